@@ -1,0 +1,85 @@
+"""MATLAB's filter-design toolbox, with MATLAB's call signatures and return conventions.
+
+>>> [n, Wn] = buttord(0.2, 0.3, 1, 40)
+>>> [b, a] = butter(n, Wn)
+>>> [z, p, k] = butter(n, Wn)
+
+As in MATLAB, the number of outputs chooses the form. `nargout=` states it outright.
+"""
+
+from math import pi
+
+from ._analysis.analog import freqs
+from ._analysis.decibels import db, db2mag, db2pow, mag2db, pow2db
+from ._analysis.filtering import fftfilt, filter, filtfilt, filtic, sosfilt
+from ._analysis.frequency import freqz, grpdelay, phasedelay, phasez, zerophase
+from ._analysis.lattice_filtering import latcfilt
+from ._analysis.properties import filtord, firtype, isallpass, islinphase, isminphase, isstable
+from ._analysis.time import impz, impzlength, stepz
+from ._analysis.views import fvtool, zplane
+from ._calling.errors import SptoolError, SptoolWarning
+from ._fir.equiripple import firpm, remez
+from ._fir.least_squares import firls
+from ._fir.orders import firpmord, kaiserord, remezord
+from ._fir.window_method import fir1, fir2
+from ._fir.windows import (
+    barthannwin,
+    bartlett,
+    blackman,
+    blackmanharris,
+    boxcar,
+    chebwin,
+    flattopwin,
+    gausswin,
+    hamming,
+    hann,
+    hanning,
+    kaiser,
+    nuttallwin,
+    rectwin,
+    triang,
+    tukeywin,
+)
+from ._forms.lattice import latc2tf, poly2rc, rc2poly, tf2latc
+from ._forms.polynomials import conv, cplxpair, deconv, eqtflength, poly, polyval, roots
+from ._forms.residues import residue, residuez
+from ._forms.sections import sos2ss, sos2tf, sos2zp, tf2sos, zp2sos
+from ._forms.state_space import ss2tf, ss2zp, tf2ss, zp2ss
+from ._forms.transfer import tf2zp, tf2zpk, zp2tf
+from ._iir.analog_transforms import lp2bp, lp2bs, lp2hp, lp2lp
+from ._iir.bilinear import bilinear
+from ._iir.designers import besself, butter, cheby1, cheby2, ellip
+from ._iir.digital_transforms import (
+    allpasslp2bp,
+    allpasslp2bs,
+    allpasslp2hp,
+    allpasslp2lp,
+    iirftransf,
+    iirlp2bp,
+    iirlp2bs,
+    iirlp2hp,
+    iirlp2lp,
+)
+from ._iir.impulse_invariance import impinvar
+from ._iir.notch import iirnotch, iirpeak
+from ._iir.orders import buttord, cheb1ord, cheb2ord, ellipord
+from ._iir.prototypes import besselap, buttap, cheb1ap, cheb2ap, ellipap
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "SptoolError", "SptoolWarning", "allpasslp2bp", "allpasslp2bs", "allpasslp2hp", "allpasslp2lp",
+    "barthannwin", "bartlett", "besselap", "besself", "bilinear", "blackman", "blackmanharris",
+    "boxcar", "buttap", "butter", "buttord", "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord",
+    "chebwin", "cheby1", "cheby2", "conv", "cplxpair", "db", "db2mag", "db2pow", "deconv", "ellip",
+    "ellipap", "ellipord", "eqtflength", "fftfilt", "filter", "filtfilt", "filtic", "filtord",
+    "fir1", "fir2", "firls", "firpm", "firpmord", "firtype", "flattopwin", "freqs", "freqz",
+    "fvtool", "gausswin", "grpdelay", "hamming", "hann", "hanning", "iirftransf", "iirlp2bp",
+    "iirlp2bs", "iirlp2hp", "iirlp2lp", "iirnotch", "iirpeak", "impinvar", "impz", "impzlength",
+    "isallpass", "islinphase", "isminphase", "isstable", "kaiser", "kaiserord", "latc2tf",
+    "latcfilt", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "mag2db", "nuttallwin", "phasedelay", "phasez",
+    "pi", "poly", "poly2rc", "polyval", "pow2db", "rc2poly", "rectwin", "remez", "remezord",
+    "residue", "residuez", "roots", "sos2ss", "sos2tf", "sos2zp", "sosfilt", "ss2tf", "ss2zp",
+    "stepz", "tf2latc", "tf2sos", "tf2ss", "tf2zp", "tf2zpk", "triang", "tukeywin", "zerophase",
+    "zp2sos", "zp2ss", "zp2tf", "zplane",
+]  # fmt: skip

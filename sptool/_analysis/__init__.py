@@ -1,0 +1,1 @@
+"""Frequency and time responses, properties of a filter, and filtering."""

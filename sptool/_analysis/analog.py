@@ -1,0 +1,65 @@
+"""Frequency response of an analog filter."""
+
+import math
+
+import numpy as np
+
+from .._calling.arguments import Arg, Array, Numbers, directed_like, numbers, vector
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._forms.polynomials import find_roots, read_denominator, without_leading_zeros
+from .._plots import responses as draw
+from .circle import horner
+from .grid import read_count
+
+
+def analog_response(b: Numbers, a: Numbers, w: Array) -> Array:
+    """b/a at s = jw. Above 1 rad/s it is taken in powers of 1/s, which cannot overflow."""
+    top, bottom, s = np.array(b), np.array(a), 1j * w
+    h, high = np.empty(len(w), complex), abs(w) > 1
+    h[~high] = horner(top, s[~high]) / horner(bottom, s[~high])
+    x = 1 / s[high]
+    ratio = horner(top[::-1], x) / horner(bottom[::-1], x)
+    for _ in range(abs(len(a) - len(b))):
+        ratio = ratio * (x if len(a) > len(b) else s[high])
+    h[high] = ratio
+    return h
+
+
+def telling_frequencies(b: Numbers, a: Numbers, count: int) -> Array:
+    """Whole decades around the roots, with a quarter of the points drawn to sharp resonances."""
+    poles = find_roots(a)
+    sizes = abs(np.concatenate([find_roots(b), poles]))
+    sizes = sizes[sizes > 0] if sizes.any() else np.ones(1)
+    low = math.floor(math.log10(sizes.min()) - 0.5)
+    high = math.ceil(math.log10(sizes.max()) + 0.5)
+    sharp = poles[(poles.imag > 10 * abs(poles.real)) & (poles.real != 0)]
+    each = count // 4 // len(sharp) if len(sharp) else 0
+    offsets = np.tan((np.arange(each) + 0.5) / max(each, 1) * 2.8 - 1.4)
+    near = (sharp.imag[:, None] + sharp.real[:, None] * offsets).ravel()
+    return np.sort(np.concatenate([np.logspace(low, high, count - len(near)), near]))
+
+
+@matlab("h w", columns="h w", plots=True)
+def freqs(b: Arg, a: Arg, w: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """Frequency response of an analog filter, in falling powers of s.
+
+        h = freqs(b, a, w)
+        [h, w] = freqs(b, a, n)
+        [h, w] = freqs(b, a)
+        freqs(...)
+
+    w is a vector in rad/s. For a number n, 200 by default, so many frequencies are chosen around
+    the zeros and poles. With no output, draws magnitude and phase on logarithmic axes.
+
+    >>> h = freqs(1, [1, 1], [0, 1])
+    >>> h
+    array([1. +0.j , 0.5-0.5j])
+    """
+    top, bottom = without_leading_zeros(numbers("b", b)), read_denominator(a)
+    count = read_count(w, 200)
+    points = vector("w", w, real=True) if count is None else telling_frequencies(top, bottom, count)
+    h = analog_response(top, bottom, points)
+    if nargout:
+        return directed_like(h, w), directed_like(points, w)
+    draw.analog_magnitude_and_phase(points, h)
+    return ()

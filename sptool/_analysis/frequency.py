@@ -1,0 +1,220 @@
+"""Frequency responses of digital filters."""
+
+import numpy as np
+
+from .._calling.arguments import ABSENT, Arg, Array, given
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import show, warn
+from .._plots import responses as draw
+from .circle import group_delay, response
+from .grid import Grid, read_grid
+from .phase import continuous_phase, unwrapped_phase
+from .stages import Stage, read_filter
+
+
+def _read(*args: Arg) -> tuple[list[Stage], Grid]:
+    stages, rest = read_filter(given(*args))
+    return stages, read_grid(rest)
+
+
+def _finite_or_warned(h: Array, grid: Grid) -> Array:
+    if not np.isfinite(h).all():
+        where = grid.frequencies[~np.isfinite(h)]
+        warn(f"the response is infinite at {show(where)}, as at a pole on the unit circle.")
+    return h
+
+
+def phase_delay(stages: list[Stage], grid: Grid) -> Array:
+    phase, angles = continuous_phase(stages, grid), grid.angles
+    with np.errstate(all="ignore"):
+        delay = -phase / angles
+    limit = (angles == 0) & (abs(phase) < 1e-9)
+    if limit.any():
+        delay[limit] = group_delay(stages, Grid(np.zeros(1)))
+    return np.asarray(delay)
+
+
+@matlab("h w", columns="h w", plots=True)
+def freqz(
+    b: Arg,
+    a: Arg = ABSENT,
+    n: Arg = ABSENT,
+    fs: Arg = ABSENT,
+    *options: Arg,
+    nargout: int = INFERRED,
+) -> Outputs:
+    """Frequency response of a digital filter.
+
+        [h, w] = freqz(b, a, n)
+        [h, w] = freqz(sos, n)
+        [h, w] = freqz(B, A, 'ctf', n)
+        [h, w] = freqz((B, A, g), 'ctf', n)
+        [h, w] = freqz(..., n, 'whole')
+        [h, f] = freqz(..., n, fs)
+        [h, f] = freqz(..., n, 'whole', fs)
+        h = freqz(..., w)
+        h = freqz(..., f, fs)
+        freqz(...)
+
+    n points, 512 by default, run from 0 up to half the sample rate, or with 'whole' up to all of
+    it. A vector names the frequencies instead, and leaves 'whole' without effect. They are in
+    rad/sample, or with fs in hertz. sos needs two rows or more. With no output, draws magnitude and
+    phase.
+
+    >>> [h, w] = freqz([1, 1], 1, 2)
+    >>> h, w.round(4)
+    (array([2.+0.j, 1.-1.j]), array([0.    , 1.5708]))
+    """
+    stages, grid = _read(b, a, n, fs, *options)
+    h = response(stages, grid)
+    if nargout:
+        return grid.outputs(_finite_or_warned(h, grid))
+    draw.magnitude_and_phase(grid.frequencies, grid.fs, h, unwrapped_phase(stages, grid))
+    return ()
+
+
+@matlab("gd w", columns="gd w", plots=True)
+def grpdelay(
+    b: Arg,
+    a: Arg = ABSENT,
+    n: Arg = ABSENT,
+    fs: Arg = ABSENT,
+    *options: Arg,
+    nargout: int = INFERRED,
+) -> Outputs:
+    """Group delay of a digital filter, in samples.
+
+        [gd, w] = grpdelay(b, a, n)
+        [gd, w] = grpdelay(sos, n)
+        [gd, w] = grpdelay(B, A, 'ctf', n)
+        [gd, w] = grpdelay(..., n, 'whole')
+        [gd, f] = grpdelay(..., n, fs)
+        [gd, f] = grpdelay(..., n, 'whole', fs)
+        gd = grpdelay(..., w)
+        gd = grpdelay(..., f, fs)
+        grpdelay(...)
+
+    The arguments are those of `freqz`. At a zero or pole on the unit circle, the result is the
+    limit from either side.
+
+    >>> [gd, w] = grpdelay([1, 0, 1], 1, 4)
+    >>> gd
+    array([1., 1., 1., 1.])
+    """
+    stages, grid = _read(b, a, n, fs, *options)
+    delay = group_delay(stages, grid)
+    if nargout:
+        return grid.outputs(delay)
+    draw.curve("grpdelay", grid.frequencies, grid.fs, delay)
+    return ()
+
+
+@matlab("phi w", columns="phi w", plots=True)
+def phasez(
+    b: Arg,
+    a: Arg = ABSENT,
+    n: Arg = ABSENT,
+    fs: Arg = ABSENT,
+    *options: Arg,
+    nargout: int = INFERRED,
+) -> Outputs:
+    """Unwrapped phase of a digital filter, in radians.
+
+        [phi, w] = phasez(b, a, n)
+        [phi, w] = phasez(sos, n)
+        [phi, w] = phasez(B, A, 'ctf', n)
+        [phi, w] = phasez(..., n, 'whole')
+        [phi, f] = phasez(..., n, fs)
+        [phi, f] = phasez(..., n, 'whole', fs)
+        phi = phasez(..., w)
+        phi = phasez(..., f, fs)
+        phasez(...)
+
+    The arguments are those of `freqz`. The phase jumps by pi at a zero on the unit circle. It is
+    NaN where the response is 0, to within rounding, or infinite.
+
+    >>> [phi, w] = phasez([0, 0, 0, 1], 1, 2)
+    >>> phi.round(4)
+    array([ 0.    , -4.7124])
+    """
+    stages, grid = _read(b, a, n, fs, *options)
+    phase = unwrapped_phase(stages, grid)
+    if nargout:
+        return grid.outputs(phase)
+    draw.curve("phase", grid.frequencies, grid.fs, phase)
+    return ()
+
+
+@matlab("phi w", columns="phi w", plots=True)
+def phasedelay(
+    b: Arg,
+    a: Arg = ABSENT,
+    n: Arg = ABSENT,
+    fs: Arg = ABSENT,
+    *options: Arg,
+    nargout: int = INFERRED,
+) -> Outputs:
+    """Phase delay of a digital filter: minus its continuous phase over the frequency.
+
+        [phi, w] = phasedelay(b, a, n)
+        [phi, w] = phasedelay(sos, n)
+        [phi, w] = phasedelay(B, A, 'ctf', n)
+        [phi, w] = phasedelay(..., n, 'whole')
+        [phi, f] = phasedelay(..., n, fs)
+        [phi, f] = phasedelay(..., n, 'whole', fs)
+        phi = phasedelay(..., w)
+        phi = phasedelay(..., f, fs)
+        phasedelay(...)
+
+    The arguments are those of `freqz`, and the phase is that of `zerophase`. The delay is in
+    samples, or with fs in radians per hertz. At frequency 0 it is the limit, which is infinite if
+    the phase does not start at 0.
+
+    >>> [phi, w] = phasedelay([1, 2, 1], 1, 3)
+    >>> phi
+    array([1., 1., 1.])
+    """
+    stages, grid = _read(b, a, n, fs, *options)
+    delay = phase_delay(stages, grid) * (2 * np.pi / grid.fs if grid.fs else 1)
+    if nargout:
+        return grid.outputs(delay)
+    draw.curve("phasedelay in hertz" if grid.fs else "phasedelay", grid.frequencies, grid.fs, delay)
+    return ()
+
+
+@matlab("Hr w phi", columns="Hr w phi", usual=2, plots=True)
+def zerophase(
+    b: Arg,
+    a: Arg = ABSENT,
+    n: Arg = ABSENT,
+    fs: Arg = ABSENT,
+    *options: Arg,
+    nargout: int = INFERRED,
+) -> Outputs:
+    """Real amplitude Hr and continuous phase phi, so that the response is Hr*exp(j*phi).
+
+        [Hr, w] = zerophase(b, a, n)
+        [Hr, w] = zerophase(sos, n)
+        [Hr, w] = zerophase(B, A, 'ctf', n)
+        [Hr, w] = zerophase(..., n, 'whole')
+        [Hr, f] = zerophase(..., n, fs)
+        [Hr, f] = zerophase(..., n, 'whole', fs)
+        Hr = zerophase(..., w)
+        Hr = zerophase(..., f, fs)
+        [Hr, w, phi] = zerophase(...)
+        zerophase(...)
+
+    The arguments are those of `freqz`. phi starts at 0, or at pi/2 for an odd number of zeros at
+    z = 1.
+
+    >>> [Hr, w] = zerophase([1, 0, 1], 1, 3)
+    >>> Hr.round(12)
+    array([ 2.,  1., -1.])
+    """
+    stages, grid = _read(b, a, n, fs, *options)
+    h, phase = response(stages, grid), continuous_phase(stages, grid)
+    amplitude = np.copysign(abs(h), np.cos(np.angle(h) - phase))
+    if nargout:
+        return grid.outputs(_finite_or_warned(amplitude, grid), phase)
+    draw.curve("zerophase", grid.frequencies, grid.fs, amplitude)
+    return ()

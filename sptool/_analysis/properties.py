@@ -1,0 +1,166 @@
+"""Yes-or-no questions about a digital filter, and its order and type."""
+
+import functools
+
+import numpy as np
+
+from .._calling.arguments import ABSENT, Arg, Array, given, is_default, refuse_extra, scalar, vector
+from .._calling.declaration import matlab
+from .._calling.errors import Refusal, show
+from .._forms.extended import EPS
+from .._forms.lattice import roots_inside_circle
+from .._forms.multiplicity import distinct_roots
+from .stages import Stage, filter_order, linear_phase, read_filter, trimmed
+
+_TOLERANCE = EPS ** (2 / 3)
+
+
+def _read_alone(*args: Arg) -> list[Stage]:
+    stages, rest = read_filter(given(*args))
+    refuse_extra(rest)
+    return stages
+
+
+def _read_with_tolerance(*args: Arg) -> tuple[list[Stage], float]:
+    stages, rest = read_filter(given(*args))
+    refuse_extra(rest[1:])
+    tolerance = _TOLERANCE if not rest or is_default(rest[0]) else scalar("tol", rest[0])
+    if tolerance < 0:
+        raise Refusal(f"tol must not be negative; got {show(tolerance)}.")
+    return stages, tolerance
+
+
+def _stable(stages: list[Stage]) -> bool:
+    return all(roots_inside_circle(a.tolist()) for _, a in stages)
+
+
+def _multiplied_out(stages: list[Stage]) -> Stage:
+    return Stage(*(functools.reduce(np.convolve, side) for side in zip(*stages)))
+
+
+def _no_zero_outside(b: Array, tolerance: float) -> bool:
+    if not b[0]:  # a delay is a zero at infinity
+        return False
+    zeros = np.array([zero for zero, _ in distinct_roots(b.tolist()) if zero])
+    outside = np.flatnonzero(abs(zeros) > 1 + tolerance)
+    if outside.size and linear_phase(b):
+        # Such zeros come in mirror images, so one that is its own image lies on the circle.
+        images = 1 / zeros[outside].conj()
+        return bool((abs(images[:, None] - zeros).argmin(axis=1) == outside).all())
+    return not outside.size
+
+
+def _mirrors(stage: Stage, tolerance: float) -> bool:
+    b, a = trimmed(stage.b)[1], trimmed(stage.a)[1]
+    if len(b) != len(a) or not b[0]:
+        return False
+    a = a / a[0]
+    gaps = abs(b[::-1].conj() / b[-1].conjugate() - a), abs(b / b[0] - a)
+    return bool(min(gap.max() for gap in gaps) <= tolerance * abs(a).max())
+
+
+@matlab("flag")
+def isstable(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
+    """Whether every pole of a digital filter lies inside the unit circle.
+
+        flag = isstable(b, a)
+        flag = isstable(sos)
+        flag = isstable(B, A, 'ctf')
+
+    The coefficients are tested as they are, with no error from finding roots.
+
+    >>> isstable(1, [1, -0.5]), isstable(1, [1, -1])
+    (True, False)
+    """
+    return _stable(_read_alone(b, a, *more))
+
+
+@matlab("flag")
+def isminphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
+    """Whether a digital filter is stable, with no zero outside the unit circle and no pure delay.
+
+        flag = isminphase(b, a)
+        flag = isminphase(sos)
+        flag = isminphase(B, A, 'ctf')
+        flag = isminphase(..., tol)
+
+    A zero may lie up to tol outside, eps^(2/3) by default.
+
+    >>> isminphase([1, 0.5], 1), isminphase([0.5, 1], 1)
+    (True, False)
+    """
+    stages, tolerance = _read_with_tolerance(b, a, tol, *more)
+    return _stable(stages) and all(_no_zero_outside(stage.b, tolerance) for stage in stages)
+
+
+@matlab("flag")
+def isallpass(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
+    """Whether a digital filter has one gain at all frequencies, because b mirrors a.
+
+        flag = isallpass(b, a)
+        flag = isallpass(sos)
+        flag = isallpass(B, A, 'ctf')
+        flag = isallpass(..., tol)
+
+    tol is relative to the largest coefficient, eps^(2/3) by default.
+
+    >>> isallpass([0.5, 1], [1, 0.5])
+    True
+    """
+    stages, tolerance = _read_with_tolerance(b, a, tol, *more)
+    each = all(_mirrors(stage, tolerance) for stage in stages)
+    return each or _mirrors(_multiplied_out(stages), tolerance)
+
+
+@matlab("flag")
+def islinphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
+    """Whether a digital filter has linear phase, because b and a are symmetric or antisymmetric.
+
+        flag = islinphase(b, a)
+        flag = islinphase(sos)
+        flag = islinphase(B, A, 'ctf')
+        flag = islinphase(..., tol)
+
+    tol is relative to the largest coefficient, eps^(2/3) by default.
+
+    >>> islinphase([1, 2, 1], 1), islinphase([1, 2, 3], 1)
+    (True, False)
+    """
+    stages, tolerance = _read_with_tolerance(b, a, tol, *more)
+    return all(linear_phase(side, tolerance) for side in _multiplied_out(stages))
+
+
+@matlab("t")
+def firtype(b: Arg) -> int:
+    """Type of a real linear-phase FIR filter.
+
+        t = firtype(b)
+
+    Types 1 and 2 are symmetric, 3 and 4 antisymmetric. Types 1 and 3 have an even order.
+
+    >>> firtype([1, 2, 1]), firtype([1, -1])
+    (1, 4)
+    """
+    if np.ndim(b) == 2 and np.shape(b)[0] > 1 and np.shape(b)[1] == 6:
+        b, a = _multiplied_out(_read_alone(b))
+        if a[1:].any():
+            raise Refusal(f"the sections must be FIR; got the denominator {show(a)}.")
+    symmetry = linear_phase(vector("b", b, real=True), _TOLERANCE)
+    if symmetry is None:
+        raise Refusal(f"b must be symmetric or antisymmetric; got {show(b)}.")
+    centre, sign = symmetry
+    return (1 if sign > 0 else 3) + int(centre % 1 > 0)
+
+
+@matlab("n")
+def filtord(b: Arg, a: Arg = ABSENT, *more: Arg) -> int:
+    """Order of a digital filter: the higher of its numerator's and its denominator's.
+
+        n = filtord(b, a)
+        n = filtord(sos)
+        n = filtord(B, A, 'ctf')
+
+    >>> filtord([1, 1], [1, 0.5, 0.25, 0])
+    2
+    """
+    return filter_order(_read_alone(b, a, *more))

@@ -1,0 +1,111 @@
+"""A digital filter as the analysis functions take it: b and a, sections, or a cascade."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._calling.arguments import Arg, Array, array, is_default, numbers, vector
+from .._calling.errors import Refusal, show, warn
+from .._forms.extended import EPS
+from .._forms.polynomials import read_causal_denominator
+from .._forms.sections import read_sections
+
+
+class Stage(NamedTuple):
+    """One factor of a filter, in powers of 1/z."""
+
+    b: Array
+    a: Array
+
+
+def read_stage(b: Arg, a: Arg) -> Stage:
+    return Stage(np.array(numbers("b", b)), np.array(read_causal_denominator(a)))
+
+
+def is_sections(value: Arg) -> bool:
+    """Whether a first argument is sos. As in MATLAB, a single row is a numerator."""
+    if isinstance(value, np.ndarray):
+        return value.ndim == 2 and min(value.shape) > 1
+    listed = isinstance(value, list | tuple) and len(value) > 1
+    return listed and isinstance(value[0], list | tuple | np.ndarray) and np.size(value[0]) > 1
+
+
+def section_stages(sos: Arg) -> list[Stage]:
+    return [Stage(row[:3], row[3:]) for row in read_sections(sos)]
+
+
+def read_filter(args: list[Arg]) -> tuple[list[Stage], list[Arg]]:
+    """The filter that a call starts with, and the arguments after it."""
+    for place in (1, 2):
+        if place < len(args) and isinstance(args[place], str) and args[place].lower() == "ctf":
+            parts = args[0] if place == 1 else args[:2]
+            if not isinstance(parts, list | tuple) or len(parts) not in (2, 3):
+                raise Refusal(f"'ctf' must follow B, A or (B, A, g); got {show(parts)}.")
+            return cascade_stages(*parts), args[place + 1 :]
+    if is_sections(args[0]):
+        return section_stages(args[0]), args[1:]
+    has_a = len(args) > 1 and not isinstance(args[1], str)
+    stage = read_stage(args[0], args[1] if has_a and not is_default(args[1]) else 1.0)
+    if len(stage.b) == 6 and np.ndim(args[0]) == 2 and not (has_a and stage.a[0] == 1):
+        _warn_if_one_section(stage.b)
+    return [stage], args[1 + has_a :]
+
+
+def _warn_if_one_section(row: Array) -> None:
+    if row[3] == 1 and abs(row[5]) < 1 and abs(row[4]) < abs(1 + row[5]):
+        warn(
+            f"as in MATLAB, the single row {show(row)} is read as a numerator. If it is a "
+            "second-order section, pass its first three entries as b and its last three as a."
+        )
+
+
+def cascade_stages(B: Arg, A: Arg, g: Arg = 1.0) -> list[Stage]:
+    """Stages from matrices with one section a row. A single row serves every section."""
+    tops, bottoms = np.atleast_2d(array("B", B)), np.atleast_2d(array("A", A))
+    count = max(len(tops), len(bottoms))
+    if not tops.size or {len(tops), len(bottoms)} - {1, count}:
+        raise Refusal(f"B and A must have one row for each section; got {show(B)} and {show(A)}.")
+    rows = (np.broadcast_to(matrix, (count, matrix.shape[1])) for matrix in (tops, bottoms))
+    return with_gains([read_stage(b, a) for b, a in zip(*rows)], g)
+
+
+def with_gains(stages: list[Stage], g: Arg) -> list[Stage]:
+    gains = vector("g", 1.0 if is_default(g) else g)
+    if len(gains) > len(stages) + 1:
+        raise Refusal(f"g must have at most {len(stages) + 1} gains; got {show(g)}.")
+    scaled = list(stages)
+    for index, gain in enumerate(gains):
+        b, a = scaled[min(index, len(stages) - 1)]
+        scaled[min(index, len(stages) - 1)] = Stage(gain * b, a)
+    return scaled
+
+
+def trimmed(terms: Array) -> tuple[int, Array]:
+    """The number of leading zeros, and the terms without leading or trailing ones."""
+    places = np.flatnonzero(terms)
+    return (int(places[0]), terms[places[0] : places[-1] + 1]) if places.size else (0, terms[:1])
+
+
+def order_of(terms: Array) -> int:
+    delay, core = trimmed(terms)
+    return delay + len(core) - 1
+
+
+def filter_order(stages: list[Stage]) -> int:
+    return max(sum(order_of(b) for b, _ in stages), sum(order_of(a) for _, a in stages))
+
+
+def linear_phase(terms: Array, tolerance: float | None = None) -> tuple[float, int] | None:
+    """The centre of symmetry, and 1 or -1 for even or odd; None if there is no symmetry.
+
+    By default the two halves may differ by rounding.
+    """
+    if tolerance is None:
+        tolerance = 4 * len(terms) * EPS
+    slack = tolerance * abs(terms).max()
+    # End taps that should be 0 may be rounding noise at one end and exactly 0 at the other.
+    for delay, core in (trimmed(terms), trimmed(np.where(abs(terms) > slack, terms, 0))):
+        for sign in (1, -1):
+            if abs(core - sign * core[::-1].conj()).max() <= slack:
+                return delay + (len(core) - 1) / 2, sign
+    return None

@@ -1,0 +1,134 @@
+"""zplane and fvtool, whose only result is a figure."""
+
+from typing import Any
+
+import numpy as np
+
+from .._calling.arguments import (
+    ABSENT,
+    Arg,
+    Array,
+    array,
+    direction,
+    flag,
+    given,
+    is_default,
+    numeric,
+    positive,
+    refuse_extra,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .._forms.multiplicity import distinct_roots
+from .._plots import overview, roots
+from .circle import group_delay, response
+from .frequency import phase_delay
+from .grid import Grid
+from .phase import unwrapped_phase
+from .stages import Stage, filter_order, order_of, read_filter
+from .time import natural_length, time_response
+
+_ANALYSES = ("magnitude", "phase", "freq", "grpdelay", "phasedelay", "impulse", "step", "polezero")
+_OVERVIEW = ("magnitude", "phase", "grpdelay", "impulse", "step", "polezero")
+
+
+def zeros_and_poles(stages: list[Stage]) -> tuple[Array, Array]:
+    """All roots, those at the origin too, with repeated ones exactly equal."""
+    sides = []
+    for side in zip(*stages):
+        found = [pair for terms in side for pair in distinct_roots(terms.tolist()) if pair[0]]
+        at_origin = filter_order(stages) - sum(map(order_of, side))
+        sides.append(np.array([r for r, n in [*found, (0, at_origin)] for _ in range(n)], complex))
+    return sides[0], sides[1]
+
+
+def _holds_roots(value: Arg) -> bool | None:
+    """Whether an argument of zplane holds roots or coefficients; None if its shape does not say."""
+    values = np.zeros(0) if value is None else numeric("the filter", value)
+    if way := direction(value):
+        return way == "column"
+    if values.dtype.kind == "c" or (values.ndim == 2 and values.size > 1):
+        return True
+    return False if values.size > 1 else None
+
+
+@matlab("hz hp ht", plots=True)
+def zplane(z: Arg, p: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> Outputs:
+    """Draw the zeros and poles of a digital filter, with the unit circle.
+
+        zplane(z, p)
+        zplane(b, a)
+        zplane(B, A, 'ctf')
+        [hz, hp, ht] = zplane(...)
+
+    Columns and complex-typed vectors are roots, and so are two single numbers. Rows and real 1-D
+    vectors are coefficients. Each column of a matrix gets its own colour, and a number marks a
+    repeated root. The outputs are Matplotlib's zeros, poles, and the circle with the labels.
+
+    >>> zplane([1, 2, 1], [1, -1, 0.5])
+    """
+    args = given(z, p, *options)
+    kinds = {False} if any(isinstance(x, str) for x in args) else set(map(_holds_roots, args[:2]))
+    if {True, False} <= kinds:
+        raise Refusal(
+            f"cannot tell whether {show(z)} and {show(p)} are roots or coefficients. Write "
+            "zplane(b, a) with two rows, or zplane(z, p) with two columns or complex arrays."
+        )
+    if False in kinds:
+        stages, rest = read_filter(args)
+        zeros, poles = zeros_and_poles(stages)
+    else:
+        poles = array("p", [] if is_default(p) else p)
+        zeros, rest = array("z", [] if z is None else z, infinite=True), args[2:]
+    refuse_extra(rest)
+    handles = roots.zero_pole_plot(zeros, poles)
+    return handles if nargout else ()
+
+
+def _analyse(kind: str, stages: list[Stage], grid: Grid) -> tuple[Array, Array]:
+    if kind == "polezero":
+        return zeros_and_poles(stages)
+    if kind in ("impulse", "step"):
+        count = min(natural_length(stages), 100_000)
+        return np.arange(count) / (grid.fs or 1), time_response(stages, count, step=kind == "step")
+    measure = {"magnitude": response, "phase": unwrapped_phase, "grpdelay": group_delay}
+    return grid.frequencies, measure.get(kind, phase_delay)(stages, grid)
+
+
+@matlab("h", plots=True)
+def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outputs:
+    """Draw an overview of one or more digital filters.
+
+        fvtool(b, a)
+        fvtool(sos)
+        fvtool(b1, a1, b2, a2, ...)
+        fvtool(..., 'Fs', fs)
+        fvtool(..., 'Analysis', name)
+        h = fvtool(...)
+
+    A still picture, not MATLAB's interactive tool: magnitude, phase, group delay, impulse and step
+    response, zeros and poles. 'Analysis' picks one of 'magnitude', 'phase', 'freq' (those two),
+    'grpdelay', 'phasedelay', 'impulse', 'step' and 'polezero'. If the current axes are in use, a
+    new figure is opened. h is the Matplotlib figure.
+
+    >>> fvtool([1, 1], [1, -0.5], [1, 2, 1], 1, 'Fs', 8000)
+    """
+    filters: list[list[Stage]] = []
+    rest = given(b, a, *more)
+    while not filters or (rest and not isinstance(rest[0], str)):
+        stages, rest = read_filter(rest)
+        filters.append(stages)
+    settings: dict[str, Any] = {}
+    while rest:
+        name = flag("an option", rest.pop(0), ("Analysis", "Fs", *_ANALYSES))
+        if name not in _ANALYSES and not rest:
+            raise Refusal(f"the option {name!r} must be followed by its value.")
+        settings.update({"Analysis": name} if name in _ANALYSES else {name: rest.pop(0)})
+    kinds: tuple[str, ...] = _OVERVIEW
+    if "Analysis" in settings:
+        chosen = flag("Analysis", settings["Analysis"], _ANALYSES)
+        kinds = ("magnitude", "phase") if chosen == "freq" else (chosen,)
+    grid = Grid.even(8192, fs=positive("Fs", settings["Fs"]) if "Fs" in settings else None)
+    results = {kind: [_analyse(kind, stages, grid) for stages in filters] for kind in kinds}
+    figure = overview.draw(results, grid.fs)
+    return (figure,) if nargout else ()

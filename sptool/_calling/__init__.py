@@ -1,0 +1,1 @@
+"""How a MATLAB call is read: output count, arguments, flags, errors and limits."""

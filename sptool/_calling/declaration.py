@@ -1,0 +1,157 @@
+"""The one declaration of each toolbox function, and the Python function made from it."""
+
+import functools
+import inspect
+import re
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numpy as np
+
+from .arguments import integer
+from .call_site import ONE_UNPACKED, USUAL, outputs_wanted
+from .errors import SptoolError, run_as
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Outputs = Any  # one value or a tuple, as the call site asks
+
+
+class _Inferred(int):
+    def __repr__(self) -> str:
+        return "<from the call site>"
+
+
+INFERRED: int = _Inferred(-9)
+
+
+class Declaration(NamedTuple):
+    name: str
+    body: Callable[..., Any]
+    forms: tuple[tuple[str, ...], ...]  # the output names of each form, shortest form first
+    columns: frozenset[str]  # vectors that MATLAB returns as columns; the others are rows
+    matrices: frozenset[str]  # outputs that stay 2-D in Python even with one row
+    usual: int | None  # how many outputs `*f()` gives, if not all of the form
+    plots: bool  # whether a call with no output draws
+
+    @property
+    def most(self) -> int:
+        return len(self.forms[-1])
+
+    def output_names(self, count: int) -> tuple[str, ...]:
+        return next(form for form in self.forms if len(form) >= count)
+
+    def call_forms(self) -> list[str]:
+        """The call forms that the docstring lists."""
+        pattern = rf"^ {{4}}((?:\S.* = )?{self.name}\(.*)$"
+        return re.findall(pattern, inspect.getdoc(self.body) or "", re.MULTILINE)
+
+    def call(self, args: Sequence[Any], kwargs: dict[str, Any], count: int) -> tuple[Any, ...]:
+        """All outputs of the form that the arguments and `count` select, as the body gives them."""
+        most = len(self.forms[-1])
+        if count > most:
+            raise self._too_many(count, most)
+        counts = most > 1 or self.plots
+        if counts:
+            kwargs["nargout"] = count
+        try:
+            result = run_as(self.name, self.body, args, kwargs)
+        except TypeError:
+            self._check_signature(args, kwargs)
+            raise
+        outputs = result if counts else (result,)
+        if count > len(outputs):
+            raise self._too_many(count, len(outputs), " with these arguments")
+        return outputs
+
+    def call_as_matlab(self, args: Sequence[Any], count: int) -> list[Any]:
+        """The first `count` outputs (at least one, if any), with vectors as rows or columns."""
+        outputs = self.call(args, {}, count)
+        shaped = []
+        for name, value in zip(self.output_names(len(outputs)), outputs[: max(count, 1)]):
+            if isinstance(value, np.ndarray) and value.ndim == 1:
+                value = value.reshape((-1, 1) if name in self.columns else (1, -1))
+            shaped.append(value)
+        return shaped
+
+    def _too_many(self, count: int, most: int, when: str = "") -> SptoolError:
+        gives = "1 output" if most == 1 else f"at most {most} outputs"
+        return SptoolError(f"{self.name}: gives {gives}{when}; {count} asked for.")
+
+    def _check_signature(self, args: Sequence[Any], kwargs: dict[str, Any]) -> None:
+        try:
+            inspect.signature(self.body).bind(*args, **kwargs)
+        except TypeError as mismatch:
+            forms = "".join(f"\n    {form}" for form in self.call_forms())
+            raise SptoolError(f"{self.name}: {mismatch}. It is called as:{forms}") from None
+
+
+DECLARATIONS: dict[str, Declaration] = {}
+
+
+def matlab(
+    outputs: str,
+    *,
+    columns: str = "",
+    matrices: str = "",
+    usual: int | None = None,
+    plots: bool = False,
+) -> Callable[[Function], Function]:
+    """Declare a toolbox function. `outputs` names each form's outputs: "b a | z p k".
+
+    A body that plots or has several outputs takes `nargout` and returns a tuple, which may be
+    longer than was asked for. Where a vector's direction depends on the input, it is
+    returned 2-D.
+    """
+
+    def declare(body: Function) -> Function:
+        declaration = DECLARATIONS[body.__name__] = Declaration(
+            body.__name__,
+            body,
+            tuple(tuple(form.split()) for form in outputs.split("|")),
+            frozenset(columns.split()),
+            frozenset(matrices.split()),
+            usual,
+            plots,
+        )
+        return cast(Function, _python_function(declaration))
+
+    return declare
+
+
+def _is_row_or_column(value: object) -> bool:
+    return isinstance(value, np.ndarray) and value.ndim == 2 and min(value.shape) <= 1
+
+
+def _python_function(declaration: Declaration) -> Callable[..., Any]:
+    name, most, matrices = declaration.name, declaration.most, declaration.matrices
+
+    def flattened(outputs: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(
+            value.ravel() if _is_row_or_column(value) and label not in matrices else value
+            for label, value in zip(declaration.output_names(len(outputs)), outputs)
+        )
+
+    @functools.wraps(declaration.body)
+    def function(*args: Any, **kwargs: Any) -> Any:
+        count = kwargs.pop("nargout", None) if kwargs else None
+        if count is not None and count is not INFERRED:
+            count = run_as(name, integer, ("nargout", count, 0, 99), {})
+        elif most < 2 and not declaration.plots:
+            count = most
+        else:
+            count = outputs_wanted(sys._getframe().f_back, name)
+        outputs = declaration.call(args, kwargs, 1 if count == ONE_UNPACKED else count)
+        for value in outputs:
+            if type(value) is np.ndarray and value.ndim == 2:
+                outputs = flattened(outputs)
+                break
+        if count > 1:
+            return outputs[:count]
+        if count == USUAL:
+            return outputs[: declaration.usual]
+        if count == ONE_UNPACKED:
+            return outputs[:1]
+        return outputs[0] if outputs else None
+
+    return function

@@ -1,0 +1,8 @@
+"""Every size limit of the toolbox. docs/limits.md explains them."""
+
+ORDER = 500  # MATLAB's own limit for IIR designs
+EXTENDED_ORDER = 100  # impinvar, ss2tf and ss2zp, which work in many digits at a cost of order^3
+ROOTS_ORDER = 2000  # an eigenvalue problem of this size
+OPTIMAL_FIR_ORDER = 4000  # firpm and firls solve dense systems of half this size
+POINTS = 2**26  # window lengths, frequency grids and response lengths
+DECIBELS = 3000  # ripple and attenuation: 10^(dB/10) must be a double

@@ -1,0 +1,1 @@
+"""FIR design: windows, the window method, least squares, equiripple, orders."""

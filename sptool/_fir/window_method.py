@@ -1,0 +1,157 @@
+"""FIR design by windowing an ideal response."""
+
+import math
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import (
+    Arg,
+    Array,
+    Numbers,
+    check_normalised,
+    check_rising,
+    integer,
+    is_default,
+    numbers,
+    numeric,
+    refuse_extra,
+    split_flags,
+    vector,
+)
+from .._calling.declaration import matlab
+from .._calling.errors import Refusal, show
+from .linear_phase import even_for_nyquist, read_frequencies
+from .windows import hamming_window
+
+_TYPES = {
+    "low": "low",
+    "lowpass": "low",
+    "high": "high",
+    "highpass": "high",
+    "bandpass": "bandpass",
+    "stop": "stop",
+    "bandstop": "stop",
+    "DC-0": "DC-0",
+    "DC-1": "DC-1",
+}
+_EDGE_COUNTS = {"low": 1, "high": 1, "bandpass": 2, "stop": 2}
+
+
+def _read_window(window: Arg, order: int) -> Array:
+    if is_default(window):
+        return hamming_window(order + 1)
+    weights = vector("the window", window, real=True)
+    if len(weights) != order + 1:
+        raise Refusal(
+            f"the window must have n + 1 = {order + 1} entries; got one of {len(weights)}."
+        )
+    return weights
+
+
+def ideal_response(order: int, edges: Numbers, passes_dc: bool) -> Array:
+    """The taps around the centre of a filter that switches between 0 and 1 at each edge."""
+    times = abs(np.arange(order + 1) - order / 2)
+    taps, sign = np.zeros(order + 1), 1 if passes_dc else -1
+    for edge in edges:
+        taps += sign * edge * np.sinc(edge * times)
+        sign = -sign
+    return taps + (times == 0) if sign > 0 else taps
+
+
+@matlab("b")
+def fir1(n: Arg, Wn: Arg, *options: Arg) -> Array:
+    """Linear-phase FIR filter of order n, by the window method.
+
+        b = fir1(n, Wn)
+        b = fir1(n, Wn, ftype)
+        b = fir1(..., window)
+        b = fir1(..., scaleopt)
+
+    Wn holds the edges, where the gain is about 1/2, as fractions of half the sample rate. ftype is
+    'low' or 'high' for one edge, 'bandpass' or 'stop' for two, and for any number 'DC-0' or 'DC-1':
+    the first band stops or passes. The window has n + 1 entries, Hamming's by default. The gain is
+    1 in the middle of the first passband, unless scaleopt is 'noscale'. An odd order cannot pass
+    the Nyquist frequency, and is raised by one with a warning.
+
+    >>> fir1(2, 0.5, [1, 1, 1], 'noscale').round(4)
+    array([0.3183, 0.5   , 0.3183])
+    """
+    order, edges = integer("n", n, 1, limits.POINTS), numbers("Wn", Wn, real=True)
+    check_normalised("Wn", edges)
+    check_rising("Wn", edges)
+    rest, flags = split_flags(
+        [x for x in options if not (isinstance(x, str) and not x)],
+        ftype=_TYPES,
+        scaleopt=("scale", "noscale"),
+    )
+    window, *extra = [x for x in rest if not is_default(x)] or [None]
+    refuse_extra(extra)
+    kind = flags.get("ftype", "low" if len(edges) == 1 else "DC-0")
+    if _EDGE_COUNTS.get(kind, len(edges)) != len(edges):
+        wanted = "one edge" if _EDGE_COUNTS[kind] == 1 else "two edges"
+        raise Refusal(f"Wn must have {wanted} for {kind!r}; got {show(Wn)}.")
+    passes_dc = kind in ("low", "stop", "DC-1")
+    order = even_for_nyquist(order, passes_dc == (len(edges) % 2 == 0))
+    taps = ideal_response(order, edges, passes_dc) * _read_window(window, order)
+    if flags.get("scaleopt") == "noscale":
+        return taps
+    centre = 0 if passes_dc else 1 if len(edges) == 1 else (edges[0] + edges[1]) / 2
+    gain = abs(taps @ np.exp(1j * np.pi * centre * (np.arange(order + 1) - order / 2)))
+    if not gain:
+        raise Refusal(f"the window leaves no gain to scale to 1; got {show(window)}.")
+    return np.asarray(taps / gain)
+
+
+def _sampled_magnitude(f: Numbers, m: Numbers, npt: int, lap: int) -> Array:
+    """The magnitude at npt + 1 points, by the rule that reproduces MATLAB's recorded taps."""
+    samples, first = np.zeros(npt + 1), 0
+    for index in range(1, len(f)):
+        last = math.floor(f[index] * (npt + 1)) - 1
+        if f[index] == f[index - 1]:
+            first = math.ceil(first - lap / 2)
+            last = first + lap
+            if first < 0 or last > npt:
+                raise Refusal(
+                    f"the step at f = {show(f[index])} is too near an end for lap = {lap} points "
+                    f"of npt = {npt}. Lower lap or raise npt."
+                )
+        samples[first : last + 1] = np.linspace(m[index - 1], m[index], max(last + 1 - first, 0))
+        first = last + 1
+    return samples
+
+
+@matlab("b")
+def fir2(n: Arg, f: Arg, m: Arg, *options: Arg) -> Array:
+    """Linear-phase FIR filter of order n, whose gain follows straight lines through (f, m).
+
+        b = fir2(n, f, m)
+        b = fir2(n, f, m, npt)
+        b = fir2(n, f, m, npt, lap)
+        b = fir2(..., window)
+
+    f runs from 0 to 1, and repeats a frequency for a step. The gain is sampled at npt + 1 points
+    (npt is 512 by default, more from order 1024), with each step spread over lap of them (25 by
+    default). The window has n + 1 entries, Hamming's by default. An odd order is raised by one,
+    with a warning, if the last gain is not 0.
+
+    >>> fir2(2, [0, 1], [1, 1]).round(12) + 0
+    array([0., 1., 0.])
+    """
+    order = integer("n", n, 1, limits.POINTS)
+    points, gains = read_frequencies(f, m, "m")
+    if points[0] != 0 or points[-1] != 1:
+        raise Refusal(f"f must start at 0 and end at 1; got {show(f)}.")
+    order = even_for_nyquist(order, gains[-1] != 0)
+    windows = [x for x in options if x is not None and numeric("an option", x).size > 1]
+    npt, lap, *extra = [x for x in options if x is None or np.size(x) <= 1] + [None, None]
+    refuse_extra(extra + windows[1:])
+    if is_default(npt):
+        npt = 512 if order < 1024 else 1 << order.bit_length()
+    npt = integer("npt", npt, order // 2 + 1, 2 * limits.POINTS)
+    lap = 25 if is_default(lap) else integer("lap", lap, 0, npt)
+    delay = np.exp(-0.5j * np.pi * (np.arange(npt + 1) * order % (4 * npt)) / npt)
+    taps = np.fft.irfft(_sampled_magnitude(points, gains, npt, lap) * delay)[: order + 1]
+    return np.asarray(
+        (taps + taps[::-1]) / 2 * _read_window(windows[0] if windows else None, order)
+    )

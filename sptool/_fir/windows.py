@@ -1,0 +1,302 @@
+"""Windows. Each is a function of the distance from its centre, and so exactly symmetric."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import Arg, Array, decibels, is_default, option, scalar
+from .._calling.declaration import matlab
+from .._calling.errors import Refusal, show, warn
+
+_window = matlab("w", columns="w")
+
+
+def _read_length(L: Arg) -> int:
+    length = 0.0 if is_default(L) and L is not None else scalar("L", L)
+    if not 0 <= length <= limits.POINTS:
+        raise Refusal(f"L must be a length from 0 to {limits.POINTS}; got {show(L)}.")
+    whole = math.floor(length + 0.5)
+    if whole != length:
+        warn(f"L = {show(length)} is rounded to {whole}.")
+    return whole
+
+
+def _sampled(length: int, shape: Callable[[Array], Array], span: int | None = None) -> Array:
+    """`shape` of the distance from the centre, which is 1 at span/2 samples, or at the ends."""
+    if length < 2:
+        return np.ones(length)
+    return shape(abs(2 * np.arange(length) - (length - 1)) / (span or length - 1))
+
+
+def _cosines(length: int, *weights: float) -> Array:
+    return _sampled(
+        length, lambda x: np.asarray(sum(w * np.cos(k * np.pi * x) for k, w in enumerate(weights)))
+    )
+
+
+def _cosine_window(L: Arg, sflag: Arg, *weights: float) -> Array:
+    length = _read_length(L)
+    if option("sflag", sflag, "symmetric", "periodic") == "periodic" and length > 1:
+        return _cosines(length + 1, *weights)[:-1]
+    return _cosines(length, *weights)
+
+
+def hamming_window(length: int) -> Array:
+    return _cosines(length, 0.54, 0.46)
+
+
+def kaiser_window(length: int, beta: float) -> Array:
+    from scipy.special import i0e
+
+    def shape(x: Array) -> Array:
+        argument = beta * np.sqrt((1 - x) * (1 + x))
+        return np.asarray(i0e(argument) / i0e(beta) * np.exp(argument - beta))
+
+    return _sampled(length, shape)
+
+
+def chebyshev_values(order: int, x: Array) -> Array:
+    """The Chebyshev polynomial of the first kind, inside and outside [-1, 1]."""
+    outside = np.cosh(order * np.arccosh(np.maximum(abs(x), 1))) * np.sign(x) ** order
+    return np.asarray(np.where(abs(x) > 1, outside, np.cos(order * np.arccos(x.clip(-1, 1)))))
+
+
+@_window
+def rectwin(L: Arg) -> Array:
+    """Rectangular window.
+
+        w = rectwin(L)
+
+    >>> rectwin(3)
+    array([1., 1., 1.])
+    """
+    return np.ones(_read_length(L))
+
+
+@_window
+def boxcar(L: Arg) -> Array:
+    """Rectangular window; the old name of `rectwin`.
+
+        w = boxcar(L)
+
+    >>> boxcar(3)
+    array([1., 1., 1.])
+    """
+    return np.ones(_read_length(L))
+
+
+@_window
+def bartlett(L: Arg) -> Array:
+    """Triangular window that ends in zeros.
+
+        w = bartlett(L)
+
+    >>> bartlett(5)
+    array([0. , 0.5, 1. , 0.5, 0. ])
+    """
+    return _sampled(_read_length(L), lambda x: 1 - x)
+
+
+@_window
+def triang(L: Arg) -> Array:
+    """Triangular window that does not reach 0.
+
+        w = triang(L)
+
+    >>> triang(3)
+    array([0.5, 1. , 0.5])
+    """
+    length = _read_length(L)
+    return _sampled(length, lambda x: 1 - x, length + length % 2)
+
+
+@_window
+def hann(L: Arg, sflag: str | None = None) -> Array:
+    """Hann window, which ends in zeros.
+
+        w = hann(L)
+        w = hann(L, sflag)
+
+    sflag is 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of length
+    L + 1 without its last point).
+
+    >>> hann(5)
+    array([0. , 0.5, 1. , 0.5, 0. ])
+    """
+    return _cosine_window(L, sflag, 0.5, 0.5)
+
+
+@_window
+def hanning(L: Arg, sflag: str | None = None) -> Array:
+    """Hann window without the zeros at its ends, unlike NumPy's and Octave's `hanning`.
+
+        w = hanning(L)
+        w = hanning(L, sflag)
+
+    With 'periodic' it is the same as `hann`.
+
+    >>> hanning(3)
+    array([0.5, 1. , 0.5])
+    """
+    if option("sflag", sflag, "symmetric", "periodic") == "periodic":
+        return _cosine_window(L, sflag, 0.5, 0.5)
+    return _cosines(_read_length(L) + 2, 0.5, 0.5)[1:-1]
+
+
+@_window
+def hamming(L: Arg, sflag: str | None = None) -> Array:
+    """Hamming window.
+
+        w = hamming(L)
+        w = hamming(L, sflag)
+
+    sflag is as for `hann`.
+
+    >>> hamming(3)
+    array([0.08, 1.  , 0.08])
+    """
+    return _cosine_window(L, sflag, 0.54, 0.46)
+
+
+@_window
+def blackman(L: Arg, sflag: str | None = None) -> Array:
+    """Blackman window.
+
+        w = blackman(L)
+        w = blackman(L, sflag)
+
+    sflag is as for `hann`.
+
+    >>> blackman(5)
+    array([0.  , 0.34, 1.  , 0.34, 0.  ])
+    """
+    return _cosine_window(L, sflag, 0.42, 0.5, 0.08).clip(0)  # the ends round to -1e-17
+
+
+@_window
+def blackmanharris(L: Arg, sflag: str | None = None) -> Array:
+    """Minimum four-term Blackman-Harris window.
+
+        w = blackmanharris(L)
+        w = blackmanharris(L, sflag)
+
+    sflag is as for `hann`.
+
+    >>> blackmanharris(3)
+    array([6.e-05, 1.e+00, 6.e-05])
+    """
+    return _cosine_window(L, sflag, 0.35875, 0.48829, 0.14128, 0.01168)
+
+
+@_window
+def nuttallwin(L: Arg, sflag: str | None = None) -> Array:
+    """Nuttall's minimum four-term Blackman-Harris window.
+
+        w = nuttallwin(L)
+        w = nuttallwin(L, sflag)
+
+    sflag is as for `hann`.
+
+    >>> nuttallwin(3)
+    array([3.628e-04, 1.000e+00, 3.628e-04])
+    """
+    return _cosine_window(L, sflag, 0.3635819, 0.4891775, 0.1365995, 0.0106411)
+
+
+@_window
+def flattopwin(L: Arg, sflag: str | None = None) -> Array:
+    """Flat top window, for reading amplitudes off a spectrum.
+
+        w = flattopwin(L)
+        w = flattopwin(L, sflag)
+
+    sflag is as for `hann`.
+
+    >>> flattopwin(5).round(4)
+    array([-4.00e-04, -5.47e-02,  1.00e+00, -5.47e-02, -4.00e-04])
+    """
+    return _cosine_window(L, sflag, 0.21557895, 0.41663158, 0.277263158, 0.083578947, 0.006947368)
+
+
+@_window
+def barthannwin(L: Arg) -> Array:
+    """Modified Bartlett-Hann window.
+
+        w = barthannwin(L)
+
+    >>> barthannwin(5)
+    array([0. , 0.5, 1. , 0.5, 0. ])
+    """
+    return _sampled(_read_length(L), lambda x: 0.24 * (1 - x) + 0.38 * (1 + np.cos(np.pi * x)))
+
+
+@_window
+def kaiser(L: Arg, beta: Arg = None) -> Array:
+    """Kaiser window. A larger beta, 0.5 by default, lowers the side lobes.
+
+        w = kaiser(L)
+        w = kaiser(L, beta)
+
+    >>> kaiser(3, 2).round(4)
+    array([0.4387, 1.    , 0.4387])
+    """
+    return kaiser_window(_read_length(L), 0.5 if is_default(beta) else abs(scalar("beta", beta)))
+
+
+@_window
+def gausswin(L: Arg, alpha: Arg = None) -> Array:
+    """Gaussian window, whose ends lie alpha standard deviations out, 2.5 by default.
+
+        w = gausswin(L)
+        w = gausswin(L, alpha)
+
+    >>> gausswin(3, 1).round(4)
+    array([0.6065, 1.    , 0.6065])
+    """
+    width = 2.5 if is_default(alpha) else scalar("alpha", alpha)
+    if width < 0:
+        raise Refusal(f"alpha must not be negative; got {show(alpha)}.")
+    return _sampled(_read_length(L), lambda x: np.exp(-((width * x) ** 2) / 2))
+
+
+@_window
+def tukeywin(L: Arg, r: Arg = None) -> Array:
+    """Rectangular window of which the fraction r, 0.5 by default, is tapered by cosines.
+
+        w = tukeywin(L)
+        w = tukeywin(L, r)
+
+    r <= 0 gives `rectwin`, and r >= 1 gives `hann`.
+
+    >>> tukeywin(5)
+    array([0., 1., 1., 1., 0.])
+    """
+    length, taper = _read_length(L), min(0.5 if is_default(r) else scalar("r", r), 1)
+    if taper <= 0:
+        return np.ones(length)
+    return _sampled(length, lambda x: np.sin(np.pi / 2 * (1 - x).clip(max=taper) / taper) ** 2)
+
+
+@_window
+def chebwin(L: Arg, r: Arg = None) -> Array:
+    """Dolph-Chebyshev window, whose side lobes all lie r dB down, 100 by default.
+
+        w = chebwin(L)
+        w = chebwin(L, r)
+
+    >>> chebwin(3, 20).round(4)
+    array([0.6111, 1.    , 0.6111])
+    """
+    length = _read_length(L)
+    peak = 10 ** ((100.0 if is_default(r) else decibels("r", r)) / 20)
+    if length < 2:
+        return np.ones(length)
+    halves = np.pi * np.arange(length) / length
+    spectrum = chebyshev_values(
+        length - 1, math.cosh(math.acosh(peak) / (length - 1)) * np.cos(halves)
+    )
+    w = np.fft.ifft(spectrum * np.exp(-1j * (length - 1) * halves)).real
+    w = w + w[::-1]
+    return np.asarray(w / w.max())

@@ -1,0 +1,1 @@
+"""One filter in its forms: roots, polynomials, sections, lattice, state space, residues."""

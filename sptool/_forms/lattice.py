@@ -1,0 +1,200 @@
+"""Lattice and lattice-ladder coefficients.
+
+The step-down recursion divides by 1 - |k|^2, which for a narrow filter costs doubles all their
+digits, so both directions run in decimals.
+"""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import (
+    Arg,
+    Array,
+    Numbers,
+    check_order,
+    flag,
+    is_default,
+    numbers,
+    scalar,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .extended import check_range, digits, to_decimals, to_doubles
+from .polynomials import read_causal_denominator
+
+_ON_CIRCLE = Decimal("1e-40")
+
+
+def _mirrored(terms: Numbers) -> Numbers:
+    return [term.conjugate() for term in reversed(terms)]
+
+
+def _step_down(a: Numbers) -> Iterator[Numbers]:
+    """The monic polynomial of each stage, highest first. It ends early at a |k| of 1."""
+    stage = [term / a[0] for term in a]
+    while len(stage) > 1:
+        yield stage
+        k = stage[-1]
+        loss = 1 - (k * k.conjugate()).real
+        if abs(loss) < _ON_CIRCLE:
+            return
+        stage = [(term - k * back) / loss for term, back in zip(stage[:-1], _mirrored(stage))]
+
+
+def roots_inside_circle(a: Numbers) -> bool:
+    """The Schur-Cohn test on the coefficients as they are, free of root-finding error."""
+    check_order("the polynomial", len(a) - 1, limits.ROOTS_ORDER)
+    with digits(80 + min(len(a), 200)):
+        return all(1 - abs(stage[-1]) > _ON_CIRCLE for stage in _step_down(*to_decimals(a)))
+
+
+def to_lattice(b: Numbers, a: Numbers, name: str) -> tuple[Array, Array]:
+    """Reflection coefficients of `a`, the argument called `name`, and the ladder taps of b."""
+    given = a
+    length = max(len(b), len(a))
+    check_order(name, length - 1, limits.ROOTS_ORDER)
+    with digits(80 + min(length, 200)):
+        b, a = to_decimals(b + [0.0] * (length - len(b)), a + [0.0] * (length - len(a)))
+        rest = [term / a[0] for term in b]
+        k, v = [], []
+        for stage in _step_down(a):
+            k.append(stage[-1])
+            v.append(rest.pop())
+            if v[-1]:
+                rest = [term - v[-1] * back for term, back in zip(rest, _mirrored(stage))]
+        if len(rest) > 1:
+            raise Refusal(
+                f"{name} has no lattice, because reflection coefficient {len(rest)} has magnitude "
+                f"1, as with linear phase or a root on the unit circle; got {show(given)}."
+            )
+        return _rounded(k[::-1]), _rounded(rest + v[::-1])
+
+
+def from_lattice(k: Numbers, v: Numbers) -> tuple[Array, Array]:
+    """b and a of a lattice-ladder with len(k) + 1 taps."""
+    check_order("k", len(k), limits.ROOTS_ORDER)
+    with digits(80):
+        k, v = to_decimals(k, v)
+        a: Numbers = [1]
+        b = v[:1]
+        for reflection, tap in zip(k, v[1:]):
+            a = [term + reflection * back for term, back in zip([*a, 0], [0, *_mirrored(a)])]
+            b = [term + tap * back for term, back in zip([*b, 0], _mirrored(a))]
+        return _rounded(b), _rounded(a)
+
+
+def _rounded(exact: Numbers) -> Array:
+    values = to_doubles(exact)
+    check_range(values, exact)
+    return np.array(values)
+
+
+def step_up(k: Numbers) -> Array:
+    return from_lattice(k, [0.0] * (len(k) + 1))[1]
+
+
+def read_ladder(v: Arg, stages: int) -> Numbers:
+    taps = numbers("v", v)
+    if len(taps) > stages + 1:
+        raise Refusal(f"v must have at most {stages + 1} entries, one more than k; got {show(v)}.")
+    return taps + [0.0] * (stages + 1 - len(taps))
+
+
+@matlab("k v", columns="k v")
+def tf2latc(b: Arg, a: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """Lattice coefficients of a transfer function.
+
+        k = tf2latc(b)
+        k = tf2latc(b, 'min')
+        k = tf2latc(b, 'max')
+        k = tf2latc(1, a)
+        [k, v] = tf2latc(b, a)
+
+    b alone is an FIR filter, normalised by its first coefficient, or for 'max' by its last. With
+    'min' or 'max' it must have that phase. With a, k is the all-pole lattice and v the ladder,
+    lowest stage first; k = tf2latc(b, 1) is the FIR lattice.
+
+    >>> [k, v] = tf2latc([1, 2, 2, 1], [1, 13/24, 5/8, 1/3])
+    >>> k.round(4), v.round(4)
+    (array([0.25  , 0.5   , 0.3333]), array([-0.2695,  0.8281,  1.4583,  1.    ]))
+    """
+    numerator = numbers("b", b)
+    phase = flag("the phase", a, ("min", "max")) if isinstance(a, str) else None
+    if phase is None and not is_default(a):
+        denominator = read_causal_denominator(a)
+        if len(denominator) > 1 or nargout == 2:
+            return to_lattice(numerator, denominator, "a")
+    taps = _mirrored(numerator) if phase == "max" else numerator
+    if not taps[0]:
+        end = "last" if phase == "max" else "first"
+        raise Refusal(f"the {end} coefficient of b must not be 0; got {show(b)}.")
+    k, _ = to_lattice([0.0], taps, "b")
+    if phase and (abs(k) > 1).any():
+        raise Refusal(f"b must have {phase}imum phase for {phase!r}; got {show(b)}.")
+    return (k,)
+
+
+@matlab("b a")
+def latc2tf(k: Arg, v: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """Transfer function of a lattice.
+
+        [b, a] = latc2tf(k, v)
+        [b, a] = latc2tf(k, 'allpole')
+        [b, a] = latc2tf(k, 'allpass')
+        b = latc2tf(k)
+        b = latc2tf(k, 'FIR')
+        b = latc2tf(k, 'min')
+        b = latc2tf(k, 'max')
+
+    >>> latc2tf([0.5, 0.25])
+    array([1.   , 0.625, 0.25 ])
+    """
+    reflections = numbers("k", k, empty=True)
+    if not (is_default(v) or isinstance(v, str)):
+        return from_lattice(reflections, read_ladder(v, len(reflections)))
+    kind = "FIR" if is_default(v) else flag("v", v, ("FIR", "min", "max", "allpole", "allpass"))
+    forward, one = step_up(reflections), np.ones(1)
+    backward = forward[::-1].conj().copy()
+    if kind in ("allpole", "allpass"):
+        return one if kind == "allpole" else backward, forward
+    return backward if kind == "max" else forward, one
+
+
+@matlab("k r0", columns="k", usual=1)
+def poly2rc(a: Arg, efinal: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """Reflection coefficients of a prediction polynomial.
+
+        k = poly2rc(a)
+        [k, r0] = poly2rc(a, efinal)
+
+    r0 is the autocorrelation at lag 0 that goes with the final prediction error efinal.
+
+    >>> poly2rc([1, 0.625, 0.25])
+    array([0.5 , 0.25])
+    """
+    k, _ = to_lattice([0.0], read_causal_denominator(a), "a")
+    if is_default(efinal):
+        return (k,)
+    return k, float(scalar("efinal", efinal) / np.prod(1 - abs(k) ** 2))
+
+
+@matlab("a efinal", usual=1)
+def rc2poly(k: Arg, r0: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """Prediction polynomial of reflection coefficients.
+
+        a = rc2poly(k)
+        [a, efinal] = rc2poly(k, r0)
+
+    efinal is the final prediction error that goes with the autocorrelation r0 at lag 0.
+
+    >>> rc2poly([0.5, 0.25])
+    array([1.   , 0.625, 0.25 ])
+    """
+    reflections = numbers("k", k)
+    a = step_up(reflections)
+    if is_default(r0):
+        return (a,)
+    return a, float(scalar("r0", r0) * np.prod(1 - np.abs(reflections) ** 2))

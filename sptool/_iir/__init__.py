@@ -1,0 +1,1 @@
+"""IIR design: orders, prototypes, band transformations, discretisation, the designers."""

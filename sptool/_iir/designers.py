@@ -1,0 +1,238 @@
+"""The classical designs: a prototype, moved to its band, and made digital."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .._calling.arguments import (
+    Arg,
+    check_normalised,
+    check_rising,
+    decibels,
+    numbers,
+    refuse_extra,
+    split_flags,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show, warn
+from .._forms.rounding import rounding_destroys
+from .._forms.state_space import cascade_form
+from .._forms.zpk import Gain, Zpk, expand_real
+from .bands import Band, states_to_band, to_band
+from .bilinear import bilinear_states, bilinear_zpk
+from .prototypes import (
+    bessel,
+    butterworth,
+    chebyshev1,
+    chebyshev2,
+    elliptic,
+    read_order,
+)
+
+BAND_TYPES = {
+    "low": "low",
+    "lowpass": "low",
+    "high": "high",
+    "highpass": "high",
+    "bandpass": "bandpass",
+    "stop": "stop",
+    "bandstop": "stop",
+}
+# With 'ctf' the first two outputs are matrices, whatever the number of outputs.
+_designer = matlab("b a | z p k | A B C D", columns="z p", matrices="b a z p A")
+
+
+def design(prototype: Zpk, band: Band, *, analog: bool) -> Zpk:
+    if analog:
+        return to_band(prototype, band)
+    return bilinear_zpk(to_band(prototype, band.prewarped()), 1.0)
+
+
+def _read_band(name: str, value: Arg, kind: str | None, analog: bool) -> Band:
+    edges = numbers(name, value, real=True)
+    kind = kind or ("low" if len(edges) == 1 else "bandpass")
+    if len(edges) != (1 if kind in ("low", "high") else 2):
+        wanted = "one edge for 'low' or 'high', and two for 'bandpass' or 'stop'"
+        raise Refusal(f"{name} must have {wanted}; got {show(value)} for {kind!r}.")
+    if not analog:
+        check_normalised(name, edges)
+    elif edges[0] <= 0:
+        raise Refusal(f"{name} must be positive, in rad/s; got {show(value)}.")
+    check_rising(name, edges)
+    return Band(kind, edges)
+
+
+def _outputs(
+    prototype: Zpk, name: str, edges: Arg, options: tuple[Arg, ...], nargout: int
+) -> tuple[Any, ...]:
+    flags: dict[str, str] = {}
+    if len(options) > 1 or options[0] is not None:
+        rest, flags = split_flags(options, band=BAND_TYPES, domain=("s", "z"), form=("ctf",))
+        refuse_extra(rest)
+    analog = flags.get("domain") == "s"
+    band = _read_band(name, edges, flags.get("band"), analog)
+    if "form" in flags:
+        if analog:
+            raise Refusal("'ctf' is for digital filters; got it with 's'.")
+        return _cascade(prototype, band, with_gain=nargout == 3)
+    if nargout == 4:
+        return _state_space(prototype, band, analog)
+    filter_ = design(prototype, band, analog=analog)
+    advice = "Scale the frequencies." if analog else "Ask for 'ctf', which spreads the gain."
+    if nargout == 3:
+        return filter_.arrays(advice)
+    b, a = filter_.polynomials(advice)
+    if rounding_destroys(filter_, b, a, analog=analog):
+        warn(
+            "rounding to [b, a] destroys this filter: its response is wrong, and it may be "
+            f"unstable. Ask for [z, p, k]{'' if analog else ' and pass them to zp2sos'}."
+        )
+    return np.array(b), np.array(a)
+
+
+def _state_space(prototype: Zpk, band: Band, analog: bool) -> tuple[Any, ...]:
+    c = 4.0  # a sample rate of 2, which sets how the gain is split between B and C
+    band = band if analog else band.prewarped(c)
+    system = cascade_form(prototype.zeros, prototype.poles, prototype.gain.value())
+    system = states_to_band(system, band.kind, band.centre, band.width)
+    return (system if analog else bilinear_states(system, c)).outputs()
+
+
+def _cascade(prototype: Zpk, band: Band, *, with_gain: bool) -> tuple[Any, ...]:
+    """One row for each real pole or pair of the prototype, the sharpest resonance last."""
+    poles = sorted((p for p in prototype.poles if p.imag >= 0), key=lambda p: -p.imag / abs(p))
+    zeros = sorted((zero for zero in prototype.zeros if zero.imag > 0), key=abs)
+    B, A = np.zeros((2, len(poles), 1 + 2 * len(band.edges)))
+    for index, pole in enumerate(poles):
+        pair = [zeros[index], zeros[index].conjugate()] if index < len(zeros) else []
+        part = Zpk(pair, [pole, pole.conjugate()] if pole.imag else [pole], Gain(1.0))
+        section = design(part, band, analog=False)
+        B[-1 - index, : len(section.zeros) + 1] = expand_real(section.zeros)
+        A[-1 - index, : len(section.poles) + 1] = expand_real(section.poles)
+    gain = design(prototype, band, analog=False).gain
+    if with_gain:
+        return B, A, gain.value("Ask for [B, A] alone, which spreads the gain.")
+    B[0] *= math.copysign(1, gain.mantissa)
+    return B * gain.root(len(B)), A
+
+
+@_designer
+def butter(
+    n: Arg, Wn: Arg, ftype: str | None = None, *options: str, nargout: int = INFERRED
+) -> Outputs:
+    """Butterworth filter of order n, with half power at Wn.
+
+        [b, a] = butter(n, Wn)
+        [b, a] = butter(n, Wn, ftype)
+        [b, a] = butter(n, Wn, ftype, 's')
+        [z, p, k] = butter(...)
+        [A, B, C, D] = butter(...)
+        [B, A] = butter(n, Wn, ftype, 'ctf')
+        [B, A, gS] = butter(n, Wn, ftype, 'ctf')
+
+    Wn is a fraction of half the sample rate, or with 's' in rad/s. ftype may be left out: it is
+    'low' or 'high' for one edge, and 'bandpass' or 'stop' for two, which give order 2n. 'ctf' gives
+    a cascade, one section a row, with the gain spread over the rows or apart in gS.
+
+    >>> [b, a] = butter(2, 0.5)
+    >>> b.round(4), a.round(4) + 0
+    (array([0.2929, 0.5858, 0.2929]), array([1.    , 0.    , 0.1716]))
+    """
+    return _outputs(butterworth(read_order(n)), "Wn", Wn, (ftype, *options), nargout)
+
+
+@_designer
+def cheby1(
+    n: Arg, Rp: Arg, Wp: Arg, ftype: str | None = None, *options: str, nargout: int = INFERRED
+) -> Outputs:
+    """Chebyshev type I filter of order n, with Rp dB of ripple in a passband that ends at Wp.
+
+        [b, a] = cheby1(n, Rp, Wp)
+        [b, a] = cheby1(n, Rp, Wp, ftype)
+        [b, a] = cheby1(n, Rp, Wp, ftype, 's')
+        [z, p, k] = cheby1(...)
+        [A, B, C, D] = cheby1(...)
+        [B, A] = cheby1(n, Rp, Wp, ftype, 'ctf')
+        [B, A, gS] = cheby1(n, Rp, Wp, ftype, 'ctf')
+
+    The edges and options are those of `butter`.
+
+    >>> [b, a] = cheby1(2, 1, 1, 's')
+    >>> b.round(4), a.round(4)
+    (array([0.    , 0.    , 0.9826]), array([1.    , 1.0977, 1.1025]))
+    """
+    prototype = chebyshev1(read_order(n), decibels("Rp", Rp))
+    return _outputs(prototype, "Wp", Wp, (ftype, *options), nargout)
+
+
+@_designer
+def cheby2(
+    n: Arg, Rs: Arg, Ws: Arg, ftype: str | None = None, *options: str, nargout: int = INFERRED
+) -> Outputs:
+    """Chebyshev type II filter of order n, Rs dB down in a stopband that starts at Ws.
+
+        [b, a] = cheby2(n, Rs, Ws)
+        [b, a] = cheby2(n, Rs, Ws, ftype)
+        [b, a] = cheby2(n, Rs, Ws, ftype, 's')
+        [z, p, k] = cheby2(...)
+        [A, B, C, D] = cheby2(...)
+        [B, A] = cheby2(n, Rs, Ws, ftype, 'ctf')
+        [B, A, gS] = cheby2(n, Rs, Ws, ftype, 'ctf')
+
+    The edges and options are those of `butter`.
+
+    >>> [b, a] = cheby2(2, 20, 1, 's')
+    >>> b.round(4), a.round(4)
+    (array([0.1, 0. , 0.2]), array([1. , 0.6, 0.2]))
+    """
+    prototype = chebyshev2(read_order(n), decibels("Rs", Rs))
+    return _outputs(prototype, "Ws", Ws, (ftype, *options), nargout)
+
+
+@_designer
+def ellip(
+    n: Arg,
+    Rp: Arg,
+    Rs: Arg,
+    Wp: Arg,
+    ftype: str | None = None,
+    *options: str,
+    nargout: int = INFERRED,
+) -> Outputs:
+    """Elliptic filter of order n: Rp dB of ripple in a passband that ends at Wp, then Rs dB down.
+
+        [b, a] = ellip(n, Rp, Rs, Wp)
+        [b, a] = ellip(n, Rp, Rs, Wp, ftype)
+        [b, a] = ellip(n, Rp, Rs, Wp, ftype, 's')
+        [z, p, k] = ellip(...)
+        [A, B, C, D] = ellip(...)
+        [B, A] = ellip(n, Rp, Rs, Wp, ftype, 'ctf')
+        [B, A, gS] = ellip(n, Rp, Rs, Wp, ftype, 'ctf')
+
+    The edges and options are those of `butter`.
+
+    >>> [z, p, k] = ellip(4, 1, 40, 0.3)
+    >>> abs(z).round(12)
+    array([1., 1., 1., 1.])
+    """
+    prototype = elliptic(read_order(n), decibels("Rp", Rp), decibels("Rs", Rs))
+    return _outputs(prototype, "Wp", Wp, (ftype, *options), nargout)
+
+
+@_designer
+def besself(n: Arg, Wo: Arg, ftype: str | None = None, *, nargout: int = INFERRED) -> Outputs:
+    """Analog Bessel filter of order n, whose group delay is nearly constant up to Wo rad/s.
+
+        [b, a] = besself(n, Wo)
+        [b, a] = besself(n, Wo, ftype)
+        [z, p, k] = besself(...)
+        [A, B, C, D] = besself(...)
+
+    ftype is as for `butter`.
+
+    >>> [b, a] = besself(2, 1)
+    >>> b, a.round(4)
+    (array([0., 0., 1.]), array([1.    , 1.7321, 1.    ]))
+    """
+    return _outputs(bessel(read_order(n)), "Wo", Wo, (ftype, "s"), nargout)

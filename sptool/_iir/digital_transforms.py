@@ -1,0 +1,203 @@
+"""Spectral transformations: each delay of a digital lowpass is replaced by an allpass.
+
+The mappings are those of Constantinides, Spectral transformations for digital filters, 1970.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .._calling.arguments import Arg, Array, Numbers, array, check_normalised, check_rising, numbers
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .._forms.polynomials import read_causal_denominator
+from .._forms.substitution import normalised, substitute
+from .bands import Band, prewarp
+
+_allpass = matlab("AllpassNum AllpassDen")
+_transformation = matlab("num den allpassNum allpassDen", matrices="num den", usual=2)
+
+
+def allpass_mapping(edge: float, band: Band) -> tuple[Numbers, Numbers]:
+    """The allpass, in powers of 1/z, that takes a lowpass's `edge` to the edges of `band`."""
+    old, low, high = (math.pi / 2 * x for x in (edge, band.edges[0], band.edges[-1]))
+    if band.kind == "low":
+        den = [1.0, math.sin(low - old) / math.sin(low + old)]
+    elif band.kind == "high":
+        den = [1.0, -math.cos(low + old) / math.cos(low - old)]
+    else:
+        alpha = math.cos(high + low) / math.cos(high - low)
+        beta = prewarp(band.width) * prewarp(edge) ** (1 if band.kind == "stop" else -1)
+        den = [1.0, -2 * alpha / (1 + beta), (1 - beta) / (1 + beta)]
+    sign = 1 if band.kind in ("low", "stop") else -1
+    return [sign * term + 0.0 for term in reversed(den)], den
+
+
+def replace_delays(b: Numbers, a: Numbers, top: Numbers, bottom: Numbers) -> tuple[Array, Array]:
+    """b/a with top/bottom in the place of each 1/z. All four are in rising powers of 1/z."""
+    top, bottom = (x + [0.0] * (max(len(top), len(bottom)) - len(x)) for x in (top, bottom))
+    numerator, denominator = substitute(b[::-1], a[::-1], top, bottom)
+    if not denominator[0]:
+        raise Refusal(f"the mapping takes a pole of a to infinity; got a = {show(a)}.")
+    return normalised(numerator, denominator)
+
+
+def _read_mapping(kind: str, wo: Arg, wt: Arg) -> tuple[Numbers, Numbers]:
+    old, new = numbers("wo", wo, real=True), numbers("wt", wt, real=True)
+    for name, edges, count in (("wo", old, 1), ("wt", new, 1 if kind in ("low", "high") else 2)):
+        if len(edges) != count:
+            wanted = "one frequency" if count == 1 else "two frequencies"
+            raise Refusal(f"{name} must be {wanted}; got {show(edges)}.")
+        check_normalised(name, edges)
+        check_rising(name, edges)
+    return allpass_mapping(old[0], Band(kind, new))
+
+
+def _apply(b: Arg, a: Arg, top: Numbers, bottom: Numbers) -> tuple[Array, Array]:
+    tops, bottoms = array("b", b), array("a", a)
+    if all(side.ndim < 2 or min(side.shape) <= 1 for side in (tops, bottoms)):
+        return replace_delays(numbers("b", b), read_causal_denominator(a), top, bottom)
+    if tops.ndim < 2 or bottoms.ndim < 2 or len(tops) != len(bottoms):
+        raise Refusal(f"b and a must have one row for each section; got {show(b)} and {show(a)}.")
+    rows = [_apply(*section, top, bottom) for section in zip(tops, bottoms)]
+    return np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
+
+
+def _transform(kind: str, b: Arg, a: Arg, wo: Arg, wt: Arg) -> tuple[Any, ...]:
+    top, bottom = _read_mapping(kind, wo, wt)
+    return *_apply(b, a, top, bottom), np.array(top), np.array(bottom)
+
+
+@matlab("num den", matrices="num den")
+def iirftransf(
+    b: Arg, a: Arg, allpassNum: Arg, allpassDen: Arg, *, nargout: int = INFERRED
+) -> Outputs:
+    """Replace each delay of a digital filter by an allpass.
+
+        [num, den] = iirftransf(b, a, allpassNum, allpassDen)
+
+    b and a may be matrices with one section a row. den starts with 1.
+
+    >>> [num, den] = iirftransf([1, 1], [1, -0.5], [0, -1], 1)
+    >>> num, den
+    (array([ 1., -1.]), array([1. , 0.5]))
+    """
+    bottom = read_causal_denominator(allpassDen, "allpassDen")
+    return _apply(b, a, numbers("allpassNum", allpassNum), bottom)
+
+
+@_transformation
+def iirlp2lp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """Digital lowpass that has at the frequency wt the gain that a lowpass has at wo.
+
+        [num, den] = iirlp2lp(b, a, wo, wt)
+        [num, den, allpassNum, allpassDen] = iirlp2lp(b, a, wo, wt)
+
+    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+
+    >>> [num, den] = iirlp2lp([0.5, 0.5], 1, 0.5, 0.25)
+    >>> num.round(4) + 0, den.round(4) + 0
+    (array([0.2929, 0.2929]), array([ 1.    , -0.4142]))
+    """
+    return _transform("low", b, a, wo, wt)
+
+
+@_transformation
+def iirlp2hp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """Digital highpass that has at the frequency wt the gain that a lowpass has at wo.
+
+        [num, den] = iirlp2hp(b, a, wo, wt)
+        [num, den, allpassNum, allpassDen] = iirlp2hp(b, a, wo, wt)
+
+    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+
+    >>> [num, den] = iirlp2hp([0.5, 0.5], 1, 0.5, 0.25)
+    >>> num.round(4) + 0, den.round(4) + 0
+    (array([ 0.7071, -0.7071]), array([ 1.    , -0.4142]))
+    """
+    return _transform("high", b, a, wo, wt)
+
+
+@_transformation
+def iirlp2bp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """Digital bandpass that has at the two frequencies wt the gain that a lowpass has at wo.
+
+        [num, den] = iirlp2bp(b, a, wo, wt)
+        [num, den, allpassNum, allpassDen] = iirlp2bp(b, a, wo, wt)
+
+    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+
+    >>> [num, den] = iirlp2bp([0.5, 0.5], 1, 0.5, [0.25, 0.75])
+    >>> num.round(4) + 0, den.round(4) + 0
+    (array([ 0.5,  0. , -0.5]), array([1., 0., 0.]))
+    """
+    return _transform("bandpass", b, a, wo, wt)
+
+
+@_transformation
+def iirlp2bs(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """Digital bandstop that has at the two frequencies wt the gain that a lowpass has at wo.
+
+        [num, den] = iirlp2bs(b, a, wo, wt)
+        [num, den, allpassNum, allpassDen] = iirlp2bs(b, a, wo, wt)
+
+    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+
+    >>> [num, den] = iirlp2bs([0.5, 0.5], 1, 0.5, [0.25, 0.75])
+    >>> num.round(4) + 0, den.round(4) + 0
+    (array([0.5, 0. , 0.5]), array([1., 0., 0.]))
+    """
+    return _transform("stop", b, a, wo, wt)
+
+
+@_allpass
+def allpasslp2lp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """The allpass that `iirlp2lp` puts in the place of each delay.
+
+        [AllpassNum, AllpassDen] = allpasslp2lp(wo, wt)
+
+    >>> [num, den] = allpasslp2lp(0.5, 0.25)
+    >>> den.round(4) + 0
+    array([ 1.    , -0.4142])
+    """
+    return tuple(map(np.array, _read_mapping("low", wo, wt)))
+
+
+@_allpass
+def allpasslp2hp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """The allpass that `iirlp2hp` puts in the place of each delay.
+
+        [AllpassNum, AllpassDen] = allpasslp2hp(wo, wt)
+
+    >>> [num, den] = allpasslp2hp(0.5, 0.25)
+    >>> den.round(4) + 0
+    array([ 1.    , -0.4142])
+    """
+    return tuple(map(np.array, _read_mapping("high", wo, wt)))
+
+
+@_allpass
+def allpasslp2bp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """The allpass that `iirlp2bp` puts in the place of each delay.
+
+        [AllpassNum, AllpassDen] = allpasslp2bp(wo, wt)
+
+    >>> [num, den] = allpasslp2bp(0.5, [0.25, 0.75])
+    >>> den.round(4) + 0
+    array([1., 0., 0.])
+    """
+    return tuple(map(np.array, _read_mapping("bandpass", wo, wt)))
+
+
+@_allpass
+def allpasslp2bs(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+    """The allpass that `iirlp2bs` puts in the place of each delay.
+
+        [AllpassNum, AllpassDen] = allpasslp2bs(wo, wt)
+
+    >>> [num, den] = allpasslp2bs(0.5, [0.25, 0.75])
+    >>> den.round(4) + 0
+    array([1., 0., 0.])
+    """
+    return tuple(map(np.array, _read_mapping("stop", wo, wt)))

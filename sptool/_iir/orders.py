@@ -1,0 +1,241 @@
+"""The least order that meets a specification, and the edge to design with."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._calling.arguments import (
+    Arg,
+    Numbers,
+    check_normalised,
+    check_rising,
+    decibels,
+    numbers,
+    option,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show, warn
+from .bands import Band
+from .elliptic import Modulus
+from .prototypes import check_levels, ripple_factor
+
+
+class Specification(NamedTuple):
+    passband: Band
+    stopband: Band
+    ripple: float
+    attenuation: float
+
+    def prewarped(self, c: float = 1.0) -> "Specification":
+        passband, stopband, ripple, attenuation = self
+        return Specification(passband.prewarped(c), stopband.prewarped(c), ripple, attenuation)
+
+    @property
+    def ratio(self) -> float:
+        """The prototype's stopband edge, when its passband edge is 1."""
+        return min(map(self.passband.prototype_frequency, self.stopband.edges))
+
+    @property
+    def discrimination(self) -> float:
+        return ripple_factor(self.attenuation) / ripple_factor(self.ripple)
+
+
+def butterworth_order(ratio: float, discrimination: float) -> float:
+    return math.log(discrimination) / math.log(ratio)
+
+
+def chebyshev_order(ratio: float, discrimination: float) -> float:
+    return math.acosh(discrimination) / math.acosh(ratio)
+
+
+def elliptic_order(ratio: float, discrimination: float) -> float:
+    if ratio == math.inf:
+        return 0.0
+    return Modulus.of(1, discrimination).period_ratio() / Modulus.of(1, ratio).period_ratio()
+
+
+def rounded_up(order: float) -> int:
+    """An order that is whole but for rounding is not raised."""
+    return max(math.ceil(order * (1 - 1e-12)), 1)
+
+
+def band_kind(passband: Numbers, stopband: Numbers) -> str:
+    if len(passband) == len(stopband) == 1 and passband != stopband:
+        return "low" if passband < stopband else "high"
+    if len(passband) == len(stopband) == 2:
+        check_rising("Wp", passband)
+        check_rising("Ws", stopband)
+        if stopband[0] < passband[0] and passband[1] < stopband[1]:
+            return "bandpass"
+        if passband[0] < stopband[0] and stopband[1] < passband[1]:
+            return "stop"
+        rule = "Ws must enclose Wp (a bandpass), or Wp enclose Ws (a bandstop)"
+    elif len(passband) == len(stopband) == 1:
+        rule = "Wp and Ws must differ"
+    else:
+        rule = "Wp and Ws must both have one edge, or both two"
+    shown = [show(edges if len(edges) > 1 else edges[0]) for edges in (passband, stopband)]
+    raise Refusal(f"{rule}; got Wp = {shown[0]} and Ws = {shown[1]}.")
+
+
+def read_specification(Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, *, analog: bool) -> Specification:
+    passband, stopband = _read_edges("Wp", Wp, analog), _read_edges("Ws", Ws, analog)
+    ripple, attenuation = decibels("Rp", Rp), decibels("Rs", Rs)
+    check_levels(ripple, attenuation)
+    kind = band_kind(passband, stopband)
+    if passband[-1] == math.inf:
+        raise Refusal(f"Wp must be finite, or no filter has that edge; got {show(Wp)}.")
+    return Specification(Band(kind, passband), Band(kind, stopband), ripple, attenuation)
+
+
+def _read_edges(name: str, value: Arg, analog: bool) -> Numbers:
+    edges = numbers(name, value, real=True, infinite=analog)
+    if not analog:
+        check_normalised(name, edges)
+    elif min(edges) <= 0:
+        raise Refusal(f"{name} must be positive, in rad/s; got {show(value)}.")
+    return edges
+
+
+def least_order(spec: Specification, formula: Callable[[float, float], float]) -> int:
+    ratio = spec.ratio
+    if not ratio > 1:
+        raise Refusal(
+            "Wp and Ws must differ by more than rounding; "
+            f"got edges that map to {show(spec.passband.edges)} and {show(spec.stopband.edges)}."
+        )
+    return rounded_up(formula(ratio, spec.discrimination))
+
+
+def _read(Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: Arg) -> tuple[Specification, Specification]:
+    """The specification as given, and in analog frequencies. One object if it was analog."""
+    analog = option("domain", domain, "z", "s") == "s"
+    spec = read_specification(Wp, Ws, Rp, Rs, analog=analog)
+    return spec, spec if analog else spec.prewarped()
+
+
+def _edge_output(band: Band) -> Any:
+    if not 0 < band.edges[0] <= band.edges[-1] < math.inf:
+        raise Refusal(f"Ws must have a finite edge to design with; got Wn = {show(band.edges)}.")
+    return band.edges[0] if len(band.edges) == 1 else np.array(band.edges)
+
+
+def _with_passband_drawn_in(spec: Specification) -> Specification:
+    """Move a bandstop's passband edges inward to lower the order, as MATLAB's figures show.
+
+    The loose search is deliberate: the exact optimum lies 1e-4 from MATLAB's answer.
+    """
+    from scipy.optimize import fminbound
+
+    edges, inner = list(spec.passband.edges), spec.stopband.edges
+    moved = spec._replace(passband=Band("stop", edges))
+
+    def order_with(edge: float, side: int) -> float:
+        edges[side] = edge
+        ratio = moved.ratio
+        return butterworth_order(ratio, spec.discrimination) if ratio > 1 else 1e300
+
+    for side, margin in enumerate((-1e-12, 1e-12)):
+        bounds = sorted([edges[side], inner[side] + margin])
+        edges[side] = float(fminbound(order_with, *bounds, args=(side,), xtol=1e-4, disp=0))
+    # At edges as small as the search's tolerance, it can make matters worse.
+    worse = rounded_up(order_with(edges[1], 1)) > least_order(spec, butterworth_order)
+    return spec if worse else moved
+
+
+@matlab("n Wn")
+def buttord(
+    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+) -> Outputs:
+    """Order and half-power frequency of a Butterworth filter.
+
+        [n, Wn] = buttord(Wp, Ws, Rp, Rs)
+        [n, Wn] = buttord(Wp, Ws, Rp, Rs, 's')
+
+    The filter loses at most Rp dB in the passband Wp and at least Rs dB in the stopband Ws. Edges
+    are fractions of half the sample rate, or with 's' in rad/s. Wp < Ws is a lowpass, Wp > Ws a
+    highpass; with two edges each, Ws around Wp is a bandpass and Wp around Ws a bandstop, whose
+    order is 2n. Wn meets the stopband exactly (SciPy's meets the passband).
+
+    >>> [n, Wn] = buttord(40/500, 150/500, 3, 60)
+    >>> n, round(Wn, 4)
+    (5, 0.081)
+    """
+    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    analog = given is spec
+    if spec.passband.kind == "stop":
+        spec = _with_passband_drawn_in(spec)
+    n = least_order(spec, butterworth_order)
+    band = spec.passband.at(spec.ratio / ripple_factor(spec.attenuation) ** (1 / n))
+    return n, _edge_output(band if analog else band.unwarped())
+
+
+@matlab("n Wn")
+def cheb1ord(
+    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+) -> Outputs:
+    """Order and passband edge of a Chebyshev type I filter.
+
+        [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs)
+        [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs, 's')
+
+    The arguments are those of `buttord`. Wn is Wp.
+
+    >>> [n, Wn] = cheb1ord(40/500, 150/500, 3, 60)
+    >>> n, Wn
+    (4, 0.08)
+    """
+    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    return least_order(spec, chebyshev_order), _edge_output(given.passband)
+
+
+@matlab("n Wn")
+def cheb2ord(
+    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+) -> Outputs:
+    """Order and stopband edge of a Chebyshev type II filter.
+
+        [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs)
+        [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs, 's')
+
+    The arguments are those of `buttord`. A digital Wn is Ws; an analog one meets the passband
+    exactly. With lopsided edges, a digital design of this order can miss the passband. Then a
+    warning names the order that does not.
+
+    >>> [n, Wn] = cheb2ord(40/500, 150/500, 3, 60)
+    >>> n, Wn
+    (4, 0.3)
+    """
+    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    n = least_order(spec, chebyshev_order)
+    if given is spec:
+        return n, _edge_output(spec.passband.at(math.cosh(math.acosh(spec.discrimination) / n)))
+    reach = max(map(spec.stopband.prototype_frequency, spec.passband.edges))
+    needed = rounded_up(chebyshev_order(1 / reach, spec.discrimination))
+    if needed > n:
+        warn(
+            f"n = {n} is MATLAB's answer, but with these lopsided edges cheby2(n, Rs, Wn) loses "
+            f"more than Rp in the passband. n = {needed} meets the specification."
+        )
+    return n, _edge_output(given.stopband)
+
+
+@matlab("n Wn")
+def ellipord(
+    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+) -> Outputs:
+    """Order and passband edge of an elliptic filter.
+
+        [n, Wn] = ellipord(Wp, Ws, Rp, Rs)
+        [n, Wn] = ellipord(Wp, Ws, Rp, Rs, 's')
+
+    The arguments are those of `buttord`. Wn is Wp.
+
+    >>> [n, Wn] = ellipord(1, 1.4, 1, 22, 's')
+    >>> n, Wn
+    (3, 1.0)
+    """
+    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    return least_order(spec, elliptic_order), _edge_output(given.passband)

@@ -1,0 +1,84 @@
+"""Where a figure goes: Matplotlib's current axes, under MATLAB's rules for replacing and holding.
+
+Matplotlib is imported on first use. What the toolbox drew is replaced by its next figure, as in
+MATLAB; what the user drew with Matplotlib stays.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+Axes = Any
+
+
+@dataclass
+class State:
+    hold: bool = False
+    drawn: bool = False  # whether the content is ours to replace
+    group: list[Axes] = field(default_factory=list)  # the panels of one figure, such as freqz's
+    place: Any = None  # where the whole group stands
+
+
+def pyplot() -> Any:
+    from matplotlib import pyplot
+
+    return pyplot
+
+
+def state(axes: Axes) -> State:
+    found: State = axes.__dict__.setdefault("_sptool_state", State())
+    return found
+
+
+def next_axes() -> Axes:
+    """The axes for a new plot: the current ones, cleared unless they are held."""
+    axes = pyplot().gca()
+    now = state(axes)
+    if not now.hold and now.group:
+        figure = axes.figure
+        for panel in now.group:
+            if panel in figure.axes:
+                panel.remove()
+        axes = figure.add_subplot(now.place)
+    elif not now.hold and now.drawn:
+        axes.clear()
+        axes.set_aspect("auto")
+    state(axes).drawn = True
+    return axes
+
+
+def next_panels(rows: int, columns: int = 1) -> list[Axes]:
+    """Panels in the place of the current axes. The first becomes current."""
+    axes = next_axes()
+    now, figure = state(axes), axes.figure
+    if rows * columns == 1:
+        return [axes]
+    if len(now.group) == rows * columns and all(panel in figure.axes for panel in now.group):
+        return now.group
+    place = axes.get_subplotspec() or figure.add_gridspec(1, 1)[0]
+    whole = place.get_topmost_subplotspec() is place and place.get_geometry()[:2] == (1, 1)
+    cells = figure.add_gridspec(rows, columns) if whole else place.subgridspec(rows, columns)
+    if axes.has_data() and axes.get_subplotspec():
+        axes.set_subplotspec(cells[0])
+    else:
+        axes.remove()
+        axes = figure.add_subplot(cells[0])
+    group = [axes] + [figure.add_subplot(cells[index]) for index in range(1, rows * columns)]
+    for panel in group:
+        panel._sptool_state = State(now.hold, True, group, place)
+    figure.sca(axes)
+    return group
+
+
+def label(axes: Axes, x: str, y: str, title: str = "") -> None:
+    axes.set(xlabel=x, ylabel=y)
+    if title and not axes.get_title():
+        axes.set_title(title)
+    axes.grid(True, alpha=0.4)
+    if axes.figure.get_layout_engine() is None:
+        axes.figure.set_layout_engine("tight")
+
+
+def next_colour(axes: Axes) -> Any:
+    (probe,) = axes.plot([], [])
+    probe.remove()
+    return probe.get_color()
