@@ -18,7 +18,7 @@ def analog_response(b: Numbers, a: Numbers, w: Array) -> Array:
     h, high = np.empty(len(w), complex), abs(w) > 1
     h[~high] = horner(top, s[~high]) / horner(bottom, s[~high])
     x = 1 / s[high]
-    ratio = horner(top[::-1], x) / horner(bottom[::-1], x)
+    ratio: Array = horner(top[::-1], x) / horner(bottom[::-1], x)
     for _ in range(abs(len(a) - len(b))):
         ratio = ratio * (x if len(a) > len(b) else s[high])
     h[high] = ratio

@@ -9,7 +9,7 @@ from .grid import Grid
 from .stages import Stage, linear_phase
 
 _GOAL = 1e-9  # a point whose error in doubles may exceed this is computed again
-_MOST_STEPS = 3_000_000  # points times coefficients; a few seconds of integer work
+_MOST_STEPS = 1_500_000  # points times coefficients; a few seconds of integer work
 
 
 def values_on(terms: Array, grid: Grid) -> Array:

@@ -10,7 +10,7 @@ from .._calling.errors import Refusal, show
 from .._forms.extended import EPS
 from .._forms.lattice import roots_inside_circle
 from .._forms.multiplicity import distinct_roots
-from .stages import Stage, filter_order, linear_phase, read_filter, trimmed
+from .stages import Stage, filter_order, is_sections, linear_phase, read_filter, trimmed
 
 _TOLERANCE = EPS ** (2 / 3)
 
@@ -141,7 +141,7 @@ def firtype(b: Arg) -> int:
     >>> firtype([1, 2, 1]), firtype([1, -1])
     (1, 4)
     """
-    if np.ndim(b) == 2 and np.shape(b)[0] > 1 and np.shape(b)[1] == 6:
+    if is_sections(b):
         b, a = _multiplied_out(_read_alone(b))
         if a[1:].any():
             raise Refusal(f"the sections must be FIR; got the denominator {show(a)}.")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Arg, Array, array, is_default, numbers, vector
+from .._calling.arguments import Arg, Array, array, is_default, numbers, numeric, vector
 from .._calling.errors import Refusal, show, warn
 from .._forms.extended import EPS
 from .._forms.polynomials import read_causal_denominator
@@ -26,8 +26,8 @@ def is_sections(value: Arg) -> bool:
     """Whether a first argument is sos. As in MATLAB, a single row is a numerator."""
     if isinstance(value, np.ndarray):
         return value.ndim == 2 and min(value.shape) > 1
-    listed = isinstance(value, list | tuple) and len(value) > 1
-    return listed and isinstance(value[0], list | tuple | np.ndarray) and np.size(value[0]) > 1
+    nested = isinstance(value, list | tuple) and value and not np.isscalar(value[0])
+    return bool(nested) and is_sections(numeric("the filter", value))
 
 
 def section_stages(sos: Arg) -> list[Stage]:

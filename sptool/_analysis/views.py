@@ -32,9 +32,17 @@ _ANALYSES = ("magnitude", "phase", "freq", "grpdelay", "phasedelay", "impulse", 
 _OVERVIEW = ("magnitude", "phase", "grpdelay", "impulse", "step", "polezero")
 
 
+def _without_noise_at_ends(terms: Array) -> Array:
+    """A windowed sinc often ends in 1e-18 for 0, which would draw a zero near 1e15."""
+    if len(terms) > 4 and (abs(terms[[0, -1]]) < 1e-12 * abs(terms[[1, -2]])).all():
+        return np.pad(terms[1:-1], 1)
+    return terms
+
+
 def zeros_and_poles(stages: list[Stage]) -> tuple[Array, Array]:
     """All roots, those at the origin too, with repeated ones exactly equal."""
     sides = []
+    stages = [Stage(_without_noise_at_ends(b), a) for b, a in stages]
     for side in zip(*stages):
         found = [pair for terms in side for pair in distinct_roots(terms.tolist()) if pair[0]]
         at_origin = filter_order(stages) - sum(map(order_of, side))
@@ -85,11 +93,10 @@ def zplane(z: Arg, p: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> O
     return handles if nargout else ()
 
 
-def _analyse(kind: str, stages: list[Stage], grid: Grid) -> tuple[Array, Array]:
+def _analyse(kind: str, stages: list[Stage], grid: Grid, count: int) -> tuple[Array, Array]:
     if kind == "polezero":
         return zeros_and_poles(stages)
     if kind in ("impulse", "step"):
-        count = min(natural_length(stages), 100_000)
         return np.arange(count) / (grid.fs or 1), time_response(stages, count, step=kind == "step")
     measure = {"magnitude": response, "phase": unwrapped_phase, "grpdelay": group_delay}
     return grid.frequencies, measure.get(kind, phase_delay)(stages, grid)
@@ -129,6 +136,7 @@ def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outp
         chosen = flag("Analysis", settings["Analysis"], _ANALYSES)
         kinds = ("magnitude", "phase") if chosen == "freq" else (chosen,)
     grid = Grid.even(8192, fs=positive("Fs", settings["Fs"]) if "Fs" in settings else None)
-    results = {kind: [_analyse(kind, stages, grid) for stages in filters] for kind in kinds}
+    count = min(max(map(natural_length, filters)), 100_000)
+    results = {kind: [_analyse(kind, stages, grid, count) for stages in filters] for kind in kinds}
     figure = overview.draw(results, grid.fs)
     return (figure,) if nargout else ()

@@ -1,7 +1,8 @@
 """Every size limit of the toolbox. docs/limits.md explains them."""
 
 ORDER = 500  # MATLAB's own limit for IIR designs
-EXTENDED_ORDER = 100  # impinvar, ss2tf and ss2zp, which work in many digits at a cost of order^3
+STATE_ORDER = 100  # ss2tf and ss2zp work in many digits, at a cost of order^3
+SAMPLED_ORDER = 64  # so does impinvar, in more digits still
 ROOTS_ORDER = 2000  # an eigenvalue problem of this size
 OPTIMAL_FIR_ORDER = 4000  # firpm and firls solve dense systems of half this size
 POINTS = 2**26  # window lengths, frequency grids and response lengths

@@ -116,7 +116,7 @@ def _node_norms(sos: Array, poles: Numbers, scale: str) -> Array:
         peak = _node_responses(sos, _graded_quadrature(poles)[0]).max(axis=1)
         # MATLAB's figure is the peak on the grid. Where the grid misses a narrow peak, that would
         # let the node overflow, so the true peak is used.
-        return np.where(on_grid > 0.999 * peak, on_grid, peak)
+        return np.asarray(np.where(on_grid > 0.999 * peak, on_grid, peak))
     angles, weights = _graded_quadrature(poles)
     responses = _node_responses(sos, angles)
     peak = responses.max(axis=1)
@@ -127,7 +127,7 @@ def _node_responses(sos: Array, angles: Array) -> Array:
     powers = np.exp(-1j * np.outer([0, 1, 2], angles))
     steps = 1 / abs(sos[:, 3:] @ powers)
     steps[1:] *= abs(sos[:-1, :3] @ powers)
-    return np.asarray(np.cumprod(steps, axis=0))
+    return np.cumprod(steps, axis=0)
 
 
 def _graded_quadrature(poles: Numbers) -> tuple[Array, Array]:

@@ -147,7 +147,7 @@ def to_polynomials(system: StateSpace) -> tuple[list[Numbers], Numbers]:
     narrow filter's tiny numerator to cancellation, so it is done in decimals.
     """
     states = len(system.A)
-    check_order("A", states, limits.EXTENDED_ORDER)
+    check_order("A", states, limits.STATE_ORDER)
     exact = to_decimals(*(matrix.ravel().tolist() for matrix in system))
     A, B, C, D = (np.array(x, object).reshape(m.shape) for x, m in zip(exact, system))
 

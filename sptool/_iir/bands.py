@@ -55,8 +55,8 @@ class Band(NamedTuple):
 
 
 def prewarp(edge: float) -> float:
-    """tan(pi*edge/2), accurate also next to the Nyquist frequency."""
-    return math.tan(math.pi / 2 * edge) if edge < 0.5 else 1 / math.tan(math.pi / 2 * (1 - edge))
+    """tan(pi*edge/2), exact at 1/2 and accurate also next to the Nyquist frequency."""
+    return math.sin(math.pi / 2 * edge) / math.sin(math.pi / 2 * (1 - edge))
 
 
 def to_band(prototype: Zpk, band: Band) -> Zpk:

@@ -61,7 +61,7 @@ def _exponential(tail: Numbers, log_radius: float) -> Numbers:
 def sample_response(b: Numbers, a: Numbers, fs: float) -> list[Numbers]:
     """bz and az, of one length, whose impulse response is h(k/fs)/fs. b/a must be proper."""
     order = len(a) - 1
-    check_order("a", order, limits.EXTENDED_ORDER)
+    check_order("a", order, limits.SAMPLED_ORDER)
     sizes = [(math.log2(abs(x)) - math.log2(abs(a[0]))) / i for i, x in enumerate(a) if i and x]
     log_radius = max(1 + max(sizes, default=-math.inf) - math.log2(fs), -1000)  # Fujiwara's bound
     if log_radius > 50:

@@ -56,7 +56,10 @@ def next_panels(rows: int, columns: int = 1) -> list[Axes]:
         return now.group
     place = axes.get_subplotspec() or figure.add_gridspec(1, 1)[0]
     whole = place.get_topmost_subplotspec() is place and place.get_geometry()[:2] == (1, 1)
-    cells = figure.add_gridspec(rows, columns) if whole else place.subgridspec(rows, columns)
+    if whole:
+        cells = figure.add_gridspec(rows, columns)
+    else:  # the layout engine does not reach into a nested grid
+        cells = place.subgridspec(rows, columns, hspace=0.35 * place.get_geometry()[0], wspace=0.4)
     if axes.has_data() and axes.get_subplotspec():
         axes.set_subplotspec(cells[0])
     else:

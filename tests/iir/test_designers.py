@@ -1,0 +1,132 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import sptool as sp
+from tests.support import (
+    FAMILIES,
+    KINDS,
+    close,
+    design,
+    designs,
+    rising_edges,
+    seeded,
+    state_response,
+    zpk_response,
+)
+
+ORDER_FUNCTIONS = dict(zip(FAMILIES, (sp.buttord, sp.cheb1ord, sp.cheb2ord, sp.ellipord)))
+
+
+@st.composite
+def specifications(draw):
+    kind = draw(st.sampled_from(KINDS))
+    edges = draw(rising_edges(2 if kind in ("low", "high") else 4))
+    first, second = edges if len(edges) == 2 else (edges[::3], edges[1:3])
+    Wp, Ws = (first, second) if kind in ("low", "stop") else (second, first)
+    return kind, Wp, Ws, draw(st.floats(0.05, 3)), draw(st.floats(15, 80))
+
+
+def margins(family, n, Wn, spec, analog):
+    """By how many dB a design beats the specification in its passbands and its stopbands."""
+    kind, Wp, Ws, Rp, Rs = spec
+    z, p, k = design(family, n, Wn, kind, "s" if analog else "z", Rp=Rp, Rs=Rs, nargout=3)
+    edges = np.sort(
+        np.concatenate([[1e-6], np.ravel(Wp), np.ravel(Ws), [50 if analog else 0.9999]])
+    )
+    w = np.linspace(edges[::2], edges[1::2], 300).T
+    h = zpk_response(z, p, k, 1j * w.ravel() if analog else np.exp(1j * np.pi * w.ravel()))
+    loss = -20 * np.log10(abs(h).clip(1e-300)).reshape(w.shape)
+    first = 0 if kind in ("low", "stop") else 1
+    return Rp - loss[first::2].max(), loss[1 - first :: 2].min() - Rs
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@seeded
+@given(spec=specifications(), analog=st.booleans())
+@pytest.mark.filterwarnings("ignore:cheb2ord")
+def test_the_order_meets_the_specification_and_one_less_does_not(family, spec, analog):
+    n, Wn = ORDER_FUNCTIONS[family](*spec[1:], "s" if analog else "z")
+    if family == "cheby2" and not analog and min(margins(family, n, Wn, spec, analog)) < -1e-8:
+        assert spec[0] == "bandpass"
+        with pytest.warns(sp.SptoolWarning, match="meets the specification") as caught:
+            sp.cheb2ord(*spec[1:])
+        n = int(str(caught[0].message).split("n = ")[-1].split()[0])
+    assert min(margins(family, n, Wn, spec, analog)) > -1e-8
+    # Designed at the stopband's edges, a lopsided bandstop can do with less than MATLAB's order.
+    if n > 1 and not (family == "cheby2" and spec[0] == "stop" and not analog):
+        assert min(margins(family, n - 1, Wn, spec, analog)) < 0
+
+
+@seeded
+@given(designs(), st.booleans())
+def test_all_forms_are_one_filter(case, analog):
+    family, n, edges, kind = case
+    args = family, n, edges, kind, "s" if analog else "z"
+    w = np.linspace(0.01, 3.1, 40)
+    x = 1j * w if analog else np.exp(1j * w)
+    want = zpk_response(*design(*args, nargout=3), x)
+    b, a = design(*args, nargout=2)
+    assert len(b) == len(a) == n * len(edges) + 1 and a[0] == 1
+    close(np.polyval(b, x) / np.polyval(a, x), want, 1e-8)
+    close(state_response(*design(*args, nargout=4), x), want, 1e-10)
+    if not analog:
+        B, A = design(*args, "ctf", nargout=2)
+        assert B.shape == A.shape == ((n + 1) // 2, 1 + 2 * len(edges))
+        close(sp.freqz(B, A, "ctf", w), want, 1e-10)
+        close(sp.freqz(design(*args, "ctf", nargout=3), "ctf", w), want, 1e-10)
+
+
+@pytest.mark.parametrize(
+    ("n", "Rp", "Rs"), [(14, 0.5, 150), (20, 0.1, 150), (20, 1, 60), (7, 1e-4, 200)]
+)
+def test_ellip_keeps_its_ripples(n, Rp, Rs):
+    z, p, k = sp.ellipap(n, Rp, Rs)
+    from scipy.optimize import minimize_scalar
+
+    def loss(w):
+        return -20 * np.log10(abs(zpk_response(z, p, k, [1j * w])[0]))
+
+    def extreme(f, low, high):  # searched by its place in the interval, however narrow that is
+        found = minimize_scalar(
+            lambda t: f(low + t * (high - low)), bounds=(0, 1), options={"xatol": 1e-9}
+        )
+        return found.fun
+
+    assert loss(1) == pytest.approx(Rp, rel=1e-6)
+    notches, peaks = np.sort(z.imag[z.imag > 0]), np.sort(p.imag[p.imag > 0])
+    for low, high in zip(notches, notches[1:]):
+        assert extreme(loss, low, high) == pytest.approx(Rs, abs=1e-6)
+    assert max(map(loss, np.linspace(0, min(peaks[-1], 1), 2000))) <= Rp * (1 + 1e-6)
+
+
+def test_the_highest_order_is_designed():
+    for family in FAMILIES[:3]:
+        B, A = design(family, 500, 0.3, "ctf", nargout=2)
+        edge = {"butter": 0.5**0.5, "cheby1": 10 ** (-1 / 20), "cheby2": 0.01}[family]
+        assert abs(sp.freqz(B, A, "ctf", [0, 0.3 * np.pi])[1]) == pytest.approx(edge, rel=1e-7)
+
+
+def test_an_elliptic_transition_below_rounding_warns():
+    with pytest.warns(sp.SptoolWarning, match="narrower than doubles resolve"):
+        sp.ellipap(60, 1, 40)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_besself_keeps_its_edge_gain_in_every_band(kind):
+    edges = [3.0] if kind in ("low", "high") else [3.0, 5.0]
+    want = abs(zpk_response(*sp.besselap(5, nargout=3), [1j]))
+    close(abs(sp.freqs(*sp.besself(5, edges, kind), edges * 2)), np.repeat(want, 2 * len(edges)))
+
+
+def test_rounding_warns_only_when_it_does_harm():
+    sp.butter(8, 0.05, nargout=2)
+    sp.butter(20, 1000, "s", nargout=2)
+    for args in ((12, 0.005), (8, [1000, 1001], "s")):
+        with pytest.warns(sp.SptoolWarning, match=r"destroys.*\[z, p, k\]"):
+            sp.butter(*args, nargout=2)
+
+
+def test_an_infinite_analog_stopband_edge_is_no_constraint():
+    assert sp.buttord([2, 3], [1, np.inf], 1, 40, "s") == sp.buttord([2, 3], [1, 1e9], 1, 40, "s")

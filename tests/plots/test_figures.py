@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+from matplotlib import pyplot as plt
+
+import sptool as sp
+from tests.support import close
+
+B, A = sp.butter(4, 0.3)
+NORMALIZED = "Normalized Frequency (×π rad/sample)"
+
+
+def labels():
+    plt.gcf().canvas.draw()
+    return [(axes.get_xlabel(), axes.get_ylabel()) for axes in plt.gcf().axes]
+
+
+def test_freqz_draws_decibels_and_degrees():
+    sp.freqz(B, A, 64)
+    assert labels() == [(NORMALIZED, "Magnitude (dB)"), (NORMALIZED, "Phase (degrees)")]
+    top, bottom = (axes.lines[0] for axes in plt.gcf().axes)
+    close(top.get_xdata(), np.arange(64) / 64)
+    close(top.get_ydata(), sp.db(sp.freqz(B, A, 64)))
+    close(bottom.get_ydata(), np.degrees(sp.phasez(B, A, 64)))
+    assert plt.gca().xaxis.get_gridlines()[0].get_visible()
+
+
+@pytest.mark.parametrize(
+    ("function", "x", "y"),
+    [
+        (sp.grpdelay, "Frequency (Hz)", "Group delay (samples)"),
+        (sp.phasez, "Frequency (Hz)", "Phase (radians)"),
+        (sp.phasedelay, "Frequency (Hz)", "Phase delay (rad/Hz)"),
+        (sp.zerophase, "Frequency (Hz)", "Amplitude"),
+        (sp.impz, "nT (seconds)", "Amplitude"),
+        (sp.stepz, "nT (seconds)", "Amplitude"),
+    ],
+)
+def test_a_response_draws_what_it_would_return(function, x, y):
+    values = function(B, A, 32, 8000)
+    assert not plt.get_fignums()
+    function(B, A, 32, 8000)
+    assert labels() == [(x, y)]
+    close(plt.gca().lines[-1].get_ydata(), values)
+
+
+def test_freqs_is_logarithmic():
+    sp.freqs(1, [1, 1])
+    assert [(x.get_xscale(), x.get_yscale()) for x in plt.gcf().axes] == [
+        ("log", "log"),
+        ("log", "linear"),
+    ]
+
+
+def test_a_figure_replaces_the_toolboxs_last_but_not_the_users():
+    sp.freqz(B, A)
+    sp.grpdelay(B, A)
+    assert len(labels()) == len(plt.gca().lines) == 1
+    plt.figure()
+    plt.plot([0, 1], [0, 1])
+    sp.grpdelay(B, A)
+    assert len(plt.gca().lines) == 2
+
+
+def test_figures_stay_in_their_subplot():
+    plt.subplot(1, 2, 1)
+    sp.zplane(B, A)
+    plt.subplot(1, 2, 2)
+    sp.freqz(B, A)
+    assert len(labels()) == 3
+    assert [axes.get_position().x0 > 0.5 for axes in plt.gcf().axes] == [False, True, True]
+
+
+def test_zplane_marks_multiplicities_and_tells_roots_from_coefficients():
+    hz, hp, guides = sp.zplane(B, A)
+    close(hz.get_xdata(), [-1] * 4)
+    assert [text.get_text() for text in plt.gca().texts] == ["4"]
+    close(np.hypot(*guides[2].get_data()), np.ones(361))
+    for z, p in ((np.array([0.5, 0.25], complex), []), ([[0.5], [0.25]], 0.1)):
+        assert sp.zplane(z, p).get_xdata().tolist() == [0.5, 0.25]
+    assert sp.zplane([1, 0.5, 0.1], 1, nargout=2)[1].get_xdata().tolist() == [0, 0]
+
+
+def test_fvtool_overlays_filters_and_spares_a_figure_in_use():
+    sp.fvtool(B, A, sp.fir1(10, 0.3), 1)
+    first = plt.gcf()
+    assert len(labels()) == 6 and len(first.axes[0].get_legend().texts) == 2
+    figure = sp.fvtool(B, A, "Analysis", "grpdelay", "Fs", 100)
+    assert figure is not first and labels() == [("Frequency (Hz)", "Group delay (samples)")]
