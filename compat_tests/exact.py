@@ -57,7 +57,8 @@ def impinvar(b, a, fs):
     with mp.workdps(250):
         b, a, period = list(_numbers(b)), list(_numbers(a)), 1 / mp.mpf(fs)
         slope = [x * (len(a) - 1 - k) for k, x in enumerate(a[:-1])]
-        poles = [mp.mpc(root) for root in np.roots(np.array(a, float))]
+        size = mp.root(abs(a[-1] / a[0]), len(a) - 1)
+        poles = [size * mp.mpc(x) for x in np.roots([float(x / size**k) for k, x in enumerate(a)])]
         for _ in range(8):
             poles = [p - _value(a, p) / _value(slope, p) for p in poles]
         digital = [mp.exp(p * period) for p in poles]
@@ -76,7 +77,7 @@ def _value(terms, x):
 
 
 def ellipap(n, Rp, Rs):
-    """The zeros and poles above the real axis or on it, from mpmath's complex elliptic functions."""
+    """The zeros and poles above the real axis or on it, by complex elliptic functions."""
     ripple, floor = (mp.sqrt(mp.mpf(10) ** (mp.mpf(level) / 10) - 1) for level in (Rp, Rs))
     m1 = (ripple / floor) ** 2
     m = mp.mfrom(q=mp.exp(-mp.pi * mp.ellipk(1 - m1) / mp.ellipk(m1) / n))
