@@ -4,18 +4,17 @@ Matplotlib is imported on first use. What the toolbox drew is replaced by its ne
 MATLAB; what the user drew with Matplotlib stays.
 """
 
-from dataclasses import dataclass, field
 from typing import Any
 
 Axes = Any
 
 
-@dataclass
 class State:
     hold: bool = False
     drawn: bool = False  # whether the content is ours to replace
-    group: list[Axes] = field(default_factory=list)  # the panels of one figure, such as freqz's
+    group: tuple[Axes, ...] = ()  # the panels of one figure, such as freqz's
     place: Any = None  # where the whole group stands
+    picked: bool = False  # whether this panel was chosen by `subplot`, to be replaced alone
 
 
 def pyplot() -> Any:
@@ -29,11 +28,11 @@ def state(axes: Axes) -> State:
     return found
 
 
-def next_axes() -> Axes:
+def next_axes(*, whole_group: bool = False) -> Axes:
     """The axes for a new plot: the current ones, cleared unless they are held."""
     axes = pyplot().gca()
     now = state(axes)
-    if not now.hold and now.group:
+    if not now.hold and now.group and (whole_group or not now.picked):
         figure = axes.figure
         for panel in now.group:
             if panel in figure.axes:
@@ -48,12 +47,12 @@ def next_axes() -> Axes:
 
 def next_panels(rows: int, columns: int = 1) -> list[Axes]:
     """Panels in the place of the current axes. The first becomes current."""
-    axes = next_axes()
+    axes = next_axes(whole_group=rows * columns > 1)
     now, figure = state(axes), axes.figure
     if rows * columns == 1:
         return [axes]
     if len(now.group) == rows * columns and all(panel in figure.axes for panel in now.group):
-        return now.group
+        return list(now.group)
     place = axes.get_subplotspec() or figure.add_gridspec(1, 1)[0]
     whole = place.get_topmost_subplotspec() is place and place.get_geometry()[:2] == (1, 1)
     if whole:
@@ -67,7 +66,7 @@ def next_panels(rows: int, columns: int = 1) -> list[Axes]:
         axes = figure.add_subplot(cells[0])
     group = [axes] + [figure.add_subplot(cells[index]) for index in range(1, rows * columns)]
     for panel in group:
-        panel._sptool_state = State(now.hold, True, group, place)
+        vars(state(panel)).update(hold=now.hold, drawn=True, group=tuple(group), place=place)
     figure.sca(axes)
     return group
 

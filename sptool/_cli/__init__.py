@@ -1,0 +1,1 @@
+"""The commands of `sptool`. Each imports its machinery only when it runs."""

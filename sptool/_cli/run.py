@@ -1,0 +1,131 @@
+"""sptool run"""
+
+import argparse
+import itertools
+import sys
+from pathlib import Path
+
+from .._calling.errors import SptoolError
+from .._plots.canvas import pyplot
+from ..mfile import _limits
+from ..mfile._files import save_variables
+from ..mfile._library.figures import arrange, open_figures, write_figure
+from ..mfile._python import new_session
+from ..mfile._runtime.faults import Exit
+from ..mfile._runtime.session import Session
+from ..mfile._syntax.reading import read_source, source_of
+from ..mfile._syntax.source import ScriptError
+
+
+def add_script_arguments(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument("file", metavar="FILE", help=what)
+    parser.add_argument(
+        "--encoding", type=_encoding, help="of the script; by default it is detected"
+    )
+
+
+def _encoding(name: str) -> str:
+    try:
+        "x".encode(name)
+    except (LookupError, ValueError):
+        raise argparse.ArgumentTypeError(f"unknown encoding {name!r}") from None
+    return name
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_script_arguments(parser, "a .m or .mlx file, or - for standard input")
+    parser.add_argument("--figures", metavar="DIR", type=Path, help="save the figures there as PNG")
+    parser.add_argument("--save", metavar="OUT.mat", type=Path, help="store the variables")
+
+
+def script_path(name: str) -> Path:
+    for path in (Path(name), Path(f"{name}.m")):
+        try:
+            if path.exists() and not path.is_dir():
+                return path
+        except (OSError, ValueError):
+            break
+    raise SptoolError(f"there is no file '{name}'.")
+
+
+def report(text: object) -> None:
+    sys.stdout.flush()
+    print(text, file=sys.stderr)
+
+
+def terminal_session(folder: Path | None = None, encoding: str | None = None) -> Session:
+    """A session that prints each warning once."""
+    session, said = new_session(folder, encoding), set()
+
+    def on_warning(text: str) -> None:
+        key = text.partition("Warning: ")[2] if "is skipped" in text or "font" in text else text
+        if key not in said:
+            said.add(key)
+            report(text)
+
+    session.on_warning = on_warning
+    return session
+
+
+def has_display() -> bool:
+    return pyplot().gcf().canvas.required_interactive_framework is not None
+
+
+def save_figures(stem: str, folder: Path | None) -> None:
+    """Into `folder`; or without one, into the working directory under names not yet in use."""
+    for figure in open_figures():
+        name = f"{stem[:60]}-{figure.number}"
+        if folder:
+            folder.mkdir(parents=True, exist_ok=True)
+            path = folder / f"{name}.png"
+        else:
+            names = (Path(f"{name}{f'-{n}' * (n > 1)}.png") for n in itertools.count(1))
+            path = next(x for x in names if not (x.exists() or x.is_symlink()))
+        write_figure(figure, path)
+        report(f"Saved figure {figure.number} as {path}")
+
+
+def _check_targets(options: argparse.Namespace) -> None:
+    if options.figures and options.figures.exists() and not options.figures.is_dir():
+        raise SptoolError(f"--figures must be a folder; '{options.figures}' is a file.")
+    if options.save and (options.save.is_dir() or not options.save.parent.is_dir()):
+        raise SptoolError(f"--save must name a file in an existing folder; got '{options.save}'.")
+    if options.save and options.save.suffix.lower() in (".m", ".mlx"):
+        raise SptoolError(
+            f"--save writes a .mat file, and would replace the script '{options.save}'."
+        )
+
+
+def main(options: argparse.Namespace) -> int:
+    path = None if options.file == "-" else script_path(options.file)
+    _check_targets(options)
+    session, status = terminal_session(path and path.parent, options.encoding), 0
+    try:
+        if path:
+            source = read_source(path, options.encoding)
+        else:
+            source = source_of(
+                sys.stdin.buffer.read(_limits.SCRIPT_BYTES + 1), "<stdin>", options.encoding
+            )
+        session.execute(source)
+    except Exit as leaving:
+        status = leaving.status
+    except ScriptError as error:
+        report(error)
+        status = 1
+    session.close()
+    session.place = None
+    try:
+        with session.running():
+            if options.save and not status:
+                save_variables(options.save, session.variables)
+            if open_figures() and not options.figures and has_display():
+                for figure in open_figures():
+                    arrange(figure)
+                pyplot().show()
+            else:
+                save_figures(path.stem if path else "figure", options.figures)
+    except ScriptError as error:
+        report(error)
+        return 1
+    return status

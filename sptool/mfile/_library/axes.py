@@ -1,0 +1,214 @@
+"""Labels, legends, limits and grids."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._plots.canvas import pyplot, state
+from .._runtime.values import Objects, Value, as_reals, flat, is_cell
+from .._syntax.source import ScriptError
+from .figures import current_axes, taking_axes
+from .handles import Graphic, finished, graphics_of, is_on, wrapped
+from .registry import choice, topic
+from .tex import set_label
+from .text import texts_of
+
+builtin = topic("Graphics")
+_LEGEND_OPTIONS = (
+    "location",
+    "orientation",
+    "fontsize",
+    "fontweight",
+    "fontname",
+    "interpreter",
+    "box",
+    "numcolumns",
+    "textcolor",
+    "autoupdate",
+    "position",
+)
+
+
+def _labelling(find: Any) -> Any:
+    def body(*arguments: Value, nargout: int) -> Value:
+        if not (arguments := taking_axes(arguments)):
+            raise ScriptError("Not enough input arguments.")
+        count = 2 - len(arguments) % 2  # a title may have a subtitle
+        artist = find()
+        set_label(artist, "\n".join(line for x in arguments[:count] for line in texts_of(x)))
+        return finished([artist], arguments[count:], nargout)
+
+    return body
+
+
+builtin("title")(_labelling(lambda: current_axes().title))
+builtin("xlabel")(_labelling(lambda: current_axes().xaxis.label))
+builtin("ylabel")(_labelling(lambda: current_axes().yaxis.label))
+builtin("sgtitle suptitle")(_labelling(lambda: pyplot().gcf().suptitle("")))
+
+
+@builtin()
+def text(*arguments: Value, nargout: int) -> Value:
+    x, y, content, *options = taking_axes(arguments)
+    places, lines = list(zip(flat(as_reals(x)), flat(as_reals(y)))), texts_of(content)
+    labels = lines if len(lines) == len(places) else ["\n".join(lines)] * len(places)
+    artists = [current_axes().text(*place, "", va="center", in_layout=False) for place in places]
+    for artist, label in zip(artists, labels):
+        set_label(artist, label)
+    return finished(artists, options, nargout)
+
+
+@builtin()
+def annotation(*arguments: Value, nargout: int) -> Value:
+    sheet, rest = pyplot().gcf(), list(arguments)
+    if rest and isinstance(rest[0], Graphic):
+        sheet = rest.pop(0).artist
+    kind = choice(rest.pop(0), "textbox", "line", "arrow", "doublearrow", "textarrow")
+    places = [flat(as_reals(rest.pop(0))) for _ in range(1 if kind == "textbox" else 2)]
+    if kind == "textbox":
+        left, bottom, _, height = places[0]
+        artist = sheet.text(
+            left, bottom + height, "", va="top", bbox={"facecolor": "w", "linewidth": 0.5}
+        )
+    else:
+        from matplotlib.text import Annotation
+
+        tail, head = zip(*places)
+        arrow = {"arrowstyle": {"line": "-", "doublearrow": "<->"}.get(kind, "->")}
+        artist = sheet.add_artist(Annotation("", head, tail, "figure fraction", arrowprops=arrow))
+    return finished([artist], rest, nargout)
+
+
+@builtin()
+def legend(*arguments: Value, nargout: int) -> Value:
+    rest = list(taking_axes(arguments))
+    axes = current_axes()
+    drawn = {*axes.lines, *axes.patches, *axes.collections}
+    series = [x for x in axes.get_children() if x in drawn and x.get_gid() is None]
+    if rest and (
+        isinstance(rest[0], Graphic)
+        or (type(rest[0]) is Objects and isinstance(rest[0].flat[0], Graphic))
+    ):
+        series = [graphic.artist for graphic in graphics_of(rest.pop(0))]
+    if (
+        len(rest) == 1
+        and isinstance(rest[0], str)
+        and rest[0] in ("off", "hide", "boxoff", "boxon", "show")
+    ):
+        word = rest.pop()
+        if word != "show":
+            if axes.get_legend():
+                wrapped(axes.get_legend()).set_field(
+                    "box" if "box" in word else "visible", word == "boxon"
+                )
+            return None
+    labels: list[str] = []
+    while rest and not (
+        isinstance(rest[0], str) and rest[0].lower() in _LEGEND_OPTIONS and len(rest) > 1
+    ):
+        is_last = is_cell(rest[0])
+        labels += texts_of(rest.pop(0))
+        if is_last:
+            break
+    if not labels:
+        labels = [
+            f"data{n}" if x.get_label().startswith("_") else x.get_label()
+            for n, x in enumerate(series, 1)
+        ]
+    entries = [(artist, label) for artist, label in zip(series, labels) if label]
+    box = axes.legend(
+        [artist for artist, _ in entries], ["x"] * len(entries), loc="upper right", fontsize=9
+    )
+    for artist, (_, label) in zip(box.get_texts(), entries):
+        set_label(artist, label)
+    return finished([box], rest, nargout)
+
+
+@builtin()
+def hold(*arguments: Value) -> None:
+    words = taking_axes(arguments)
+    now = state(current_axes())
+    now.hold = choice(words[0], "on", "off", "all") != "off" if words else not now.hold
+
+
+builtin("ishold")(lambda: state(current_axes()).hold)
+
+
+@builtin()
+def grid(*arguments: Value) -> None:
+    words, axes = taking_axes(arguments), current_axes()
+    word = choice(words[0], "on", "off", "minor") if words else None
+    if word == "minor":
+        axes.minorticks_on()
+        axes.grid(True, "both", alpha=0.3)
+    elif word == "on" or (
+        word is None and not axes.xaxis.get_gridlines()[0].get_visible()
+        if axes.xaxis.get_gridlines()
+        else word is None
+    ):
+        axes.grid(True, alpha=0.4)
+    else:
+        axes.grid(False, "both")
+
+
+@builtin()
+def box(*arguments: Value) -> None:
+    words = taking_axes(arguments)
+    wrapped(current_axes()).set_field(
+        "box", is_on(words[0]) if words else not current_axes().spines["top"].get_visible()
+    )
+
+
+def _property(name: str) -> Any:
+    def body(*arguments: Value) -> Value:
+        values, axes = taking_axes(arguments), wrapped(current_axes())
+        if len(values) != 1:
+            if values:
+                raise ScriptError("Too many input arguments; pass one vector.")
+            return axes.field(name)
+        if isinstance(values[0], str) and name.endswith("lim") and values[0] in ("tight", "padded"):
+            axes.artist.autoscale(True, name[0], tight=values[0] == "tight")
+        else:
+            is_mode = isinstance(values[0], str) and not name.endswith("label")
+            axes.set_field(name + "mode" * is_mode, values[0])
+        return None
+
+    return body
+
+
+for _letter in "xy":
+    builtin(f"{_letter}lim")(_property(f"{_letter}lim"))
+    builtin(f"{_letter}ticks")(_property(f"{_letter}tick"))
+    builtin(f"{_letter}ticklabels")(_property(f"{_letter}ticklabel"))
+
+_AXIS_MODES = {
+    "tight": lambda axes: (axes.margins(0), axes.autoscale(tight=True)),
+    "auto": lambda axes: axes.autoscale(),
+    "padded": lambda axes: axes.margins(0.07),
+    "manual": lambda axes: axes.autoscale(False),
+    "equal": lambda axes: axes.set_aspect("equal"),
+    "image": lambda axes: axes.axis("image"),
+    "square": lambda axes: axes.set_box_aspect(1),
+    "normal": lambda axes: (axes.set_aspect("auto"), axes.set_box_aspect(None)),
+    "on": lambda axes: axes.set_axis_on(),
+    "off": lambda axes: axes.set_axis_off(),
+    "xy": lambda axes: axes.yaxis.set_inverted(False),
+    "ij": lambda axes: axes.yaxis.set_inverted(True),
+}
+
+
+@builtin()
+def axis(*arguments: Value) -> Value:
+    values, axes = taking_axes(arguments), wrapped(current_axes())
+    for value in values:
+        if isinstance(value, str):
+            _AXIS_MODES[choice(value.split()[0], *_AXIS_MODES)](axes.artist)  # type: ignore[no-untyped-call]
+            continue
+        limits = flat(as_reals(value))
+        if len(limits) != 4:
+            raise ScriptError(f"It needs [xmin xmax ymin ymax]; got {len(limits)} numbers.")
+        if axes.artist.get_adjustable() == "datalim":
+            axes.artist.set_adjustable("box")
+        axes.set_field("xlim", limits[None, :2])
+        axes.set_field("ylim", limits[None, 2:])
+    return None if values else np.hstack([axes.field("xlim"), axes.field("ylim")])

@@ -1,0 +1,81 @@
+"""How a function of base MATLAB is declared and called."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ..._calling.arguments import flag
+from ..._calling.errors import Refusal, SptoolError
+from .._runtime.scope import Scope
+from .._runtime.values import Value, as_text, describe, normal
+from .._syntax.source import ScriptError
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class Builtin:
+    """A body takes the script's values, and by keyword `scope` or `nargout` if it names them.
+
+    It returns one value, None, or a tuple that may be longer than was asked for.
+    """
+
+    def __init__(self, name: str, body: Callable[..., Any], topic: str) -> None:
+        self.name, self.body, self.topic = name, body, topic
+        code = body.__code__
+        self.keywords = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
+        self.least = code.co_argcount - len(body.__defaults__ or ())
+        self.most = None if code.co_flags & 0x04 else code.co_argcount  # 0x04 marks *args
+
+    def __call__(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+        if len(arguments) < self.least:
+            raise ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
+        if self.most is not None and len(arguments) > self.most:
+            raise ScriptError(
+                f"{self.name}: More than {self.most} input arguments are not supported."
+            )
+        extras = {key: scope if key == "scope" else count for key in self.keywords}
+        try:
+            result = self.body(*arguments, **extras)
+        except ScriptError as error:
+            if error._places or self.name in ("error", "assert", "rethrow"):
+                raise
+            raise ScriptError(f"{self.name}: {error.message}", error.identifier) from None
+        except (Refusal, SptoolError) as error:
+            raise ScriptError(f"{self.name}: {error}") from None
+        except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError) as error:
+            given = ", ".join(map(describe, arguments[:8])) or "no arguments"
+            raise ScriptError(f"{self.name}: Cannot work with ({given}): {error}") from None
+        if type(result) is not tuple:
+            outputs = [] if result is None else [normal(result)]
+        else:
+            outputs = [normal(value) for value in result[: max(count, 1)]]
+        if len(outputs) < count:
+            raise ScriptError(f"{self.name}: Too many output arguments; it gives {len(outputs)}.")
+        return outputs
+
+
+BUILTINS: dict[str, Builtin] = {}
+
+
+def topic(title: str) -> Callable[..., Callable[[Function], Function]]:
+    """A decorator for one topic's functions. It takes their names, by default the body's own."""
+
+    def builtin(names: str = "") -> Callable[[Function], Function]:
+        def register(body: Function) -> Function:
+            for name in names.split() or [body.__name__.strip("_")]:
+                BUILTINS[name] = Builtin(name, body, title)
+            return body
+
+        return register
+
+    return builtin
+
+
+def choice(value: Value, *words: str) -> str:
+    return flag("the option", as_text(value), words)
+
+
+def pairs(values: Any) -> list[tuple[str, Value]]:
+    """Name-value arguments, with the names in lower case."""
+    if len(values) % 2:
+        raise ScriptError("Options must come in pairs of a name and a value.")
+    return [(as_text(name).lower(), value) for name, value in zip(values[::2], values[1::2])]

@@ -1,0 +1,51 @@
+"""The toolbox's functions for scripts, each through its one declaration."""
+
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from ..._calling.arguments import Cell
+from ..._calling.declaration import DECLARATIONS, Declaration
+from ..._calling.errors import SptoolError
+from .._runtime.scope import Call, Handle, Scope
+from .._runtime.values import Objects, String, Value, cell_of, flat, is_cell, normal
+from .._syntax.source import ScriptError
+from .handles import wrapped
+
+
+def _argument(value: Value, scope: Scope) -> Any:
+    if is_cell(value):
+        return Cell(_argument(entry, scope) for entry in flat(value))
+    if type(value) is Handle:
+        return lambda *args: tuple(value.call(scope, [_result(x, (-1, 1)) for x in args], 2))
+    return str(value) if type(value) is String else value
+
+
+def _result(value: Any, vector: tuple[int, int] = (1, -1)) -> Value:
+    if isinstance(value, np.ndarray):
+        return normal(value.reshape(vector) if value.ndim == 1 else value)
+    if isinstance(value, Cell):
+        return cell_of([_result(entry) for entry in value])
+    if isinstance(value, SimpleNamespace):
+        return {name: _result(entry, (-1, 1)) for name, entry in vars(value).items()}
+    if isinstance(value, list):
+        return normal(cell_of([_result(entry) for entry in value], Objects).T)
+    return wrapped(value) if hasattr(value, "get_figure") else normal(value)
+
+
+def _for_scripts(declaration: Declaration) -> Call:
+    def call(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+        try:
+            outputs = declaration.call_as_matlab([_argument(x, scope) for x in arguments], count)
+        except ScriptError:
+            raise
+        except SptoolError as error:
+            raise ScriptError(str(error)) from None
+        return [_result(value) for value in outputs]
+
+    return call
+
+
+def toolbox_functions() -> dict[str, Call]:
+    return {name: _for_scripts(declaration) for name, declaration in DECLARATIONS.items()}

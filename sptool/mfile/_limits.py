@@ -1,0 +1,10 @@
+"""Every limit of the script runner. docs/scripts.md lists them."""
+
+SCRIPT_BYTES = 16 * 2**20
+DATA_BYTES = 1024 * 2**20
+NESTING = 200  # of brackets and blocks
+CHAIN = 2000  # operators in a row, in one expression
+RECURSION = 500  # MATLAB's own default
+ELEMENTS = 2**27  # in one array; 1 GB of doubles
+TEXT = 2**24  # characters in one formatted field
+SUBPLOTS = 400

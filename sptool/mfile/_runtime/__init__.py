@@ -1,0 +1,1 @@
+"""Running a syntax tree: values, operators, indexing, calls and display."""

@@ -1,0 +1,62 @@
+"""Turning any failure into an error in the script's terms."""
+
+from collections.abc import Iterable
+
+from ..._calling.errors import Refusal, SptoolError
+from .._syntax.source import ScriptError
+
+_OUT_OF_SCOPE = {
+    "belongs to the Symbolic Math Toolbox": "sym syms subs pretty simplify collect expand numden "
+    "vpa poly2sym sym2poly ztrans iztrans laplace ilaplace fourier ifourier solve dsolve symsum "
+    "ezplot partfrac coeffs latex",
+    "belongs to the Image Processing Toolbox": "imread imwrite imshow imnoise imresize imrotate "
+    "imhist imfilter im2double im2bw rgb2gray histeq edge medfilt2 fspecial",
+    "belongs to the object interfaces for filter design": "dsp dfilt fdesign design designfilt "
+    "adaptfilt mfilt spectrum sigwin cascade lowpass highpass bandpass bandstop",
+    "is an interactive tool": "fdatool filterDesigner sptool ginput gtext uigetfile uicontrol "
+    "keyboard menu inputdlg audiorecorder audioplayer",
+    "starts a process": "system dos unix perl python pyrun mex winopen",
+    "deletes or moves files": "delete rmdir movefile recycle",
+    "uses the network": "web webread webwrite websave urlread urlwrite ftp sendmail tcpclient",
+    "needs a numeric class other than double": "single int8 int16 int32 int64 uint8 uint16 "
+    "uint32 uint64 fi sparse",
+    "needs a class": "containers table timetable datetime categorical inputParser",
+}
+UNSUPPORTED = {name: reason for reason, names in _OUT_OF_SCOPE.items() for name in names.split()}
+
+
+def unknown_name(name: str, known: Iterable[str]) -> ScriptError:
+    if name in UNSUPPORTED:
+        return ScriptError(f"'{name}' is not supported: it {UNSUPPORTED[name]}.")
+    from difflib import get_close_matches
+
+    by_lower_case = {each.lower(): each for each in known}
+    near = get_close_matches(name.lower(), by_lower_case, 1, 0.7)
+    advice = f" Did you mean '{by_lower_case[near[0]]}'?" if near else ""
+    return ScriptError(
+        f"Unrecognized function or variable '{name}'.{advice}", "MATLAB:UndefinedFunction"
+    )
+
+
+def as_script_error(error: Exception) -> ScriptError:
+    if isinstance(error, ScriptError):
+        return error
+    if isinstance(error, SptoolError | Refusal | Warning):
+        return ScriptError(str(error))
+    if isinstance(error, BrokenPipeError):  # the reader of the output has left, as `head` does
+        raise Exit(0)
+    if isinstance(error, MemoryError):
+        return ScriptError("Out of memory.")
+    if isinstance(error, RecursionError):
+        return ScriptError("Calls or values are nested too deeply.")
+    if isinstance(error, OSError):
+        where = f" for '{error.filename}'" if error.filename else ""
+        return ScriptError(f"{error.strerror or error}{where}.")
+    return ScriptError(f"This cannot be done with these values ({error}).")
+
+
+class Exit(BaseException):
+    """The script has called `exit` or `quit`. No `try` in it catches this."""
+
+    def __init__(self, status: int) -> None:
+        self.status = status

@@ -1,0 +1,51 @@
+"""Variables, and the functions that a script can hold or call."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .._syntax.source import ScriptError
+from .values import Opaque, Value, cell_of
+
+Call = Callable[["Scope", list[Value], int], list[Value]]  # caller, arguments, outputs wanted
+
+
+class Scope(dict[str, Value]):
+    """The variables of a script or of one call of a function."""
+
+    def __init__(self, session: Any, function: str = "", nargin: int = 0, nargout: int = 0) -> None:
+        self.session, self.function, self.nargin, self.nargout = session, function, nargin, nargout
+        self.ends: list[float] = []  # what `end` means in each open index
+        self.missing: tuple[str, ...] = ()  # the parameters that the caller left out
+        self.linked: dict[str, dict[str, Value]] = {}  # where globals and persistents live
+
+    def publish(self) -> None:
+        for name, home in self.linked.items():
+            if name in self:
+                home[name] = self[name]
+
+    def refresh(self) -> None:
+        for name, home in self.linked.items():
+            if name in home:
+                self[name] = home[name]
+
+
+class Handle(Opaque):
+    class_name = "function_handle"
+
+    def __init__(self, text: str, call: Call) -> None:
+        self.text, self.call = text, call
+
+    def lines(self) -> list[str]:
+        return [f"    {self.text}"]
+
+
+def bind(scope: Scope, name: str, parameters: tuple[str, ...], arguments: list[Value]) -> None:
+    if parameters[-1:] == ("varargin",):
+        parameters, rest = parameters[:-1], arguments[len(parameters) - 1 :]
+        scope["varargin"] = cell_of(rest) if rest else cell_of([]).reshape(0, 0)
+    elif len(arguments) > len(parameters):
+        raise ScriptError(
+            f"Too many input arguments: {name} takes {len(parameters)}; got {len(arguments)}."
+        )
+    scope.update(zip(parameters, arguments))
+    scope.pop("~", None)

@@ -1,0 +1,184 @@
+"""One workspace: its variables, its search path, and where its input and output go."""
+
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+
+from ..._calling.errors import SptoolWarning
+from .. import _limits
+from .._syntax import tree
+from .._syntax.parser import parse
+from .._syntax.reading import read_source
+from .._syntax.source import Position, ScriptError, Source
+from .display import Style, as_output, display_lines
+from .faults import as_script_error, unknown_name
+from .scope import Call, Scope
+from .statements import Compiler
+from .values import Value
+
+_PYTHON_FRAMES = 12_000  # enough for the limits on recursion, nesting and chains
+
+
+class Session:
+    def __init__(
+        self, library: Mapping[str, Call], folder: Path | None = None, encoding: str | None = None
+    ) -> None:
+        self.library, self.encoding = library, encoding
+        self.folder = (folder or Path()).absolute()  # what relative file names start from
+        self.path: list[Path] = []
+        self.variables = Scope(self)
+        self.globals: dict[str, Value] = {}
+        self.style = Style()
+        self.place: tuple[Source, Position] | None = None  # of the latest call, for warnings
+        self.open_files: dict[int, IO[str]] = {}
+        self.notes: dict[str, Any] = {}  # what library functions keep between calls
+        self.write: Callable[[str], object] = lambda text: sys.stdout.write(text)
+        self.ask: Callable[[str], str] = input
+        self.on_warning: Callable[[str], object] | None = None  # by default, Python's warnings
+        self.after_statement: Callable[[tree.Statement], object] = lambda statement: None
+        self.on_load: Callable[[Path, tree.Program], object] = lambda file, program: None
+        self.to_write: Callable[[str], Path] = self.resolve
+        self.to_read: Callable[[str], Path] = self.resolve
+        self.on_read: Callable[[str, Path], object] = lambda name, file: None
+        self._found: dict[str, Call] = {}
+        self._listings: dict[Path, set[str]] = {}
+        self._depth = 0
+
+    def display(self, name: str, value: Value) -> None:
+        self.write(as_output(display_lines(name, value, self.style), self.style))
+
+    def warn(self, message: str, *, once: bool = False) -> None:
+        said = self.notes.setdefault("warnings", set())
+        if not (once and message in said):
+            said.add(message)
+            warnings.warn(message, SptoolWarning, stacklevel=2)
+
+    def resolve(self, name: str) -> Path:
+        """A file name of the script, which may have been written on Windows."""
+        return self.folder / os.path.expanduser(name.replace("\\", "/"))
+
+    def forget_files(self) -> None:
+        self._found.clear()
+        self._listings.clear()
+
+    def _listing(self, folder: Path) -> set[str]:
+        if folder not in self._listings:
+            try:
+                self._listings[folder] = set(os.listdir(folder))
+            except OSError:
+                self._listings[folder] = set()
+        return self._listings[folder]
+
+    def locate(self, name: str) -> Path | None:
+        """The file of a function or script. Its name must match in case, as in MATLAB."""
+        for folder in (self.folder, *self.path):
+            for file in (f"{name}.m", f"{name}.mlx"):
+                if file in self._listing(folder) and (folder / file).is_file():
+                    return folder / file
+        return None
+
+    def find(self, name: str, scope: Scope, nearby: Mapping[str, Call]) -> Call:
+        if name in scope.missing:
+            raise ScriptError(f"Not enough input arguments: {scope.function} needs '{name}'.")
+        if name not in self._found:
+            file = self.locate(name)
+            if file is None and name not in self.library:
+                files = [Path(x).stem for x in self._listing(self.folder) if x.endswith(".m")]
+                raise unknown_name(name, [*self.library, *files, *nearby, *scope])
+            self._found[name] = self.library[name] if file is None else self.load(file)
+        return self._found[name]
+
+    def load(self, file: Path) -> Call:
+        """A file as something to call: its first function, or its script."""
+        try:
+            compiler = Compiler(parse(read_source(file, self.encoding)))
+        except ScriptError as error:
+            error._placed = False
+            raise
+        program = compiler.program
+        self.on_load(file, program)
+        if program.functions and not program.body:
+            return compiler.functions[program.functions[0].name]
+        body = compiler.block(program.body)
+
+        def script(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+            if arguments or count:
+                hides = f" It hides the function {file.stem}; rename it." * (
+                    file.stem in self.library
+                )
+                raise ScriptError(
+                    f"'{file}' is a script, and cannot be called as a function.{hides}"
+                )
+            self.descend(scope, lambda *_: body(scope), scope, 0)
+            return []
+
+        return script
+
+    def descend(
+        self, caller: Scope, run: Callable[[Scope, int], Any], scope: Scope, count: int
+    ) -> Any:
+        """Run a function, a script or an evaluated text, one level deeper."""
+        if self._depth >= _limits.RECURSION:
+            raise ScriptError(f"Maximum recursion limit of {_limits.RECURSION} reached.")
+        self._depth += 1
+        caller.publish()
+        try:
+            return run(scope, count)
+        except ScriptError as error:
+            error._placed = False  # so that the caller adds its own place
+            raise
+        finally:
+            self._depth -= 1
+            if caller is not scope:
+                caller.refresh()
+
+    def _show_warning(self, message: Warning | str, category: type[Warning], *_: Any) -> None:
+        if self.on_warning and issubclass(category, SptoolWarning):
+            where = f"{self.place[0].name}:{self.place[1].line}: " if self.place else ""
+            self.on_warning(f"{where}Warning: {str(message).removeprefix('sptool: ')}")
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """MATLAB's arithmetic, in which Inf and NaN pass silently, and room for its recursion."""
+        frames = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(frames, _PYTHON_FRAMES))
+        try:
+            with np.errstate(all="ignore"), warnings.catch_warnings():
+                if self.on_warning:
+                    warnings.simplefilter("always", SptoolWarning)
+                    warnings.showwarning = self._show_warning  # type: ignore[assignment]
+                yield
+        except Exception as error:
+            raise as_script_error(error) from None
+        finally:
+            sys.setrecursionlimit(frames)
+            for file in self.open_files.values():
+                file.flush()
+
+    def execute(self, source: Source, *, keep_functions: bool = False) -> None:
+        """Parse a whole text, then run it. With `keep_functions`, later texts see its functions."""
+        with self.running():
+            self.forget_files()
+            compiler = Compiler(parse(source, self.variables))
+            program = compiler.program
+            if keep_functions:
+                self.library = {**self.library, **compiler.functions}
+            elif program.functions and not program.body:  # a function file, run with no arguments
+                main = program.functions[0]
+                call = tree.Evaluate(main.at, tree.Name(main.at, main.name), True)
+                compiler.block((call,))(self.variables)
+            for statement in program.body:
+                jump = compiler.block((statement,))(self.variables)
+                self.after_statement(statement)
+                if jump:
+                    break
+
+    def close(self) -> None:
+        while self.open_files:
+            self.open_files.popitem()[1].close()

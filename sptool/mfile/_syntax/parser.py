@@ -1,0 +1,201 @@
+"""Parsing statements and whole files."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from . import tree
+from .expression_parser import ExpressionParser
+from .source import Source
+from .tokens import Token, tokenize
+from .tree import Block, Expression, Statement
+
+_SEPARATORS = ("newline", ";", ",")
+_CLOSE_BLOCK = ("end", "else", "elseif", "case", "otherwise", "catch", "function", "eof")
+_OCTAVE_ENDS = {"endif", "endfor", "endwhile", "endswitch", "endfunction", "end_try_catch"}
+
+
+class _Parser(ExpressionParser):
+    loops = 0
+
+    def program(self) -> tree.Program:
+        body, ends, functions = [], [], []
+        while self.skip_separators().kind != "eof":
+            if self.peek().kind == "function":
+                functions.append(self.function())
+            elif self.peek().kind in _CLOSE_BLOCK:
+                cause = " Nested functions are not supported." if len(functions) > 1 else ""
+                raise self.error(
+                    f"This '{self.peek().text}' belongs to no block.{cause}", self.peek()
+                )
+            else:
+                body.append(self.statement())
+                ends.append(self.peek().at.offset)
+        return tree.Program(self.source, tuple(body), tuple(ends), tuple(functions))
+
+    def skip_separators(self) -> Token:
+        while self.accept(*_SEPARATORS):
+            pass
+        return self.peek()
+
+    def block(self) -> Block:
+        body = []
+        with self.nested():
+            while self.skip_separators().kind not in _CLOSE_BLOCK:
+                body.append(self.statement())
+        return tuple(body)
+
+    def close(self, opener: Token) -> None:
+        if self.peek().kind in ("eof", "function"):
+            raise self.unclosed(opener, "end")
+        self.expect("end", f"the 'end' of the '{opener.text}' in line {opener.at.line}")
+
+    def function(self) -> tree.Function:
+        keyword = self.take()
+        outputs: tuple[str, ...] = ()
+        if self.accept("["):
+            outputs = self.names("]")
+            self.expect("=")
+        elif self.peek(1).kind == "=":
+            outputs = (self.expect("name", "a name").text,)
+            self.take()
+        name = self.expect("name", "the function's name").text
+        parameters = self.names(")") if self.accept("(") else ()
+        if self.skip_separators().text == "arguments" and self.peek(1).kind == "newline":
+            raise self.error("An 'arguments' block is not supported.", self.peek())
+        body = self.block()
+        if self.peek().kind not in ("function", "eof"):  # a function's `end` is optional
+            self.close(keyword)
+        return tree.Function(keyword.at, name, parameters, outputs, body, self.peek().at.offset)
+
+    def statement(self) -> Statement:
+        token = self.peek()
+        match token.kind:
+            case "if":
+                return self.conditional()
+            case "for" | "parfor":
+                return self.for_loop()
+            case "while":
+                self.take()
+                return tree.While(token.at, self.expression(), self.loop_body(token))
+            case "switch":
+                return self.switch()
+            case "try":
+                return self.attempt()
+            case "break" | "continue" | "return":
+                if token.kind != "return" and not self.loops:
+                    raise self.error(f"'{token.kind}' is only allowed in a loop.", token)
+                return tree.Jump(token.at, self.take().kind)
+            case "global" | "persistent":
+                self.take()
+                names = iter(lambda: self.accept("name"), None)
+                return tree.Declare(token.at, token.kind, tuple(name.text for name in names))
+            case "classdef":
+                raise self.error("Classes are not supported.", token)
+            case "shell":
+                return tree.Shell(self.take().at)
+            case "command":
+                return self.command()
+            case "name" if token.text in _OCTAVE_ENDS:
+                raise self.error(f"'{token.text}' is Octave's; MATLAB writes 'end'.", token)
+        return self.assignment_or_value()
+
+    def shown(self) -> bool:
+        """Ends a statement, and tells whether its result is displayed."""
+        if self.peek().kind in ("eof", "newline", "end"):
+            return True
+        if self.peek().kind not in _SEPARATORS:
+            raise self.unexpected("an operator or the end of the statement")
+        return self.take().kind == ","
+
+    def command(self) -> Statement:
+        name = self.take()
+        words = tuple(tree.Text(x.at, x.text) for x in iter(lambda: self.accept("word"), None))
+        call = tree.Index(name.at, tree.Name(name.at, name.text), words)
+        return tree.Evaluate(name.at, call, self.shown())
+
+    def assignment_or_value(self) -> Statement:
+        first = self.peek()
+        targets: tuple[Expression | None, ...]
+        if first.kind == "[" and self.assigns_several():
+            targets = self.targets()
+        else:
+            value = self.expression()
+            if self.peek().kind != "=":
+                return tree.Evaluate(first.at, value, self.shown())
+            targets = (value,)
+        equals = self.expect("=")
+        if not targets or not all(x is None or tree.root_name(x) for x in targets):
+            raise self.error("Only a variable, or a part of one, can be assigned to.", equals)
+        return tree.Assign(first.at, targets, self.expression(), self.shown())
+
+    def assigns_several(self) -> bool:
+        depth = 0
+        for place in range(self.place, len(self.tokens)):
+            kind = self.tokens[place].kind
+            depth += (kind == "[") - (kind == "]")
+            if not depth or kind in ("newline", ";"):
+                return not depth and self.tokens[place + 1].kind == "="
+        return False
+
+    def targets(self) -> tuple[Expression | None, ...]:
+        self.take()
+        found = []
+        with self.nested(brackets=True):
+            while not self.accept("]"):
+                found.append(None if self.accept("~") else self.indexed())
+                self.accept(",")
+        return tuple(found)
+
+    def branch(self) -> tree.Branch:
+        return tree.Branch(self.take().at, self.expression(), self.block())
+
+    def conditional(self) -> Statement:
+        opener = self.peek()
+        branches = [self.branch()]
+        while self.peek().kind == "elseif":
+            branches.append(self.branch())
+        otherwise = self.block() if self.accept("else") else ()
+        self.close(opener)
+        return tree.If(opener.at, tuple(branches), otherwise)
+
+    def for_loop(self) -> Statement:
+        opener = self.take()
+        enclosed = self.accept("(")
+        name = self.expect("name", "the loop's variable").text
+        self.expect("=")
+        values = self.expression()
+        if enclosed:
+            self.expect(")")
+        return tree.For(opener.at, name, values, self.loop_body(opener))
+
+    def loop_body(self, opener: Token) -> Block:
+        self.loops += 1
+        body = self.block()
+        self.loops -= 1
+        self.close(opener)
+        return body
+
+    def switch(self) -> Statement:
+        opener = self.take()
+        value, branches = self.expression(), []
+        while self.skip_separators().kind == "case":
+            branches.append(self.branch())
+        otherwise = self.block() if self.accept("otherwise") else ()
+        self.close(opener)
+        return tree.Switch(opener.at, value, tuple(branches), otherwise)
+
+    def attempt(self) -> Statement:
+        opener = self.take()
+        body, name = self.block(), None
+        handler: Block = ()
+        if self.accept("catch"):
+            if self.peek().kind == "name" and self.peek(1).kind in _SEPARATORS:
+                name = self.take().text
+            handler = self.block()
+        self.close(opener)
+        return tree.Try(opener.at, body, name, handler)
+
+
+def parse(source: Source, variables: Collection[str] = ()) -> tree.Program:
+    return _Parser(source, tokenize(source, variables)).program()

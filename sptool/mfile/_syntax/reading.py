@@ -1,0 +1,114 @@
+"""Reading scripts and text data as people save them."""
+
+import codecs
+import io
+import re
+from pathlib import Path
+
+from .. import _limits
+from .source import ScriptError, Source
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
+_EAST_ASIAN = ["gb18030", "cp950", "cp932", "cp949"]
+_WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(most + 1)
+    except (OSError, ValueError) as error:
+        raise ScriptError(f"Cannot read '{path}': {getattr(error, 'strerror', error)}.") from None
+    return within_limit(data, most, str(path))
+
+
+def within_limit(data: bytes, most: int, name: str) -> bytes:
+    if len(data) > most:
+        raise ScriptError(f"'{name}' is larger than the limit of {most // 2**20} MB.")
+    return data
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    if encoding:
+        try:
+            return data.decode(encoding)
+        except (LookupError, ValueError) as error:
+            raise ScriptError(f"Cannot read '{name}' as {encoding}: {error}.") from None
+    for mark, marked in _MARKS.items():
+        if data.startswith(mark):
+            return data.decode(marked, "replace")
+    if data.count(0) > len(data) / 5:  # mostly ASCII, in UTF-16 without a mark
+        order = "le" if data[1::2].count(0) > data[::2].count(0) else "be"
+        return data.decode(f"utf-16-{order}", "replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode(_guess(data), "replace")
+
+
+def _guess(data: bytes) -> str:
+    """A legacy encoding. Scripts hold too few words for statistics alone, so shape comes first."""
+    from charset_normalizer import from_bytes
+
+    runs = re.findall(rb"[\x80-\xff]+", data)
+    if len(data.decode("utf-8", "ignore").encode()) > len(data) - sum(map(len, runs)) / 2:
+        return "utf-8"  # with a few stray bytes
+    scattered = sum(len(run) == 1 for run in runs) > 0.7 * len(runs)  # accents among ASCII letters
+    text = data.decode("gb18030", "replace")
+    common = text.encode("gb2312", "ignore").decode("gb2312")  # the everyday characters
+    if not scattered and len(text) - len(common) <= sum(map(len, runs)) / 100:
+        return "gb18030"
+    lines = b"\n".join(line for line in data.splitlines() if not line.isascii())[:100_000]
+    pages = _CODE_PAGES[:2] if scattered else _CODE_PAGES + _EAST_ASIAN
+    matches = from_bytes(lines, cp_isolation=pages, threshold=1.0)
+    best = matches.best()
+    if best is None or any(
+        "cp1252" in match.could_be_from_charset and match.chaos <= best.chaos for match in matches
+    ):
+        return "cp1252"
+    return best.encoding
+
+
+def _live_script_code(data: bytes, name: str) -> str:
+    """The code paragraphs of a .mlx file, which is a zipped Word document."""
+    import zipfile
+    from xml.etree import ElementTree
+
+    try:
+        with (
+            zipfile.ZipFile(io.BytesIO(data)) as archive,
+            archive.open("matlab/document.xml") as xml,
+        ):
+            document = within_limit(xml.read(_limits.SCRIPT_BYTES + 1), _limits.SCRIPT_BYTES, name)
+        root = ElementTree.fromstring(document)
+    except ScriptError:
+        raise
+    except Exception as error:  # zipfile, zlib and expat each have errors of their own
+        raise ScriptError(f"Cannot read '{name}' as a live script: {error}.") from None
+    # A paragraph with controls stands twice, as an alternative and its fallback.
+    for parent in list(root.iter()):
+        if any(child.tag.endswith("}Choice") and len(child) for child in parent):
+            parent[:] = [child for child in parent if not child.tag.endswith("}Fallback")]
+    return "\n".join(
+        "".join(text.text or "" for text in paragraph.iter(f"{_WORD}t"))
+        for paragraph in root.iter(f"{_WORD}p")
+        if any(style.get(f"{_WORD}val") == "code" for style in paragraph.iter(f"{_WORD}pStyle"))
+    )
+
+
+def source_of(data: bytes, name: str, encoding: str | None = None) -> Source:
+    if data.startswith(b"PK\x03\x04"):
+        return Source.of(_live_script_code(data, name), name)
+    return Source.of(decode(within_limit(data, _limits.SCRIPT_BYTES, name), name, encoding), name)
+
+
+def read_source(path: Path, encoding: str | None = None) -> Source:
+    most = _limits.DATA_BYTES if path.suffix.lower() == ".mlx" else _limits.SCRIPT_BYTES
+    return source_of(read_bytes(path, most), str(path), encoding)

@@ -1,0 +1,215 @@
+"""Splitting a script into tokens."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from typing import NamedTuple
+
+from .source import Position, ScriptError, Source
+
+KEYWORDS = {
+    *("if", "elseif", "else", "end", "for", "parfor", "while", "switch", "case", "otherwise"),
+    *(
+        "try",
+        "catch",
+        "break",
+        "continue",
+        "return",
+        "function",
+        "global",
+        "persistent",
+        "classdef",
+    ),
+}
+
+
+class Token(NamedTuple):
+    # An operator or keyword is its own kind. The others are "number", "name", "chars", "string",
+    # "command" (a name that "word"s follow), "shell", "newline" and "eof".
+    kind: str
+    text: str
+    at: Position
+    spaced: bool  # whether white space comes before it, which separates entries in brackets
+
+
+_BLANK = " \t\f\v\x1a\u00a0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
+_SPACE = re.compile(f"[{_BLANK}]+")
+_TOKEN = re.compile(
+    r"(?P<number>(?:[0-9]+(?:\.(?![*/\\^']|\.\.)[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?[ijIJ]?)"
+    r"|(?P<name>[A-Za-z][A-Za-z0-9_]*)"
+    r"|\.[*/\\^']|[=~<>]=|&&|\|\||[-+*/\\^<>=~&|:,;.@()\[\]{}'\u2212]"
+)
+_QUOTED = {"'": re.compile(r"'((?:[^'\n]|'')*+)'"), '"': re.compile(r'"((?:[^"\n]|"")*+)"')}
+_BLOCK_COMMENT_LINE = re.compile(rf"^[{_BLANK}]*%([{{}}])[{_BLANK}]*$", re.MULTILINE)
+_AFTER_COMMAND = re.compile(
+    rf"[{_BLANK}]++(?:(?P<word>[A-Za-z0-9\"])|(?!\.\.\.|=[^=])(?P<sign>'|[-+*/\\^<>=~&|:.@]++(?![\s(])))"
+)
+_WORD = re.compile(rf"""(?:'(?:[^'\n]|'')*+'|"[^"\n]*+"|\([^()\n%]*+\)|[^{_BLANK}\n,;%'"])++""")
+_ASSIGNED = re.compile(
+    r"\b(\w++)[ \t]*+(?:[({][^=\n]{0,200}+)?=(?!=)|\[([^\][\n]*+)\][ \t]*+=(?!=)|\bfunction\b(.*)"
+)
+_ENDS_VALUE = {"number", "name", "chars", "string", ")", "]", "}", "'", ".'", "end"}
+_STARTS_STATEMENT = {"newline", ";", ",", "else", "try", "otherwise"}
+_MEANT = {
+    **dict.fromkeys("‘’′`´", "'"),
+    **dict.fromkeys("“”„", '"'),
+    **dict.fromkeys("–—‐‑", "-"),
+    "×": "*",
+    "∗": "*",
+    "·": "*",
+    "÷": "/",
+    "π": "pi",
+    "…": "...",
+    "ˆ": "^",
+    "˜": "~",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "~=",
+    "!": "~",
+    "#": "%",
+}
+
+
+def describe_character(character: str) -> str:
+    name = unicodedata.name(character, "a control character")
+    meant = _MEANT.get(character, unicodedata.normalize("NFKC", character))
+    shown = f"{character} " if character.isprintable() else ""
+    advice = f" Type {meant} instead." if meant != character and meant.isascii() else ""
+    return f"Invalid character {shown}(U+{ord(character):04X}, {name}).{advice}"
+
+
+class _Scanner:
+    def __init__(self, source: Source, variables: Collection[str]) -> None:
+        self.source, self.text, self.variables = source, source.text, variables
+        self.offset, self.line, self.line_start = 0, 1, 0
+        self.tokens: list[Token] = []
+        self.brackets: list[str] = []
+        self.spaced = False
+        self.assigned: set[str] | None = None
+
+    def here(self) -> Position:
+        return Position(self.line, self.offset - self.line_start + 1, self.offset)
+
+    def skip_to(self, end: int) -> None:
+        if lines := self.text.count("\n", self.offset, end):
+            self.line, self.line_start = self.line + lines, self.text.rfind("\n", 0, end) + 1
+        self.offset = end
+
+    def emit(self, kind: str, text: str, end: int) -> None:
+        self.tokens.append(Token(kind, text, self.here(), self.spaced))
+        self.skip_to(end)
+        self.spaced = False
+
+    def error(self, message: str) -> ScriptError:
+        return ScriptError(message)._at(self.source, self.here())
+
+    def line_end(self) -> int:
+        end = self.text.find("\n", self.offset)
+        return len(self.text) if end < 0 else end
+
+    def last(self) -> str:
+        return self.tokens[-1].kind if self.tokens else "newline"
+
+    def at_statement_start(self) -> bool:
+        return not self.brackets and self.last() in _STARTS_STATEMENT
+
+    def scan(self) -> list[Token]:
+        text = self.text
+        while self.offset < len(text):
+            character = text[self.offset]
+            if space := _SPACE.match(text, self.offset):
+                self.offset, self.spaced = space.end(), True
+            elif character == "\n":
+                self.emit("newline", "", self.offset + 1)
+            elif character == "%":
+                self.comment()
+            elif text.startswith("...", self.offset):
+                self.continuation()
+            elif character == '"' or (character == "'" and not self.quote_transposes()):
+                self.quoted(character)
+            elif character == "!" and self.at_statement_start():
+                self.emit("shell", "!", self.line_end())
+            else:
+                self.plain()
+        self.emit("eof", "", self.offset)
+        return self.tokens
+
+    def comment(self) -> None:
+        opening = _BLOCK_COMMENT_LINE.match(self.text, self.line_start)
+        if not opening or opening[1] != "{":
+            self.offset = self.line_end()
+            return
+        depth, end = 0, len(self.text)
+        for mark in _BLOCK_COMMENT_LINE.finditer(self.text, self.line_start):
+            depth += 1 if mark[1] == "{" else -1
+            if not depth:
+                end = mark.end()
+                break
+        self.skip_to(end)
+
+    def continuation(self) -> None:
+        """Skip the rest of this line, and in brackets also the comment lines after it."""
+        self.skip_to(min(self.line_end() + 1, len(self.text)))
+        while self.brackets and self.text[self.offset : self.line_end()].lstrip().startswith("%"):
+            self.comment()
+            self.skip_to(min(self.offset + 1, len(self.text)))
+        self.spaced = True
+
+    def quote_transposes(self) -> bool:
+        separates = self.spaced and bool(self.brackets) and self.brackets[-1] in "[{"
+        in_value = self.last() in _ENDS_VALUE and (self.last() != "end" or bool(self.brackets))
+        return in_value and not separates
+
+    def quoted(self, quote: str) -> None:
+        match = _QUOTED[quote].match(self.text, self.offset)
+        if not match:
+            curly = [c for c in self.text[self.offset : self.line_end()] if c in "‘’“”"]
+            cause = f" {describe_character(curly[0])}" if curly else ""
+            raise self.error(f"The text that starts here has no closing {quote}.{cause}")
+        kind = "chars" if quote == "'" else "string"
+        self.emit(kind, match[1].replace(2 * quote, quote), match.end())
+
+    def plain(self) -> None:
+        match = _TOKEN.match(self.text, self.offset)
+        if not match:
+            raise self.error(describe_character(self.text[self.offset]))
+        word = match[0].replace("\u2212", "-")
+        kind = match.lastgroup or word
+        if kind == "name" and word in KEYWORDS and self.last() != ".":
+            kind = word
+        elif kind == "name" and self.at_statement_start() and self.is_command(match):
+            self.command(match)
+            return
+        if kind in ("(", "[", "{"):
+            # The parameters of @(x) end no value: a quote after them opens a text.
+            self.brackets.append("@" if self.last() == "@" else kind)
+        elif kind in (")", "]", "}") and self.brackets and self.brackets.pop() == "@":
+            kind = "@)"
+        self.emit(kind, word, match.end())
+
+    def is_command(self, name: re.Match[str]) -> bool:
+        """`hold on` is a command, and so is `disp -1` unless `disp` is a variable."""
+        after = _AFTER_COMMAND.match(self.text, name.end())
+        if not after or after["word"]:
+            return bool(after)
+        if self.assigned is None:
+            targets = " ".join(" ".join(groups) for groups in _ASSIGNED.findall(self.text))
+            self.assigned = {"ans", "pi", *re.findall(r"\w+", targets), *self.variables}
+        return name[0] not in self.assigned
+
+    def command(self, name: re.Match[str]) -> None:
+        self.emit("command", name[0], name.end())
+        while space := _SPACE.match(self.text, self.offset):
+            self.offset = space.end()
+            if self.text.startswith("...", self.offset):
+                self.continuation()
+                continue
+            word = _WORD.match(self.text, self.offset)
+            if word:
+                text = _QUOTED["'"].sub(lambda part: part[1].replace("''", "'"), word[0])
+                self.emit("word", text.strip('"'), word.end())
+
+
+def tokenize(source: Source, variables: Collection[str] = ()) -> list[Token]:
+    """`variables` are the names known to be no commands, beyond those that the text assigns."""
+    return _Scanner(source, variables).scan()
