@@ -1,0 +1,1 @@
+"""Signals rather than filters: waveforms, rate changes, spectra, correlation and peaks."""

@@ -1,0 +1,175 @@
+"""Correlation, circular convolution and linear prediction."""
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import (
+    Arg,
+    Array,
+    directed_like,
+    direction,
+    integer,
+    is_default,
+    numeric,
+    refuse_extra,
+    split_flags,
+    vector,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show, warn
+from .reading import check_size, read_columns, shaped_like
+from .transforms import wrapped
+
+_SCALES = {word: word for word in ("none", "biased", "unbiased", "normalized")} | {
+    "coeff": "normalized"
+}
+_SHORT = 500  # up to here direct sums are as fast as FFTs, and they are exact for whole numbers
+
+
+def _convolved(u: Array, v: Array) -> Array:
+    if min(len(u), len(v)) <= _SHORT:
+        with np.errstate(all="ignore"):
+            result = np.convolve(u, v)
+        if not np.isfinite(result).all():
+            warn("the result holds Inf or NaN (overflow in the computation).")
+        return result
+    from scipy.signal import fftconvolve
+
+    return np.asarray(fftconvolve(u, v))
+
+
+def _correlated(x: Array, y: Array, most: int) -> Array:
+    """The sums of x[n + m]*conj(y[n]), for m from -most to most."""
+    full = _convolved(x, y[::-1].conj())
+    before, after = max(most + 1 - len(y), 0), max(most + 1 - len(x), 0)
+    return np.pad(full, (before, after))[before + len(y) - 1 - most :][: 2 * most + 1]
+
+
+@matlab("r lags", usual=1)
+def xcorr(x: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
+    """Cross-correlation: at lag m, the sum of x[n + m]*conj(y[n]).
+
+        r = xcorr(x, y)
+        r = xcorr(x)
+        r = xcorr(..., maxlag)
+        r = xcorr(..., scaleopt)
+        [r, lags] = xcorr(...)
+
+    Without y, x is correlated with itself, and a matrix gives a column for each pair of columns.
+    The lags run from -maxlag to maxlag, by default one less than the longer length N. scaleopt is
+    'none', 'biased' (over N), 'unbiased' (over N - |m|), or 'normalized' or 'coeff' (an
+    autocorrelation is 1 at lag 0); scaling needs equal lengths.
+
+    >>> [r, lags] = xcorr([1, 2, 3], [1, 1])
+    >>> r, lags
+    (array([0., 1., 3., 5., 3.]), array([-2., -1.,  0.,  1.,  2.]))
+    """
+    left = right = read_columns("x", x)
+    rest, flags = split_flags(options, scaleopt=_SCALES)
+    if rest and not is_default(rest[0]) and (len(rest) > 1 or numeric("y", rest[0]).size > 1):
+        left, right = vector("x", x)[:, None], vector("y", rest.pop(0))[:, None]
+    maxlag, *extra = [value for value in rest if not is_default(value)] or [None]
+    refuse_extra(extra)
+    length, scale = max(len(left), len(right)), flags.get("scaleopt", "none")
+    most = length - 1 if maxlag is None else abs(integer("maxlag", maxlag, -(2**25), 2**25))
+    check_size("maxlag", most, 2 * most * left.shape[1] ** 2)
+    if scale != "none" and len(left) != len(right):
+        raise Refusal(
+            f"x and y must be equally long for {scale!r}; got {len(left)} and {len(right)} samples."
+        )
+    if scale == "normalized":
+        if not (left.any(axis=0).all() and right.any(axis=0).all()):
+            raise Refusal(f"a signal of zeros cannot be normalized; got x = {show(x)}.")
+        left, right = (side / abs(side).max(axis=0) for side in (left, right))
+    r = np.column_stack([_correlated(u, v, most) for u in left.T for v in right.T])
+    lags = np.arange(-most, most + 1.0)
+    if scale == "normalized":
+        energies = [(side * side.conj()).real.sum(axis=0) for side in (left, right)]
+        r /= np.sqrt(np.outer(*energies)).ravel()
+    elif scale != "none":
+        r /= length if scale == "biased" else np.maximum(length - abs(lags), 1)[:, None]
+    return shaped_like(r, x), lags
+
+
+@matlab("c")
+def cconv(a: Arg, b: Arg, n: Arg = None) -> Array:
+    """Circular convolution of two vectors, modulo n.
+
+        c = cconv(a, b)
+        c = cconv(a, b, n)
+
+    n is len(a) + len(b) - 1 by default, which gives the linear convolution.
+
+    >>> cconv([2, 1, 2, 1], [1, 2, 3, 4], 4)
+    array([14., 16., 14., 16.])
+    """
+    c = _convolved(vector("a", a), vector("b", b))
+    if not is_default(n):
+        c = wrapped(c, integer("n", n, 1, limits.POINTS))
+    return directed_like(c, a if direction(a) else b)
+
+
+def _recursion(r: Array, order: int, name: str) -> tuple[Array, float, Array]:
+    """Levinson and Durbin's recursion: the predictor, its error and the reflection coefficients."""
+    a, k, error = np.zeros(order + 1, r.dtype), np.zeros(order, r.dtype), r[0].real
+    a[0] = 1
+    for m in range(1, order + 1):
+        if not error:
+            raise Refusal(
+                f"{name} leaves no prediction error at order {m - 1}, so order {order} has no "
+                f"single solution; the autocorrelation is {show(r)}."
+            )
+        k[m - 1] = reflection = -(a[:m] @ r[m:0:-1]) / error
+        a[1 : m + 1] += reflection * a[m - 1 :: -1].conj()
+        error *= (1 - abs(reflection)) * (1 + abs(reflection))
+    return a + 0.0, float(error), k + 0.0
+
+
+def _predictors(sequences: list[Array], order: int, name: str) -> tuple[Arg, Arg, Arg]:
+    """One row of a, one error and one column of k for each autocorrelation."""
+    a, errors, k = zip(*(_recursion(r, order, name) for r in sequences))
+    if len(sequences) == 1:
+        return a[0], errors[0], k[0]
+    return np.array(a), np.array(errors), np.array(k).T
+
+
+@matlab("a e k", columns="e k", usual=2)
+def levinson(r: Arg, n: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """The all-pole model 1/A(z) of order n for the autocorrelation r, which starts at lag 0.
+
+        a = levinson(r)
+        a = levinson(r, n)
+        [a, e, k] = levinson(...)
+
+    n is len(r) - 1 by default and at most. e is the power of the prediction error, and k holds the
+    reflection coefficients. Each column of a matrix r gives a row of a and a column of k.
+
+    >>> [a, e, k] = levinson([1, 0.5, 0.25])
+    >>> a, e, k
+    (array([ 1. , -0.5,  0. ]), 0.75, array([-0.5,  0. ]))
+    """
+    columns = read_columns("r", r)
+    if columns[0].imag.any() and (abs(columns[0].imag) > 1e-12 * abs(columns[0])).any():
+        raise Refusal(f"r must be real at lag 0; got {show(r)}.")
+    order = len(columns) - 1 if is_default(n) else integer("n", n, 0, limits.POINTS)
+    return _predictors(list(columns.T), min(order, len(columns) - 1), "r")
+
+
+@matlab("a g", columns="g")
+def lpc(x: Arg, p: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """The linear predictor of order p, by the autocorrelation method.
+
+        a = lpc(x, p)
+        [a, g] = lpc(x, p)
+
+    filter(a, 1, x) is the prediction error, and g its variance. p is len(x) - 1 by default. Each
+    column of a matrix x gives a row of a.
+
+    >>> [a, g] = lpc([1, 1], 1)
+    >>> a, g
+    (array([ 1. , -0.5]), 0.75)
+    """
+    columns = read_columns("x", x)
+    order = len(columns) - 1 if is_default(p) else integer("p", p, 0, len(columns))
+    sequences = [_correlated(line, line, order)[order:] / len(line) for line in columns.T]
+    return _predictors(sequences, order, "x")[:2]

@@ -1,0 +1,153 @@
+"""Local maxima, with their prominences and widths."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import (
+    Arg,
+    Array,
+    check_rising,
+    directed_like,
+    direction,
+    integer,
+    is_default,
+    numeric,
+    option,
+    positive,
+    refuse_extra,
+    vector,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .._plots import signals as draw
+from .reading import split_pairs
+
+_BOUNDS = {
+    "MinPeakHeight": -math.inf,
+    "MinPeakProminence": 0,
+    "Threshold": 0,
+    "MinPeakDistance": 0,
+    "MinPeakWidth": 0,
+    "MaxPeakWidth": math.inf,
+}
+_OPTIONS = [*_BOUNDS, "NPeaks", "SortStr", "WidthReference", "Annotate"]
+
+
+def _read_places(x: Arg, length: int) -> Array:
+    if is_default(x):
+        return np.arange(1.0, length + 1)
+    if numeric("x", x).size == 1:
+        return np.arange(length) / positive("Fs", x)
+    places = vector("x", x, real=True)
+    if len(places) != length:
+        raise Refusal(f"x must be as long as y, {length}; got {show(x)}.")
+    check_rising("x", places.tolist())
+    return places
+
+
+def _read_bound(name: str, value: Arg) -> float:
+    if is_default(value):
+        return _BOUNDS[name]
+    bound = vector(name, value, real=True, infinite=True)
+    if len(bound) > 1:
+        raise Refusal(f"{name} must be one number; got {show(value)}.")
+    if bound[0] < 0 and name != "MinPeakHeight":
+        raise Refusal(f"{name} must not be negative; got {show(value)}.")
+    return float(bound[0])
+
+
+def _maxima(y: Array) -> Array:
+    """Where each peak starts: a flat top counts once."""
+    changes = np.flatnonzero(y[1:] != y[:-1]) + 1
+    rises = y[changes] > y[changes - 1]
+    return changes[:-1][rises[:-1] & ~rises[1:]]
+
+
+def _extents(y: Array, peaks: Array, bases: tuple[Array, ...], by_height: bool) -> list[Any]:
+    """The level of each width, and the fractional indices at which the signal crosses it."""
+    from scipy.signal import peak_widths
+
+    drop, left, right = bases
+    if by_height and len(peaks):  # a width ends at the lowest point before the next peak
+        valleys = [low + np.argmin(y[low:high]) for low, high in zip(peaks, peaks[1:])]
+        drop, left, right = y[peaks], np.array([0, *valleys]), np.array([*valleys, len(y) - 1])
+    with warnings.catch_warnings(action="ignore"):  # of widths that round to 0
+        return list(peak_widths(y, peaks, 0.5, (drop, left, right))[1:])
+
+
+def _spaced(places: Array, heights: Array, distance: float) -> Array:
+    """Which peaks stay when each, from the tallest down, removes the others within the distance."""
+    lows = np.searchsorted(places, places - distance, "left")
+    highs = np.searchsorted(places, places + distance, "right")
+    kept = np.ones(len(places), bool)
+    for index in np.argsort(-heights, kind="stable"):
+        if kept[index]:
+            kept[lows[index] : highs[index]] = False
+            kept[index] = True
+    return kept
+
+
+@matlab("pks locs w p", usual=2, plots=True)
+def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> Outputs:
+    """Local maxima of a finite vector, with their locations, widths and prominences.
+
+        [pks, locs, w, p] = findpeaks(y)
+        [pks, locs, w, p] = findpeaks(y, x)
+        [pks, locs, w, p] = findpeaks(y, Fs)
+        [pks, locs, w, p] = findpeaks(..., Name, Value)
+        findpeaks(...)
+
+    locs counts from 1, as in MATLAB, unless x gives the locations or Fs a sample rate. The ends are
+    no peaks, and a flat top is found at its first sample. The names, which may also be keywords:
+    'MinPeakHeight' (to be exceeded), 'MinPeakProminence', 'Threshold' (the least step down to both
+    neighbours), 'MinPeakWidth', 'MaxPeakWidth', 'MinPeakDistance' (to be exceeded; taller peaks
+    win), 'SortStr' ('none', 'ascend' or 'descend'), 'NPeaks', 'WidthReference' ('halfprom' or
+    'halfheight') and, for the figure only, 'Annotate' ('peaks' or 'extents').
+
+    >>> [pks, locs] = findpeaks([0, 2, 1, 5, 0], 'MinPeakHeight', 1)
+    >>> pks, locs
+    (array([2., 5.]), array([2., 4.]))
+    """
+    from scipy.signal import peak_prominences
+
+    samples = vector("y", y, real=True)
+    if len(samples) < 3:
+        raise Refusal(f"y must have at least 3 samples; got {show(y)}.")
+    rest, pairs = split_pairs(options, _OPTIONS, named)
+    x, *extra = rest or [None]
+    refuse_extra(extra)
+    places = _read_places(x, len(samples))
+    bound = {name: _read_bound(name, pairs.get(name)) for name in _BOUNDS}
+    order = option("SortStr", pairs.get("SortStr"), "none", "ascend", "descend")
+    reference = option("WidthReference", pairs.get("WidthReference"), "halfprom", "halfheight")
+    annotate = option("Annotate", pairs.get("Annotate"), "peaks", "extents")
+    most = pairs.get("NPeaks")
+    most = None if is_default(most) else integer("NPeaks", most, 1, limits.POINTS)
+
+    by_height, peaks = reference == "halfheight", _maxima(samples)
+    step = samples[peaks] - np.maximum(samples[peaks - 1], samples[peaks + 1])
+    floor = max(bound["MinPeakHeight"], 0 if by_height else -math.inf)
+    peaks = peaks[(samples[peaks] > floor) & (step >= bound["Threshold"])]
+    bases = peak_prominences(samples, peaks)
+    prominent = bases[0] >= bound["MinPeakProminence"]
+    peaks, bases = peaks[prominent], tuple(part[prominent] for part in bases)
+    level, *crossings = _extents(samples, peaks, bases, by_height)
+    left, right = (np.interp(at, np.arange(len(places)), places) for at in crossings)
+    found = np.array([samples[peaks], places[peaks], right - left, bases[0], level, left, right])
+    found = found[:, (bound["MinPeakWidth"] <= found[2]) & (found[2] <= bound["MaxPeakWidth"])]
+    if bound["MinPeakDistance"]:
+        found = found[:, _spaced(found[1], found[0], bound["MinPeakDistance"])]
+    if order != "none":
+        found = found[:, np.argsort(found[0] if order == "ascend" else -found[0], kind="stable")]
+    pks, locs, w, p, level, left, right = found[:, :most].copy()
+    if nargout:
+        along = x if direction(x) else y
+        return tuple(map(directed_like, (pks, locs, w, p), (y, along, along, y)))
+    axes = draw.peaks(places, samples, locs, pks)
+    if annotate == "extents":
+        draw.extents(axes, (locs, pks - p, pks), (level, left, right), reference)
+    return ()

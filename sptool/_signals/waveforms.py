@@ -1,0 +1,128 @@
+"""Waveforms, sample by sample. Each result has the shape of its times."""
+
+from typing import Any
+
+import numpy as np
+
+from .._analysis.filtering import as_signal
+from .._calling.arguments import (
+    Arg,
+    doubles,
+    is_default,
+    positive,
+    refuse_extra,
+    scalar,
+    split_flags,
+)
+from .._calling.declaration import matlab
+from .._calling.errors import Refusal, show
+from .reading import real_samples
+
+
+def _share(name: str, value: Arg, default: float, whole: float) -> float:
+    number = default if is_default(value) else scalar(name, value)
+    if not 0 <= number <= whole:
+        raise Refusal(f"{name} must be from 0 to {whole}; got {show(value)}.")
+    return number / whole
+
+
+@matlab("y")
+def sinc(x: Arg) -> Any:
+    """sin(pi*x)/(pi*x), which is 1 at 0 and exactly 0 at the other integers.
+
+        y = sinc(x)
+
+    >>> sinc([0, 0.5, 1]).round(4)
+    array([1.    , 0.6366, 0.    ])
+    """
+    points = doubles("x", x)
+    whole = np.round(points.real)
+    sine = np.sin(np.pi * (points - whole)) * (1 - 2 * (whole % 2))
+    y = np.where(points == 0, 1, sine / np.pi / np.where(points == 0, 1, points))
+    return as_signal(y + 0.0, points)
+
+
+@matlab("x")
+def square(t: Arg, duty: Arg = None) -> Any:
+    """Square wave of period 2*pi, which is 1 for the first duty percent of it and then -1.
+
+        x = square(t)
+        x = square(t, duty)
+
+    duty is 50 by default.
+
+    >>> square([0, 2, 4, 6])
+    array([ 1.,  1., -1., -1.])
+    """
+    times, share = real_samples("t", t), _share("duty", duty, 50, 100)
+    angle = times % (2 * np.pi)
+    x = np.where((angle < 2 * np.pi * share) | (share == 1), 1.0, -1.0)
+    return as_signal(np.where(np.isnan(angle), np.nan, x), times)
+
+
+@matlab("x")
+def sawtooth(t: Arg, xmax: Arg = None) -> Any:
+    """Sawtooth or triangle wave of period 2*pi, from -1 up to 1 and back.
+
+        x = sawtooth(t)
+        x = sawtooth(t, xmax)
+
+    The top comes after the fraction xmax of the period: 1 by default, and 0.5 for a triangle.
+
+    >>> sawtooth([0, pi / 2, pi], 0.5)
+    array([-1.,  0.,  1.])
+    """
+    times, top = real_samples("t", t), _share("xmax", xmax, 1, 1)
+    turn = times / (2 * np.pi) % 1
+    rising = (turn < top) | (top == 1)
+    height = np.where(rising, turn, 1 - turn) / np.where(rising, top, 1 - top)
+    return as_signal(2 * height - 1, times)
+
+
+@matlab("y")
+def chirp(t: Arg, f0: Arg = None, t1: Arg = None, f1: Arg = None, *options: Arg) -> Any:
+    """Cosine whose frequency sweeps from f0 hertz at time 0 to f1 at time t1.
+
+        y = chirp(t, f0, t1, f1)
+        y = chirp(t, f0, t1, f1, method)
+        y = chirp(t, f0, t1, f1, method, phi)
+        y = chirp(t, f0, t1, f1, 'quadratic', phi, shape)
+        y = chirp(..., 'complex')
+
+    The defaults are f0 = 0, t1 = 1 and f1 = 100. method is 'linear', 'quadratic' or 'logarithmic',
+    for which f0 is 1e-6 by default. phi is the phase at time 0, in degrees. A quadratic sweep has
+    its vertex at time 0, which MATLAB calls 'concave' going up and 'convex' going down; the other
+    shape has its vertex at t1.
+
+    >>> chirp([0, 0.5, 1], 0, 1, 1).round(4)
+    array([ 1.    ,  0.7071, -1.    ])
+    """
+    times = real_samples("t", t)
+    rest, flags = split_flags(
+        options,
+        method=("linear", "quadratic", "logarithmic"),
+        shape=("concave", "convex"),
+        kind=("real", "complex"),
+    )
+    phi, *extra = [x for x in rest if not is_default(x)] or [0]
+    refuse_extra(extra)
+    method = flags.get("method", "linear")
+    if "shape" in flags and method != "quadratic":
+        raise Refusal(f"the shape {flags['shape']!r} is for 'quadratic'; got {method!r}.")
+    read, lowest = (positive, 1e-6) if method == "logarithmic" else (scalar, 0.0)
+    start = lowest if is_default(f0) else read("f0", f0)
+    end = 100.0 if is_default(f1) else read("f1", f1)
+    progress = times / (1.0 if is_default(t1) else positive("t1", t1))
+    # The mean frequency since time 0, times the time, is the number of turns.
+    if method == "linear":
+        mean = start + (end - start) * progress / 2
+    elif method == "logarithmic":
+        growth = (np.log(end) - np.log(start)) * progress
+        mean = start * np.where(growth == 0, 1, np.expm1(growth) / np.where(growth == 0, 1, growth))
+    elif flags.get("shape") == ("convex" if end > start else "concave"):
+        mean = start + (end - start) * progress * (1 - progress / 3)
+    else:
+        mean = start + (end - start) * progress**2 / 3
+    angle = 2 * np.pi * (mean * times + scalar("phi", phi) / 360)
+    y = np.exp(1j * angle) if flags.get("kind") == "complex" else np.cos(angle)
+    return as_signal(y, times)

@@ -1,0 +1,134 @@
+import numpy as np
+import pytest
+from scipy import linalg, ndimage, signal
+
+import sptool as sp
+from sptool._calling.declaration import DECLARATIONS
+from tests.support import close
+
+X, Y = np.random.default_rng(1).standard_normal((2, 203))
+T = np.linspace(0.013, 9, 101)
+
+
+@pytest.mark.parametrize(
+    ("name", "args"),
+    [
+        *[(name, [2]) for name in ("upsample", "downsample", "decimate", "interp")],
+        *[(name, []) for name in ("sinc", "square", "sawtooth", "chirp", "detrend", "medfilt1")],
+        *[(name, []) for name in ("hilbert", "xcorr", "findpeaks")],
+        *[("resample", [3, 2]), ("cconv", [2])],
+    ],
+)
+def test_rows_stay_rows_and_columns_columns(name, args):
+    (row,) = DECLARATIONS[name].call_as_matlab([X[None], *args], 1)
+    (column,) = DECLARATIONS[name].call_as_matlab([X[:, None], *args], 1)
+    assert len(row) == 1 < row.size
+    close(row, column.T)
+
+
+def test_waveforms():
+    close(sp.sinc(T + 1j), np.sinc(T + 1j))
+    assert not sp.sinc(range(1, 99)).any() and sp.sinc(0) == 1
+    for share in (0, 0.3, 1):
+        close(sp.square(T, 100 * share), signal.square(T, share))
+        close(sp.sawtooth(T, share), signal.sawtooth(T, share))
+    for method in ("linear", "quadratic", "logarithmic"):
+        close(sp.chirp(T, 1, 9, 4, method, 30), signal.chirp(T, 1, 9, 4, method, 30))
+    other = signal.chirp(T, 1, 9, 4, "quadratic", vertex_zero=False)
+    close(sp.chirp(T, 1, 9, 4, "quadratic", [], "convex", "complex").real, other)
+
+
+def test_downsample_undoes_upsample():
+    x = X[:12].reshape(4, 3)
+    close(sp.downsample(sp.upsample(x, 3, 2), 3, 2), x)
+
+
+@pytest.mark.parametrize(("p", "q"), [(3, 2), (2, 6), (1, 7), (5, 1), (147, 160), (2, 2)])
+def test_resample_against_scipy(p, q):
+    x = np.column_stack([X, Y])
+    close(sp.resample(x, p, q), signal.resample_poly(x, p, q))
+    _, b = sp.resample(x, p, q, 3, 8)
+    close(sp.resample(x.T, p, q, b, "Dimension", 2).T, sp.resample(x, p, q, 3, 8))
+
+
+def test_decimate_keeps_the_last_sample_or_with_fir_the_first():
+    b, a = signal.cheby1(8, 0.05, 0.8 / 4)
+    close(sp.decimate(X, 4), signal.filtfilt(b, a, X, padlen=24)[2::4], 1e-9)
+    close(sp.decimate(X, 4, "fir")[4:-4], signal.decimate(X, 4, 30, "fir")[4:-4])
+    close(sp.decimate(np.ones(5000), 500), np.full(10, 10 ** (-0.1 / 20)), 1e-9)
+
+
+def test_interp_keeps_the_samples_and_fills_in_a_slow_sine():
+    close(sp.interp(X, 3)[::3], X)
+    y, b = sp.interp(np.sin(0.5 * np.arange(60)), 4)
+    close(y[:-16], np.sin(0.125 * np.arange(224)), 1e-3)
+    assert len(b) == 33
+
+
+def test_detrend():
+    n = np.arange(1.0, 204)
+    close(sp.detrend(X), signal.detrend(X))
+    close(sp.detrend(X, "constant"), X - X.mean())
+    close(sp.detrend(X, 1, 51, Continuous=False), signal.detrend(X, bp=50))
+    basis = np.column_stack([n**0, n, np.maximum(n - 51, 0)])
+    close(sp.detrend(X, 1, 51), X - basis @ linalg.lstsq(basis, X)[0])
+    close(sp.detrend(X, 2, "SamplePoints", n**2), X - np.polyval(np.polyfit(n**2, X, 2), n**2))
+    close(sp.detrend([1, np.nan, 3], 0, "omitnan")[::2], [-1, 1])
+    assert np.isnan(sp.detrend([1, np.nan, 3])).all()
+
+
+def test_medfilt1():
+    close(sp.medfilt1(X, 7), ndimage.median_filter(X, 7, mode="constant"))
+    close(sp.medfilt1([1, 3, 7], 2), [0.5, 2, 5])
+    close(sp.medfilt1([[1, 3, 7]] * 2, 3, [], 2, "truncate"), [[2, 3, 5]] * 2)
+    np.testing.assert_equal(sp.medfilt1([np.nan, 2, 4, 6]), [np.nan, np.nan, 4, 4])
+    close(sp.medfilt1([np.nan, 2, 4, 6], "omitnan"), [1, 3, 4, 4])
+
+
+def test_transforms():
+    for n in (None, 64, 301):
+        close(sp.hilbert(X, n), signal.hilbert(X, n))
+    close(sp.dftmtx(203) @ X, np.fft.fft(X))
+    close(sp.cconv(X, Y, 203), np.fft.ifft(np.fft.fft(X) * np.fft.fft(Y)).real)
+    close(sp.cconv([1, 2, 3], [1, 1], 2), [6, 6])
+
+
+def test_xcorr():
+    z, long = X + 1j * Y, np.tile(X, 4)
+    close(sp.xcorr(X, z), np.correlate(X, z, "full"))
+    close(sp.xcorr(long, 3), np.correlate(long, long, "full")[808:815])
+    close(sp.xcorr([1, 1], [1, 2, 3]), [3, 5, 3, 1, 0])
+    close(sp.xcorr([2, 2], 2, "unbiased"), [0, 4, 4, 4, 0])
+    close(sp.xcorr([2, 2], "biased"), [2, 4, 2])
+    close(sp.xcorr(np.column_stack([X, Y]), 5, "coeff")[:, 1], sp.xcorr(X, Y, 5, "normalized"))
+    close(sp.xcorr(z, 0, "coeff"), [1])
+
+
+@pytest.mark.parametrize("x", [X, X + 1j * Y])
+def test_prediction_solves_the_normal_equations(x):
+    r = np.correlate(x, x, "full")[202:208] / 203
+    a, e, k = sp.levinson(r)
+    close(linalg.toeplitz(r) @ a, [e, 0, 0, 0, 0, 0])
+    close(sp.rc2poly(k), a)
+    rows, g = sp.lpc(np.column_stack([x, 2 * x]), 5)
+    close(rows, [a, a])
+    close(g, [e, 4 * e])
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("upsample(X, 2, 2)", "phase must be a whole number from 0 to 1; got 2"),
+        ("decimate(X[:9], 2)", "x must be longer.*got 9"),
+        ("resample(X, 1.5, 2)", "p must be a whole number.*got 1.5"),
+        ("chirp(X, 0, 1, 9, 'log')", "f0 must be positive; got 0"),
+        ("xcorr(X, X[1:], 'biased')", "equally long for 'biased'; got 203 and 202"),
+        ("levinson([1, 1, 1])", "r leaves no prediction error at order 1"),
+        ("pwelch(X, 64, 64)", "noverlap must be a whole number from 0 to 63; got 64"),
+        ("periodogram(1j * X, 'onesided')", "x must be real"),
+        ("findpeaks(X, 'NPeaks')", "'NPeaks' must be followed by its value"),
+    ],
+)
+def test_refusals(code, message):
+    with pytest.raises(sp.SptoolError, match=f"^{code.split('(')[0]}: .*{message}"):
+        exec(code, vars(sp) | {"X": X})
