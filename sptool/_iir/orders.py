@@ -14,6 +14,7 @@ from .._calling.arguments import (
     decibels,
     numbers,
     option,
+    scalar,
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
@@ -112,8 +113,16 @@ def least_order(spec: Specification, formula: Callable[[float, float], float]) -
 def _read(Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: Arg) -> tuple[Specification, Specification]:
     """The specification as given, and in analog frequencies. One object if it was analog."""
     analog = option("domain", domain, "z", "s") == "s"
-    spec = read_specification(Wp, Ws, Rp, Rs, analog=analog)
+    spec = read_specification(Wp, Ws, _loss("Rp", Rp), _loss("Rs", Rs), analog=analog)
     return spec, spec if analog else spec.prewarped()
+
+
+def _loss(name: str, value: Arg) -> float:
+    """A level in dB as a loss. Course scripts often give the gain instead, as in Rs = -40."""
+    level = scalar(name, value)
+    if level < 0:
+        warn(f"{name} is a loss in dB, so {show(level)} is taken as {show(-level)}.")
+    return abs(level)
 
 
 def _edge_output(band: Band) -> Any:
@@ -157,7 +166,8 @@ def buttord(
     The filter loses at most Rp dB in the passband Wp and at least Rs dB in the stopband Ws. Edges
     are fractions of half the sample rate, or with 's' in rad/s. Wp < Ws is a lowpass, Wp > Ws a
     highpass; with two edges each, Ws around Wp is a bandpass and Wp around Ws a bandstop, whose
-    order is 2n. Wn meets the stopband exactly (SciPy's meets the passband).
+    order is 2n. Wn meets the stopband exactly (SciPy's meets the passband). A negative Rp or Rs,
+    a gain in dB, is taken by its magnitude, with a warning.
 
     >>> [n, Wn] = buttord(40/500, 150/500, 3, 60)
     >>> n, round(Wn, 4)
@@ -181,7 +191,8 @@ def cheb1ord(
         [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs)
         [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs, 's')
 
-    The arguments are those of `buttord`. Wn is Wp.
+    The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
+    warning. Wn is Wp.
 
     >>> [n, Wn] = cheb1ord(40/500, 150/500, 3, 60)
     >>> n, Wn
@@ -200,9 +211,10 @@ def cheb2ord(
         [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs)
         [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs, 's')
 
-    The arguments are those of `buttord`. A digital Wn is Ws; an analog one meets the passband
-    exactly. With lopsided edges, a digital design of this order can miss the passband. Then a
-    warning names the order that does not.
+    The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
+    warning. A digital Wn is Ws; an analog one meets the passband exactly. With lopsided edges, a
+    digital design of this order can miss the passband. Then a warning names the order that does
+    not.
 
     >>> [n, Wn] = cheb2ord(40/500, 150/500, 3, 60)
     >>> n, Wn
@@ -231,7 +243,8 @@ def ellipord(
         [n, Wn] = ellipord(Wp, Ws, Rp, Rs)
         [n, Wn] = ellipord(Wp, Ws, Rp, Rs, 's')
 
-    The arguments are those of `buttord`. Wn is Wp.
+    The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
+    warning. Wn is Wp.
 
     >>> [n, Wn] = ellipord(1, 1.4, 1, 22, 's')
     >>> n, Wn

@@ -130,3 +130,23 @@ def test_rounding_warns_only_when_it_does_harm():
 
 def test_an_infinite_analog_stopband_edge_is_no_constraint():
     assert sp.buttord([2, 3], [1, np.inf], 1, 40, "s") == sp.buttord([2, 3], [1, 1e9], 1, 40, "s")
+
+
+@pytest.mark.parametrize("function", ORDER_FUNCTIONS.values())
+@pytest.mark.parametrize("domain", ["z", "s"])
+@pytest.mark.parametrize(("Rp", "Rs"), [(-1, -40), (1, -40), (-1, 40)])
+def test_negative_levels_are_taken_as_losses_with_a_warning(function, domain, Rp, Rs):
+    with pytest.warns(sp.SptoolWarning) as caught:
+        got = function(0.2, 0.3, Rp, Rs, domain, nargout=2)
+    assert got == function(0.2, 0.3, 1, 40, domain, nargout=2)
+    assert [str(warning.message) for warning in caught] == [
+        f"{function.__name__}: {name} is a loss in dB, so {level} is taken as {-level}."
+        for name, level in (("Rp", Rp), ("Rs", Rs))
+        if level < 0
+    ]
+
+
+@pytest.mark.filterwarnings("ignore:buttord")
+def test_negative_levels_are_still_checked():
+    with pytest.raises(sp.SptoolError, match="Rs must exceed"):
+        sp.buttord(0.2, 0.3, -40, -1)
