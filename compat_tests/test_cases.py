@@ -31,7 +31,16 @@ def in_python(case):
     return scope
 
 
-@pytest.mark.parametrize("run", [in_python])
+def in_a_script(case):
+    """Given roots are columns, as MATLAB wants them; other vectors are rows."""
+    variables = {
+        name: np.c_[value] if name in ("z", "p") and np.ndim(value) == 1 else value
+        for name, value in given(case).items()
+    }
+    return sptool.mfile.evaluate(case["code"], variables)
+
+
+@pytest.mark.parametrize("run", [in_python, in_a_script])
 @pytest.mark.parametrize("case", CASES, ids=[case["id"] for case in CASES])
 def test_case(case, run):
     if "refused_by" in case:

@@ -1,0 +1,263 @@
+"""Tests that show, without the toolbox, that sptool's outputs of a call are right."""
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._calling.arguments import Array
+from ..mfile._runtime.values import Value, as_numbers, flat, is_cell
+from ._measure import as_filter, difference, largest_difference, sections_response
+
+
+class Call(NamedTuple):
+    name: str
+    arguments: list[Value]
+    ours: list[Value]
+    theirs: list[Value]
+
+    @property
+    def numbers(self) -> list[Array]:
+        """The numeric arguments, as vectors."""
+        return [
+            flat(as_numbers(x)) for x in self.arguments if not (isinstance(x, str) or is_cell(x))
+        ]
+
+    def has(self, *words: str) -> bool:
+        flags = [x.lower() for x in self.arguments if isinstance(x, str) and x.strip()]
+        return any(
+            word.startswith(flag) and (flag != "s" or word == "s")
+            for word in words
+            for flag in flags
+        )
+
+    def ours_is(self, *reference: Any, within: float = 1e-9) -> bool:
+        """Whether sptool's outputs are these, in whatever direction they lie."""
+        return all(
+            difference(flat(as_numbers(x))[None], np.ravel(y)[None] * 1.0) <= within
+            for x, y in zip(self.ours, reference)
+        )
+
+
+def _signal() -> Any:
+    from scipy import signal
+
+    return signal
+
+
+def is_scipys_design(call: Call) -> bool:
+    n, *levels, edges = call.numbers + [np.ones(1)] * call.name.endswith("ap")
+    name = {"ellipap": "ellip"}.get(call.name, call.name)
+    kind = (
+        "highpass"
+        if call.has("highpass")
+        else "stop"
+        if call.has("stop")
+        else "bandpass"
+        if len(edges) > 1
+        else "low"
+    )
+    analog = call.has("s") or name != call.name
+    z, p, k = getattr(_signal(), name)(
+        int(n[0]), *(x[0] for x in levels), edges.squeeze(), kind, analog, "zpk"
+    )
+    if len(call.ours) == 3 or name != call.name:
+        return call.ours_is(
+            *as_filter("zpk", [z[:, None], p[:, None], k][: len(call.ours)], call.ours), within=1e-7
+        )
+    b, a = _signal().zpk2tf(z, p, k)
+    if len(call.ours) == 4:
+        A, B, C, D = map(as_numbers, call.ours)
+        x = 1.1 * abs(p).max() * np.exp(1j * np.arange(1, 4))
+        ours = [(C @ np.linalg.solve(s * np.eye(len(A)) - A, B) + D).item() for s in x]
+        return bool(np.allclose(ours, np.polyval(b, x) / np.polyval(a, x), 1e-7, 0))
+    return call.ours_is(np.pad(b, (len(a) - len(b), 0)), a, within=1e-7)
+
+
+def is_firwin(call: Call) -> bool:
+    (_, edges, *window), length = call.numbers, np.size(call.ours[0])
+    passes_dc = call.has("lowpass", "stop", "dc-1") or (
+        len(edges) == 1 and not call.has("highpass", "dc-0")
+    )
+    taps = _signal().firwin(length, edges, window="boxcar", pass_zero=passes_dc, scale=False)
+    taps *= window[0] if window and window[0].size else np.hamming(length)
+    centre = 0 if passes_dc else 1 if len(edges) == 1 else edges[:2].mean()
+    gain = abs(np.polyval(taps, np.exp(1j * np.pi * centre)))
+    return length - int(call.numbers[0][0]) in (1, 2) and call.ours_is(
+        taps if call.has("noscale") else taps / gain
+    )
+
+
+def is_within_the_grid(call: Call) -> bool:
+    """Moving each corner by a few of 512 points moves a tap by at most that share of the jumps."""
+    _, f, m, *_ = call.numbers
+    bound = abs(np.diff(m)).sum() * (3 + 12 * (np.diff(f) == 0).any()) / 512
+    return bool(abs(call.ours[0] - call.theirs[0]).max() <= bound)
+
+
+def is_equiripple(call: Call) -> bool:
+    """As many equal ripples of alternating sign as the optimum has."""
+    _, f, a, *w = call.numbers
+    weights = w[0] if w and w[0].size else np.ones(len(f) // 2)
+    taps, odd = flat(call.ours[0]), call.has("hilbert")
+    grid = np.linspace(f[::2], f[1::2], 16 * len(taps)).T
+    wanted = np.linspace(a[::2], a[1::2], 16 * len(taps)).T
+    turn = np.exp(0.5j * np.pi * grid * (len(taps) - 1)) * (1j if odd else 1)
+    errors = (
+        weights[:, None]
+        * (wanted - (np.polyval(taps[::-1], np.exp(-1j * np.pi * grid)) * turn).real)
+    ).ravel()
+    peaks = np.sign(errors[abs(errors) > 0.93 * abs(errors).max()])
+    is_near = np.shape(call.theirs[0]) == np.shape(call.ours[0])
+    return is_near and 1 + int(np.count_nonzero(np.diff(peaks))) > (len(taps) + (not odd)) // 2
+
+
+def _exactly_substituted(call: Call, top: list[Any], bottom: list[Any]) -> bool:
+    b, a = ([Fraction(x) for x in np.trim_zeros(terms, "f")] for terms in call.numbers[:2])
+    order = max(len(b), len(a)) - 1
+
+    def cleared(terms: list[Fraction]) -> Any:
+        total, power = np.array([Fraction(0)]), np.array([Fraction(1)])
+        for term in [Fraction(0)] * (order + 1 - len(terms)) + terms:
+            total = np.polyadd(np.convolve(total, np.array(top, object)), power * term)
+            power = np.convolve(power, np.array(bottom, object))
+        return np.trim_zeros(total, "f")
+
+    num, den = cleared(b), cleared(a)
+    return call.ours_is((num / den[0]).astype(float), (den / den[0]).astype(float), within=1e-12)
+
+
+def is_exact_bilinear(call: Call) -> bool:
+    if len(call.ours) > 2:
+        z, p, k, fs = call.numbers
+        return call.ours_is(*_signal().bilinear_zpk(z, p, k[0], fs[0]))
+    fs, *fp = (x[0] for x in call.numbers[2:])
+    c = Fraction(2 * math.pi * fp[0] / math.tan(math.pi * fp[0] / fs) if fp else 2 * fs)
+    return _exactly_substituted(call, [c, -c], [1, 1])
+
+
+def is_exact_lp2(call: Call) -> bool:
+    centre, *width = (Fraction(x[0]) for x in call.numbers[2:])
+    top, bottom = ([1, 0, centre**2], [0, width[0], 0]) if width else ([1, 0], [0, centre])
+    return _exactly_substituted(
+        call, *((top, bottom) if call.name in ("lp2lp", "lp2bp") else (bottom, top))
+    )
+
+
+def samples_the_response(call: Call) -> bool:
+    from scipy.linalg import expm
+
+    b, a, *rest = call.numbers
+    fs = rest[0][0] if rest and rest[0].size else 1.0
+    a = np.trim_zeros(a, "f")
+    scale = fs ** -np.arange(len(a), dtype=float) / a[0]
+    b, a = np.append(np.zeros(len(a)), b)[-len(a) :] * scale, a * scale
+    A = np.eye(len(a) - 1, k=-1)
+    A[0] = -a[1:]
+    E = expm(A)
+    h = [(b - b[0] * a)[1:] @ np.linalg.matrix_power(E, k)[:, 0] for k in range(len(a))]
+    az = np.poly(np.exp(np.roots(a))).real
+    bz = np.convolve(h, az)[: len(a)] + b[0] / fs * az
+    return call.ours_is(bz[: np.size(call.ours[0])], az, within=1e-7)
+
+
+def sections_are_the_filter(call: Call) -> bool:
+    first, second, *gain = call.numbers
+    x = np.exp(1j * np.linspace(0.013, 3.1, 97))
+    if call.name == "tf2sos":
+        wanted = np.polyval(first[::-1], 1 / x) / np.polyval(second[::-1], 1 / x)
+    else:
+        wanted = (
+            (gain[0][0] if gain else 1)
+            * np.prod(x - first[:, None], 0)
+            / np.prod(x - second[:, None], 0)
+        )
+    return difference(sections_response(*call.ours), wanted[None]) <= 1e-8
+
+
+def meets_bandstop(call: Call) -> bool:
+    """SciPy's design of sptool's order and edges meets the specification, and only just."""
+    Wp, Ws, (Rp,), (Rs,) = call.numbers
+    if not (len(Wp) == 2 and Wp[0] < Ws[0]) or len(call.ours) < 2:
+        return len(Wp) == 2 and Wp[0] < Ws[0] and 0 <= call.ours[0] - call.theirs[0] <= 3
+    name, levels = {
+        "buttord": ("butter", ()),
+        "cheb1ord": ("cheby1", (Rp,)),
+        "cheb2ord": ("cheby2", (Rs,)),
+        "ellipord": ("ellip", (Rp, Rs)),
+    }[call.name]
+
+    def margins(n: int) -> tuple[float, float]:
+        z, p, k = getattr(_signal(), name)(
+            n, *map(abs, levels), flat(call.ours[1]), "stop", call.has("s"), "zpk"
+        )
+        w = np.append(Wp, Ws)
+        x = 1j * w if call.has("s") else np.exp(1j * np.pi * w)
+        loss = -20 * np.log10(abs(k * np.prod((x - z[:, None]) / (x - p[:, None]), 0)))
+        return abs(Rp) - loss[:2].max(), loss[2:].min() - abs(Rs)
+
+    n = int(call.ours[0])
+    return abs(min(margins(n))) < 1e-6 and (n == 1 or name == "cheby2" or min(margins(n - 1)) < 0)
+
+
+def is_the_delay(call: Call) -> bool:
+    """The sum over the roots; those of a symmetric numerator add half a sample each."""
+    if len(call.ours) < 2 and len(call.numbers) > 3:
+        return False
+    count = np.size(call.ours[0])
+    w = np.arange(count) * np.pi / count * (1 + call.has("whole"))
+    sos = as_numbers(call.arguments[0])
+    sides = (
+        [(x[:3], x[3:]) for x in sos] if min(sos.shape) > 1 else [[*call.numbers, np.ones(1)][:2]]
+    )
+
+    def delay(terms: Array) -> Any:
+        if np.allclose(abs(terms), abs(terms[::-1]), 0, 1e-12 * abs(terms).max()):
+            return (len(terms) - 1) / 2 + 0 * w
+        turned = np.roots(terms)[:, None] * np.exp(-1j * w)
+        parts = np.where(abs(abs(turned) - 1) < 1e-7, 0.5, (-turned / (1 - turned)).real)
+        return parts.sum(0) + len(terms) - len(np.trim_zeros(terms, "f"))
+
+    return call.ours_is(sum(delay(b) - delay(a) for b, a in sides), *call.theirs[1:], within=1e-6)
+
+
+def fractions_add_up(call: Call) -> bool:
+    b, a = call.numbers[:2]
+    r, p, k = (flat(as_numbers(x)) for x in call.ours)
+    powers = [1 + int((p[:place] == pole).sum()) for place, pole in enumerate(p)]
+    x = 1.3 * (abs(p).max() or 1) * np.exp(1j * np.arange(1, 9))
+    if call.name == "residuez":
+        b, a, k, x, terms = b[::-1], a[::-1], k[::-1], 1 / x, 1 - p[:, None] / x
+    else:
+        terms = x - p[:, None]
+    total = np.polyval(k, x) + (r[:, None] / terms ** np.array(powers)[:, None]).sum(0)
+    return difference(total[None], (np.polyval(b, x) / np.polyval(a, x))[None]) <= 1e-8
+
+
+def roots_multiply_out(call: Call) -> bool:
+    return (
+        all(
+            difference(
+                np.atleast_1d(np.poly(flat(as_numbers(found))))[None] * 1.0,
+                (terms / terms[0])[None],
+            )
+            <= 1e-11
+            for found, terms in zip(call.ours, (np.trim_zeros(x, "f") for x in call.numbers))
+        )
+        and largest_difference(call.ours[2:], call.theirs[2:]) <= 1e-9
+    )
+
+
+def is_scipys_window(call: Call) -> bool:
+    name = {"nuttallwin": "nuttall", "flattopwin": "flattop", "gausswin": "gaussian"}[call.name]
+    length, alpha = int(call.numbers[0][0]), [*call.numbers, np.array([2.5])][1][0]
+    shape = (name, (length - 1) / (2 * alpha)) if name == "gaussian" else name
+    return call.ours_is(_signal().get_window(shape, length, call.has("periodic")))
+
+
+def is_scipys_filtfilt(call: Call) -> bool:
+    b, a, _ = call.numbers
+    x = as_numbers(call.arguments[2])
+    y = _signal().filtfilt(b, a, x, axis=int(len(x) == 1), padlen=3 * (max(len(b), len(a)) - 1))
+    return call.ours_is(flat(y), within=1e-8)
