@@ -4,6 +4,6 @@ ORDER = 500  # MATLAB's own limit for IIR designs
 STATE_ORDER = 100  # ss2tf and ss2zp work in many digits, at a cost of order^3
 SAMPLED_ORDER = 64  # so does impinvar, in more digits still
 ROOTS_ORDER = 2000  # an eigenvalue problem of this size
-OPTIMAL_FIR_ORDER = 4000  # firpm and firls solve dense systems of half this size
+OPTIMAL_FIR_ORDER = 6000  # firpm and firls solve dense systems of half this size
 POINTS = 2**26  # window lengths, frequency grids and response lengths
 DECIBELS = 3000  # ripple and attenuation: 10^(dB/10) must be a double

@@ -35,7 +35,6 @@ _TYPES = {
     "DC-0": "DC-0",
     "DC-1": "DC-1",
 }
-_EDGE_COUNTS = {"low": 1, "high": 1, "bandpass": 2, "stop": 2}
 
 
 def _read_window(window: Arg, order: int) -> Array:
@@ -69,10 +68,10 @@ def fir1(n: Arg, Wn: Arg, *options: Arg) -> Array:
         b = fir1(..., scaleopt)
 
     Wn holds the edges, where the gain is about 1/2, as fractions of half the sample rate. ftype is
-    'low' or 'high' for one edge, 'bandpass' or 'stop' for two, and for any number 'DC-0' or 'DC-1':
-    the first band stops or passes. The window has n + 1 entries, Hamming's by default. The gain is
-    1 in the middle of the first passband, unless scaleopt is 'noscale'. An odd order cannot pass
-    the Nyquist frequency, and is raised by one with a warning.
+    'low' or 'high' for one edge, 'bandpass' or 'stop' for more, and for any number 'DC-0' or
+    'DC-1': the first band stops or passes. The window has n + 1 entries, Hamming's by default. The
+    gain is 1 in the middle of the first passband, unless scaleopt is 'noscale'. An odd order cannot
+    pass the Nyquist frequency, and is raised by one with a warning.
 
     >>> fir1(2, 0.5, [1, 1, 1], 'noscale').round(4)
     array([0.3183, 0.5   , 0.3183])
@@ -81,15 +80,15 @@ def fir1(n: Arg, Wn: Arg, *options: Arg) -> Array:
     check_normalised("Wn", edges)
     check_rising("Wn", edges)
     rest, flags = split_flags(
-        [x for x in options if not (isinstance(x, str) and not x)],
+        [x for x in options if not (isinstance(x, str) and not x.strip())],
         ftype=_TYPES,
         scaleopt=("scale", "noscale"),
     )
     window, *extra = [x for x in rest if not is_default(x)] or [None]
     refuse_extra(extra)
     kind = flags.get("ftype", "low" if len(edges) == 1 else "DC-0")
-    if _EDGE_COUNTS.get(kind, len(edges)) != len(edges):
-        wanted = "one edge" if _EDGE_COUNTS[kind] == 1 else "two edges"
+    if kind in (("bandpass", "stop") if len(edges) == 1 else ("low", "high")):
+        wanted = "two edges or more" if len(edges) == 1 else "one edge"
         raise Refusal(f"Wn must have {wanted} for {kind!r}; got {show(Wn)}.")
     passes_dc = kind in ("low", "stop", "DC-1")
     order = even_for_nyquist(order, passes_dc == (len(edges) % 2 == 0))

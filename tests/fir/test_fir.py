@@ -177,3 +177,9 @@ def test_the_estimates_lead_to_filters_near_their_specification(a):
     for b in (sp.fir1(*cell), sp.firpm(*sp.firpmord(*spec, "cell")), sp.remez(*sp.remezord(*spec))):
         for band, gain in zip(bands, a):
             assert abs(amplitude(b, np.linspace(*band, 200)) - gain).max() < 0.015
+
+
+@pytest.mark.parametrize("word, same", [("bandpass", "DC-0"), ("stop", "DC-1"), (" ", "DC-0")])
+def test_fir1_takes_a_band_type_for_many_edges(word, same):
+    edges = [0.2, 0.4, 0.6, 0.8]
+    assert np.array_equal(sp.fir1(40, edges, word), sp.fir1(40, edges, same))
