@@ -1,0 +1,135 @@
+"""Rewrite the generated part of each page in PAGES: `python docs/_generate.py`."""
+
+import ast
+import inspect
+import sys
+from collections import Counter, defaultdict
+from itertools import groupby
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parent
+if __name__ == "__main__":
+    sys.path.insert(0, str(DOCS.parent))
+
+import sptool  # noqa: E402
+from compat_tests.recorded import CASES  # noqa: E402
+from sptool._calling.declaration import DECLARATIONS  # noqa: E402
+
+try:
+    from compat_tests.sweep import SWEPT
+except ImportError:
+    SWEPT = set()
+
+START, END = "<!-- generated -->", "<!-- /generated -->"
+
+# In the order of the pages. A package that is not listed comes last, under its own name.
+TOPICS = {
+    "_iir": "IIR design",
+    "_fir": "FIR design",
+    "_forms": "Forms of a filter",
+    "_analysis": "Analysis and filtering",
+}
+# The functions that compat_tests/test_accuracy.py compares with mpmath.
+AGAINST_MPMATH = {
+    *("bilinear", "impinvar", "lp2lp", "lp2hp", "lp2bp", "lp2bs"),
+    *("ellipap", "besselap", "grpdelay"),
+}
+
+
+def topics():
+    """Each topic's title with its declarations, module by module and in the order of the source."""
+    found = defaultdict(list, {package: [] for package in TOPICS})
+    public = [DECLARATIONS[name] for name in sptool.__all__ if name in DECLARATIONS]
+    for entry in sorted(public, key=lambda x: (x.body.__module__, x.body.__code__.co_firstlineno)):
+        found[entry.body.__module__.split(".")[1]].append(entry)
+    return [(TOPICS.get(name, name.strip("_").title()), found[name]) for name in found]
+
+
+def table(header, rows):
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(
+        "| " + " | ".join(str(cell).replace("|", r"\|") for cell in line) + " |" for line in lines
+    )
+
+
+def summary(thing):
+    """The first line of a docstring, with Markdown's emphasis turned off."""
+    return inspect.getdoc(thing).splitlines()[0].replace("*", r"\*")
+
+
+def reference():
+    contents, sections = [], []
+    for title, entries in topics():
+        anchor = title.lower().replace(" ", "-")
+        contents.append([f"[{title}](#{anchor})", " ".join(f"`{x.name}`" for x in entries)])
+        sections.append(f"## {title}")
+        for _, group in groupby(entries, key=lambda entry: entry.body.__module__):
+            rows = [
+                [f"`{x.name}`", summary(x.body), "<br>".join(f"`{f}`" for f in x.call_forms())]
+                for x in group
+            ]
+            sections.append(table(["Function", "Summary", "Call forms"], rows))
+    return "\n\n".join([table(["Topic", "Functions"], contents), *sections])
+
+
+def functions_shown(case):
+    """The names whose values flow into a variable that the case compares."""
+    needed = set(case.get("expect", ()))
+    for statement in reversed(ast.parse(case["code"]).body):
+        names = [node for node in ast.walk(statement) if isinstance(node, ast.Name)]
+        stored = {name.id for name in names if isinstance(name.ctx, ast.Store)}
+        if stored & needed:
+            needed -= stored
+            needed |= {name.id for name in names if isinstance(name.ctx, ast.Load)}
+    return needed
+
+
+def compatibility():
+    counts, totals = defaultdict(Counter), Counter()
+    for case in CASES:
+        kind = case["evidence"] if case["file"].startswith("matlab-") else "exact"
+        totals[kind] += "expect" in case
+        for name in functions_shown(case):
+            counts[name][kind] += 1
+
+    def row(name):
+        count = counts[name]
+        exact = [str(count["exact"])] * bool(count["exact"]) + ["mpmath"] * (name in AGAINST_MPMATH)
+        evidence = {
+            "MATLAB, printed": count["printed"] or "",
+            "MATLAB, indirect": count["indirect"] or "",
+            "Octave": "yes" if name in SWEPT else "",
+            "exact mathematics": ", ".join(exact),
+        }
+        best = next((kind for kind, cell in evidence.items() if cell), "recollection only")
+        return [f"`{name}`", best, *evidence.values()]
+
+    rows = {title: [row(entry.name) for entry in entries] for title, entries in topics()}
+    tally = Counter(line[1] for lines in rows.values() for line in lines)
+    header = ["Function", "Rests on", "Printed", "Indirect", "Octave", "Exact"]
+    return "\n\n".join(
+        [
+            f"There are {totals['printed']} printed, {totals['indirect']} indirect and "
+            f"{totals['exact']} exact cases.",
+            table(["Rests on", "Functions"], tally.most_common()),
+            *(f"### {title}\n\n{table(header, lines)}" for title, lines in rows.items()),
+        ]
+    )
+
+
+PAGES = {
+    "reference.md": reference,
+    "compatibility.md": compatibility,
+}
+
+
+def fresh(page):
+    """The page as it should be."""
+    before, rest = (DOCS / page).read_text("utf-8").split(START)
+    _, after = rest.split(END)
+    return f"{before}{START}\n\n{PAGES[page]()}\n\n{END}{after}"
+
+
+if __name__ == "__main__":
+    for page in PAGES:
+        (DOCS / page).write_text(fresh(page), "utf-8")
