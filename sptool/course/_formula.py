@@ -101,7 +101,7 @@ class _Typesetter(NamedTuple):
                 return _Piece(f"{self.piece(left).text} {sign} {self.held(right, _QUOTIENT)}", _SUM)
             case ast.Mult():
                 first, level = self.piece(left)
-                if level in (_SUM, _QUOTIENT):
+                if level in (_SUM, _QUOTIENT) or (level == _SIGNED and "/" in first):
                     first, level = self.bracketed(first), _PRODUCT
                 second = self.held(right, _PRODUCT)
                 return _Piece(first + self.between(left, second) + second, min(level, _PRODUCT))
@@ -109,7 +109,8 @@ class _Typesetter(NamedTuple):
                 top, bottom = self.piece(left).text, self.piece(right).text
                 return _Piece(rf"\frac{{{top}}}{{{bottom}}}", _PRODUCT)
             case ast.Div():
-                return _Piece(f"{self.held(left, _PRODUCT)}/{self.held(right, _POWER)}", _QUOTIENT)
+                level = _SIGNED if self.piece(left).level == _SIGNED else _QUOTIENT
+                return _Piece(f"{self.held(left, level)}/{self.held(right, _POWER)}", level)
         base, (exponent, level) = self.held(left, _ATOM), self.piece(right)
         if latex:
             exponent = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"\1/\2", exponent)
@@ -120,9 +121,9 @@ class _Typesetter(NamedTuple):
     def between(self, left: ast.expr, right: str) -> str:
         if self.style.latex:
             return r" \cdot " if right[0].isdigit() else r"\,"
-        return (
-            "" if isinstance(left, ast.Constant) and right[0].isalpha() and len(right) == 1 else "·"
-        )
+        letter = len(right) == 1 and right.isalpha()
+        short = isinstance(left, ast.Constant) or (isinstance(left, ast.Name) and left.id == "j")
+        return "" if short and letter else "·"
 
     def call(self, name: str, arguments: list[ast.expr]) -> _Piece:
         style = self.style
@@ -131,8 +132,10 @@ class _Typesetter(NamedTuple):
             return _Piece(style.pick(f"√({inside})", rf"\sqrt{{{inside}}}"), _POWER)
         if name == "abs":
             return _Piece(style.pick(f"|{inside}|", rf"\lvert {inside} \rvert"), _ATOM)
+        if name == "sum":
+            return _Piece(style.pick("Σ ", r"\sum_k ") + inside, _QUOTIENT)
         if name == "exp":
             return _Piece(style.pick(f"exp({inside})", f"e^{{{inside}}}"), _POWER)
         if name in _FUNCTIONS:
             return _Piece(style.pick(name, _FUNCTIONS[name]) + self.bracketed(inside), _POWER)
-        return _Piece(style.symbol(name) + self.bracketed(inside), _POWER)
+        return _Piece(style.symbol(name) + self.bracketed(inside), _ATOM)

@@ -185,7 +185,21 @@ class Table:
 
 @dataclass(frozen=True)
 class Code:
+    """Statements that are both MATLAB and Python."""
+
     statements: Sequence[str]
+
+    @staticmethod
+    def call(function: str, *arguments: str | float | Numbers) -> str:
+        def written(value: str | float | Numbers) -> str:
+            if isinstance(value, list):
+                inside = ", ".join(map(written, value))
+                return f"[{inside}]" if len(value) > 1 else inside
+            if isinstance(value, str):
+                return value if "(" in value else f"'{value}'"
+            return f"{value:.12g}"
+
+        return f"{function}({', '.join(map(written, arguments))})"
 
     def write(self, style: Style) -> str:
         text = "\n".join(self.statements)

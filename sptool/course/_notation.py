@@ -11,7 +11,7 @@ from .._forms.zpk import Gain
 DIGITS = 5
 _GREEK = {
     "alpha": "α", "beta": "β", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "lambda": "λ",
-    "mu": "μ", "phi": "φ", "pi": "π", "omega": "ω", "Omega": "Ω",
+    "mu": "μ", "sigma": "σ", "phi": "φ", "pi": "π", "omega": "ω", "Omega": "Ω",
 }  # fmt: skip
 _ASCII = {letter: name for name, letter in _GREEK.items()} | {
     "·": "*", "√": "sqrt", "≤": "<=", "≥": ">=", "≠": "!=", "→": "->", "°": " deg", "′": "'",
@@ -44,7 +44,8 @@ class Style(NamedTuple):
         prime = self.pick("′", "'") if name.endswith("_new") else ""
         base, _, below = name.removesuffix("_new").partition("_")
         if not self.latex:
-            return _GREEK.get(base, base) + prime + _GREEK.get(below, below)
+            joint = "_" if below[:1].isalpha() and base not in _GREEK else ""
+            return _GREEK.get(base, base) + prime + joint + _GREEK.get(below, below)
         if base == "Delta":
             return rf"\Delta\{below}"
         if base in _GREEK:

@@ -1,0 +1,131 @@
+"""sptool solve"""
+
+import argparse
+import re
+import sys
+from pathlib import Path
+
+from .._calling.errors import SptoolError
+from .._plots.canvas import pyplot
+from ..course import Solution, solve
+from ..course._notation import DIGITS, to_ascii
+
+_EXAMPLES = """examples:
+  sptool solve butter --pass 0.2pi --stop 0.6pi --ripple 1 --attenuation 40
+  sptool solve cheby1 --pass 0.2pi --stop 0.6pi --pass-gain 0.8 --stop-gain 0.2 --method impulse
+  sptool solve ellip --pass 800Hz 1.6kHz --stop 400Hz 2kHz --fs 8kHz --ripple 2 --attenuation 20
+  sptool solve kaiser --pass 0.4pi --stop 0.6pi --ripple 0.1 --attenuation 60 --plot design.png"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog, parser.formatter_class = _EXAMPLES, argparse.RawDescriptionHelpFormatter
+    parser.add_argument(
+        "family",
+        metavar="FAMILY",
+        help="butter, cheby1, cheby2 or ellip; or a window: kaiser, rectwin, bartlett, hann, "
+        "hamming or blackman",
+    )
+    add = parser.add_argument_group("specification").add_argument
+    units = "such as 0.2pi, 3pi/4, 800Hz, 1kHz or 200rad/s"
+    add(
+        "--pass",
+        dest="Wp",
+        nargs="+",
+        metavar="EDGE",
+        required=True,
+        help=f"Wp: one edge or two, {units}",
+    )
+    add("--stop", dest="Ws", nargs="+", metavar="EDGE", help="Ws: the stopband's edges")
+    add("--ripple", type=_decibels, metavar="DB", help="Rp: the passband's largest loss")
+    add("--attenuation", type=_decibels, metavar="DB", help="Rs: the stopband's least loss")
+    add("--pass-gain", type=float, metavar="GAIN", help="Rp as the passband's least gain")
+    add("--stop-gain", type=float, metavar="GAIN", help="Rs as the stopband's largest gain")
+    add("--fs", metavar="RATE", help="the sample rate; edges without a unit are then in hertz")
+    add("--order", type=int, metavar="N", help="use this order, whatever the specification needs")
+    add("--ftype", metavar="TYPE", help="low, high, bandpass or stop, if there is no --stop")
+    add = parser.add_argument_group("method").add_argument
+    add("--method", help="bilinear (the default), impulse or analog")
+    add("-T", "--period", type=float, metavar="T", help="the sampling period; 1 or 1/fs by default")
+    add("--match", metavar="BAND", help="meet the passband or the stopband exactly")
+    add("--keep", metavar="BAND", help="keep the passband or the stopband in the symmetry step")
+    add("--route", help="transform the analog lowpass to the band, or the digital one")
+    add("--unscaled", action="store_true", help="leave the factor T out of impulse invariance")
+    add = parser.add_argument_group("output").add_argument
+    add("--digits", type=int, default=DIGITS, metavar="N", help=f"significant digits ({DIGITS})")
+    add("--markdown", action="store_true", help="print Markdown with LaTeX")
+    add("--plot", type=Path, metavar="FILE", help="save the figure: .png, .pdf or .svg")
+
+
+def _decibels(text: str) -> float:
+    try:
+        return float(text.lower().removesuffix("db"))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of decibels") from None
+
+
+def _edges(words: list[str] | None) -> list[str] | None:
+    return [edge for word in words for edge in word.split(",") if edge] if words else None
+
+
+def _save(solution: Solution, path: Path) -> None:
+    figure = solution.plot()
+    try:
+        figure.savefig(path, dpi=120)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise SptoolError(f"solve: cannot write --plot '{path}': {reason}.") from None
+    finally:
+        pyplot().close(figure)
+
+
+def main(options: argparse.Namespace) -> int:
+    losses, gains = (options.ripple, options.attenuation), (options.pass_gain, options.stop_gain)
+    as_gains = gains != (None, None)
+    if as_gains and losses != (None, None):
+        raise SptoolError(
+            "solve: give --ripple and --attenuation, or --pass-gain and --stop-gain, not a mixture."
+        )
+    if options.plot and options.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise SptoolError(f"solve: --plot must end in .png, .pdf or .svg; got '{options.plot}'.")
+    names = ("method", "fs", "order", "ftype", "match", "keep", "route")
+    try:
+        solution = solve(
+            options.family,
+            _edges(options.Wp),
+            _edges(options.Ws),
+            *(gains if as_gains else losses),
+            gains=as_gains,
+            T=options.period,
+            scaled=False if options.unscaled else None,
+            **{name: getattr(options, name) for name in names},
+        )
+    except SptoolError as error:
+        raise SptoolError(_in_options(str(error), as_gains)) from None
+    text = (solution.markdown if options.markdown else solution.text)(options.digits)
+    if options.plot:
+        _save(solution, options.plot)
+    try:
+        text.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        text = to_ascii(text)
+    print(text)
+    return 0
+
+
+def _in_options(message: str, as_gains: bool) -> str:
+    """A message of `solve`, with its arguments called what the command calls them."""
+    names = {
+        "Wp": "--pass",
+        "Ws": "--stop",
+        "Rp": "--pass-gain" if as_gains else "--ripple",
+        "Rs": "--stop-gain" if as_gains else "--attenuation",
+        "fs": "--fs",
+        "scaled": "--unscaled",
+        "pass gains=True": "use --pass-gain and --stop-gain",
+        "; got scaled = False": "",
+        "; got None": "",
+    }
+    pattern = "|".join(
+        [r"'[^' ]*'", *(rf"(?<!\w){name}\b" if name[0].isalpha() else name for name in names)]
+    )
+    return re.sub(pattern, lambda found: names.get(found[0], found[0]), message)
