@@ -1,0 +1,1 @@
+"""sptool, SciPy and Octave side by side: `python -m compat_tests.benchmark`."""
