@@ -63,8 +63,8 @@ def _decibels(text: str) -> float:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number of decibels") from None
 
 
-def _edges(words: list[str] | None) -> list[str] | None:
-    return [edge for word in words for edge in word.split(",") if edge] if words else None
+def _edges(words: list[str] | None) -> str | None:
+    return None if words is None else ",".join(word.strip(",") for word in words)
 
 
 def _save(solution: Solution, path: Path) -> None:

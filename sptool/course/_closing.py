@@ -72,7 +72,7 @@ def check(sheet: Sheet, problem: Problem, findings: list[Finding]) -> None:
     listed = [
         finding
         for finding in findings
-        if can_overshoot or not finding.met or finding.limit[::4] != ("passband", True)
+        if can_overshoot or not (finding.met and finding.limit.is_ceiling)
     ]
     sheet.add(Table(["band", "limit", "worst gain", "met"], [_row(problem, x) for x in listed]))
     for name, band, upper, sign in (

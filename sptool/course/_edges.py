@@ -4,7 +4,7 @@ import math
 import re
 from typing import NamedTuple
 
-from .._calling.arguments import Arg, Numbers, numbers
+from .._calling.arguments import Arg, Numbers, numbers, scalar
 from .._calling.errors import Refusal, show
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
@@ -55,7 +55,7 @@ def read_edges(name: str, given: Arg, fs: float | None, *, analog: bool) -> Edge
         if isinstance(entry, str):
             number, times_pi, unit = _parse(name, entry)
         else:
-            number, times_pi, unit = numbers(name, [[entry]], real=True)[0], False, ""
+            number, times_pi, unit = scalar(name, entry), False, ""
         whole = number * math.pi if times_pi else number
         unit = unit or ("rad/s" if analog else "rad" if times_pi else "hz" if fs else "")
         if unit == "hz":

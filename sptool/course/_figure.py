@@ -33,7 +33,7 @@ class _Axis:
             self.scale, self.name = 1.0, f"Frequency ({unit})"
 
     def clipped(self, *frequencies: float) -> Array:
-        return np.asarray(np.clip(frequencies, self.low, self.high) * self.scale)
+        return np.asarray(np.clip(frequencies, 0, self.high) * self.scale)
 
 
 def _draw_gain(
@@ -77,7 +77,7 @@ def draw(
     )
     axis = _Axis(problem)
     spaced = np.geomspace if axis.logarithmic else np.linspace
-    points = np.union1d(spaced(axis.low, axis.high, 1500), response.survey(axis.low, axis.high)[0])
+    points = np.union1d(spaced(axis.low, axis.high, 1500), response.survey(0, axis.high)[0])
     curve = points, response.at(points)
 
     levels = [
@@ -90,7 +90,7 @@ def draw(
     if findings:
         handles, names = panels["gain"].get_legend_handles_labels()
         entries = dict(zip(names, handles))
-        panels["gain"].legend(entries.values(), entries, loc="upper left", bbox_to_anchor=(1, 1))
+        figure.legend(entries.values(), entries, loc="outside lower center", ncols=3, frameon=False)
         met = all(finding.met for finding in findings)
         title += f": {'meets' if met else 'does not meet'} the specification"
     if passing:
@@ -100,10 +100,14 @@ def draw(
         low, high = min(levels), max(levels)
         margin = max(high - low, 1e-9) / 4
         _draw_gain(panels["passband"], axis, curve, passing, low - margin, high + margin)
-        start, end = axis.clipped(passing[0].limit.low, passing[-1].limit.high)
-        room = (end / start) ** 0.1 if axis.logarithmic else (end - start) / 10
-        span = (start / room, end * room) if axis.logarithmic else (start - room, end + room)
-        panels["passband"].set_xlim(*axis.clipped(*(x / axis.scale for x in span)))
+        start, end = axis.clipped(passing[0].limit.low or axis.low, passing[-1].limit.high)
+        if axis.logarithmic and problem.kind != "low" and end > 30 * start:
+            span = start / 1.5, end * 1.5
+        else:  # under two decades, a logarithmic axis has too few labels, or ones that collide
+            start = start if passing[0].limit.low else 0.0
+            span = max(start - (end - start) / 10, 0), end + (end - start) / 10
+            panels["passband"].set_xscale("linear")
+        panels["passband"].set_xlim(span[0], min(span[1], axis.high * axis.scale))
         label(panels["passband"], axis.name, "Gain (dB)", "Passband")
 
     # A far zero of a sampled or windowed filter would shrink the unit circle to a dot.

@@ -11,12 +11,12 @@ from .._calling.errors import Refusal, show
 from .._fir import windows
 from .._fir.orders import kaiser_beta, kaiserord
 from .._fir.window_method import ideal_response
+from .._forms.extended import EPS
 from .._iir.orders import rounded_up
 from ._closing import check
 from ._flow import direct_form_1
 from ._lines import Code, Recurrences, Table
 from ._mask import Limit, mask, measure, response_of_taps
-from ._notation import without_noise
 from ._problem import KINDS, MOST_FIR_ORDER, WINDOWS, Problem
 from ._sheet import Sheet
 from ._solution import Solution
@@ -108,8 +108,8 @@ def _estimate(sheet: Sheet, problem: Problem, window: _Window) -> int:
     else:
         if problem.order is None and sheet["A"] > window.error + 0.5:
             raise Refusal(
-                f"the window {problem.family!r} ripples about {window.error} dB down at any "
-                f"length; Rp and Rs need {sheet['A']:.4g} dB. Use 'kaiser'."
+                f"the window {problem.family!r} ripples about {window.error} dB down beside "
+                f"an edge; Rp and Rs need {sheet['A']:.4g} dB. Use 'kaiser'."
             )
         sheet.say(
             f"This window ripples about {window.error} dB down. Its main lobe is about "
@@ -163,6 +163,11 @@ def _ideal_formulas(problem: Problem) -> tuple[str, str]:
     return (f"-({away})", f"1 - {centre}") if problem.kind in ("high", "stop") else (away, centre)
 
 
+def _cleaned(values: Array) -> Array:
+    """With 0 for sin(k pi) and the like, whose rounding would add zeros near 0 and infinity."""
+    return np.where(abs(values) > 4 * EPS * abs(values).max(), values, 0.0)
+
+
 def _write_taps(sheet: Sheet, problem: Problem, window: _Window, ideal: Array) -> Array:
     order = len(ideal) - 1
     sheet.step("Ideal impulse response")
@@ -174,30 +179,28 @@ def _write_taps(sheet: Sheet, problem: Problem, window: _Window, ideal: Array) -
         sheet.find("h_c", centre, float(ideal[order // 2]))
     sheet.store("h_d", ideal)
     sheet.step("Window and taps")
-    weights = window.make(order + 1)
-    taps = ideal * weights
+    weights = _cleaned(window.make(order + 1))
+    taps = ideal * weights + 0.0
     if problem.family == "kaiser":
         sheet.say("With the modified Bessel function $I_0$,")
     sheet.rule(f"w[n] == {window.formula}")
     sheet.rule("h[n] == h_d[n]*w[n]")
     sheet.say("The taps are symmetric, $h[M - n] == h[n]$, so half of them are listed.")
-    shown = [np.where(abs(x) > 1e-15 * abs(x).max(), x, 0).tolist() for x in (ideal, weights, taps)]
-    sheet.add(
-        Table(["$n$", "$h_d[n]$", "$w[n]$", "$h[n]$"], list(zip(range(order // 2 + 1), *shown)))
-    )
+    rows = zip(range(order // 2 + 1), ideal, weights, taps)
+    sheet.add(Table(["$n$", "$h_d[n]$", "$w[n]$", "$h[n]$"], list(rows)))
     sheet.store("w", weights)
     sheet.store("h", taps)
     sheet.step("Transfer function and difference equation")
     sheet.store("H", FirTransfer(taps))
     if order <= _LONGEST_WRITTEN_OUT:
         sheet.add(sheet["H"]._factored("H"))
-        sheet.add(Recurrences([direct_form_1(without_noise(shown[2]), [1.0])]))
+        sheet.add(Recurrences([direct_form_1(taps.tolist(), [1.0])]))
     else:
         sheet.say("With $k$ from 0 to $M$,")
         sheet.rule("H(z) == sum(h[k]*z**-k)")
         sheet.rule("y[n] == sum(h[k]*x[n - k])")
     sheet.say("The phase is linear: every frequency is delayed by @delay samples.", delay=order / 2)
-    return taps
+    return np.asarray(taps)
 
 
 def design_fir(problem: Problem) -> Solution:
@@ -230,7 +233,7 @@ def design_fir(problem: Problem) -> Solution:
     sheet.find("L", "M + 1", order + 1)
     if not (abs(taps_of(order)) > 1e-15).any():
         raise Refusal(f"order must be higher: at {order} the window leaves no tap that is not 0.")
-    taps = _write_taps(sheet, problem, window, ideal_response(order, cutoffs, passes_dc))
+    taps = _write_taps(sheet, problem, window, _cleaned(ideal_response(order, cutoffs, passes_dc)))
     response = response_of_taps(taps)
     findings = [measure(response, limit) for limit in limits]
     if findings:

@@ -36,8 +36,7 @@ def design_iir(problem: Problem) -> Solution:
             ).ratio
         passband = specification.make_symmetric(sheet, problem, passband, stopband)
     direct = problem.kind == "low" and problem.route == "analog"
-    if stopband.edges:
-        specification.prototype_ratio(sheet, passband, stopband)
+    specification.prototype_ratio(sheet, passband, stopband, normalised=not direct)
     specification.ripple_factors(sheet, problem)
     order = find_order(sheet, problem, other_ratio)
 

@@ -33,12 +33,10 @@ def _chain(style: Style, left: str, rows: Sequence[str]) -> str:
     return f"$$\n\\begin{{aligned}}\n{left} &{body}\n\\end{{aligned}}\n$$"
 
 
-def _continued(
-    style: Style, parts: Sequence[str], measures: Sequence[str], glue: str = ""
-) -> list[str]:
+def _continued(style: Style, parts: Sequence[str], measures: Sequence[str]) -> list[str]:
     """The rows of "= parts", broken between parts."""
     first, *rest = wrapped(parts, measures, WIDTH - 12)
-    return [f"= {first}", *(style.pick("  ", rf"\quad {glue or '{}'}") + row for row in rest)]
+    return [f"= {first}", *(style.pick("  ", r"\quad {}") + row for row in rest)]
 
 
 @dataclass(frozen=True)

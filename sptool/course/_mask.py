@@ -28,6 +28,10 @@ class Limit(NamedTuple):
     level: float | None  # in dB; None if the gain is only to be reported
     upper: bool  # whether the gain must stay below the level, or above it
 
+    @property
+    def is_ceiling(self) -> bool:
+        return self.upper and self.band == "passband"
+
 
 class Finding(NamedTuple):
     limit: Limit

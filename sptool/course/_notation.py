@@ -1,6 +1,7 @@
 """Numbers, symbols and polynomials, as plain text or as LaTeX."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -20,6 +21,9 @@ _ASCII = {letter: name for name, letter in _GREEK.items()} | {
 
 
 def to_ascii(text: str) -> str:
+    """The text with Greek letters by name, for a terminal that lacks them."""
+    text = re.sub(r"(?<=[αδωΩφ])(′?)(?=[a-z\d])", r"\1_", text)
+    text = re.sub(r"(?<=[\dj])(?=[α-ωΩ])", "*", text)
     return text.translate(str.maketrans(_ASCII))
 
 

@@ -121,21 +121,24 @@ def _angles(sheet: Sheet) -> list[Quantity]:
 def _list_roots(
     sheet: Sheet, label: str, places: list[Quantity], *columns: tuple[str, str, Numbers]
 ) -> None:
-    """Each column is a letter, the formula for its k-th root, and the roots."""
+    """Each column is a letter, the formula of its roots in terms of `label`, and the roots."""
+    base, _, index = label.partition("_")
     for letter, formula, roots in columns:
-        sheet.rule(f"{letter}_k == {formula}")
+        sheet.rule(f"{letter}_{index} == {formula}")
         sheet.store("poles" if letter == "s" else "zeros", np.array(roots, complex))
     for letter, formula, roots in columns:
         if roots:
-            first = formula.replace(f"{label}_k", f"{label}_1")
-            sheet.example(f"{letter}_1", first, roots[0], **{f"{label}_1": places[0]})
+            first = formula.replace(label, f"{base}_1")
+            sheet.example(f"{letter}_1", first, roots[0], **{f"{base}_1": places[0]})
     filled = []
     for _, _, roots in columns:
         middle = len(roots) // 2
         filled.append(roots[:middle] + [math.inf] * (len(places) - len(roots)) + roots[middle:])
-    headings = [f"{'pole' if letter == 's' else 'zero'} ${letter}_k$" for letter, _, _ in columns]
+    headings = [
+        f"{'pole' if letter == 's' else 'zero'} ${letter}_{index}$" for letter, _, _ in columns
+    ]
     rows = list(zip(range(1, len(places) + 1), places, *filled))
-    sheet.add(Table(["$k$", f"${label}_k$", *headings], rows))
+    sheet.add(Table([f"${index}$", f"${label}$", *headings], rows))
 
 
 def _zeros_outward(zpk: Zpk) -> Numbers:
@@ -160,7 +163,7 @@ def _butterworth(sheet: Sheet, problem: Problem, frame: Frame) -> Lowpass:
     sheet.step("Poles")
     sheet.say("They lie on the left half of a circle of radius $Omega_c$.")
     poles = ("s", "Omega_c*(cos(phi_k) + j*sin(phi_k))", by_angle(zpk.poles))
-    _list_roots(sheet, "phi", _angles(sheet), poles)
+    _list_roots(sheet, "phi_k", _angles(sheet), poles)
     sheet.say("With $Omega_c == 1$ they give the normalised filter of the tables:")
     sheet.store("H_N", Transfer(normalised, analog=True))
     sheet.add(sheet["H_N"]._factored("H_N"))
@@ -202,7 +205,7 @@ def _chebyshev1(sheet: Sheet, problem: Problem, frame: Frame) -> Lowpass:
     sheet.step("Poles")
     sheet.say("They lie on the left half of the ellipse.")
     poles = ("s", "a*cos(phi_k) + j*b*sin(phi_k)", by_angle(zpk.poles))
-    _list_roots(sheet, "phi", _angles(sheet), poles)
+    _list_roots(sheet, "phi_k", _angles(sheet), poles)
     return Lowpass(zpk, edge)
 
 
@@ -223,7 +226,7 @@ def _chebyshev2(sheet: Sheet, problem: Problem, frame: Frame) -> Lowpass:
     sheet.say("The poles are reciprocals of points on the ellipse. The zeros are imaginary.")
     poles = ("s", f"{name}/(a*cos(phi_k) + j*b*sin(phi_k))", by_angle(zpk.poles)[::-1])
     zeros = ("z", f"j*{name}/sin(phi_k)", _zeros_outward(zpk))
-    _list_roots(sheet, "phi", _angles(sheet), poles, zeros)
+    _list_roots(sheet, "phi_k", _angles(sheet), poles, zeros)
     return Lowpass(zpk, edge)
 
 
@@ -255,11 +258,13 @@ def _elliptic(sheet: Sheet, problem: Problem, frame: Frame) -> Lowpass:
     sheet.say("They come from Jacobi's elliptic function cd, and the inverse of his sn.")
     offset = imaginary_arcsn(1 / sheet["epsilon"], discrimination) / order
     sheet.find("v", "arcsn(j/epsilon, k_1)/(j*N*K_1)", offset)
-    sheet.rule("u_k == (2*k - 1)/N")
+    sheet.rule("u_i == (2*i - 1)/N")
     front = "j" if name == "1" else f"j*{name}"
-    poles = ("s", f"{front}*cd((u_k - j*v)*K_N, k_N)", by_angle(zpk.poles))
-    zeros = ("z", f"{front}/(k_N*cd(u_k*K_N, k_N))", _zeros_outward(zpk))
-    _list_roots(sheet, "u", [Quantity(odd / order) for odd in range(1, 2 * order, 2)], poles, zeros)
+    poles = ("s", f"{front}*cd((u_i - j*v)*K_N, k_N)", by_angle(zpk.poles))
+    zeros = ("z", f"{front}/(k_N*cd(u_i*K_N, k_N))", _zeros_outward(zpk))
+    _list_roots(
+        sheet, "u_i", [Quantity(odd / order) for odd in range(1, 2 * order, 2)], poles, zeros
+    )
     return Lowpass(zpk, edge)
 
 

@@ -1,11 +1,12 @@
 """The steps of impulse invariance: partial fractions, and the sampling of each."""
 
+import math
+
 import numpy as np
 
 from .._calling import limits
 from .._calling.arguments import Array
 from .._calling.errors import Refusal, show
-from .._forms.extended import EPS
 from .._forms.polynomials import conjugate_pairs, find_roots, without_leading_zeros
 from .._forms.zpk import Gain, Zpk, in_pairs
 from .._iir.bands import Band, to_band
@@ -16,7 +17,8 @@ from ._sheet import Sheet
 from ._structures import real_sections
 from ._transfer import Transfer, by_angle
 
-_TOLERATED = 1e-8  # error in the response, whose passband gain is 1
+_TOLERATED = 5e-8  # error in the response, whose passband gain is 1
+Fractions = tuple[Array, Array, float]  # the residues and poles of H(z), and its constant
 
 
 def _cover_up(zpk: Zpk, poles: Array) -> Array:
@@ -59,23 +61,33 @@ def _zeros_of_sum(residues: Array, poles: Array, direct: float) -> Array:
     return np.array(in_pairs(pairs + reals), complex)
 
 
-def _sampled(analog: Zpk, residues: Array, poles: Array, direct: float) -> Zpk:
-    """H(z) for T = 1, whose `poles` are known. Its zeros are checked against the fractions.
+def _sampled_response(analog: Zpk, fractions: Fractions, angles: Array) -> Array:
+    """H(z) on the circle for T = 1. A steep filter's fractions cancel, but its aliases die fast."""
+    if len(analog.poles) - len(analog.zeros) < 8:
+        residues, poles, direct = fractions
+        points = np.exp(1j * angles)[:, None]
+        return np.asarray(direct + (residues * points / (points - poles)).sum(axis=1))
+    aliases = 1j * (angles[:, None] + math.tau * np.arange(-30, 31))
+    zeros, poles, gain = analog.arrays()
+    return np.asarray(gain * _response(zeros, poles, aliases.ravel()).reshape(aliases.shape).sum(1))
+
+
+def _sampled(analog: Zpk, fractions: Fractions) -> Zpk:
+    """H(z) for T = 1, whose poles are known. Its zeros are checked against its response.
 
     `impinvar`'s numerator serves unless zeros crowd around z = 1, as in a narrow bandpass.
     """
-    angles = np.angle(poles[poles.imag >= 0])
-    points = np.exp(1j * np.concatenate([angles, angles / 2, angles + 0.01]) + 1e-9j)
-    terms = residues * points[:, None] / (points[:, None] - poles)
-    wanted = direct + terms.sum(axis=1)
-    allowed = _TOLERATED + min(64 * len(poles) * EPS * abs(terms).sum(axis=1).max(), 1e-3)
+    residues, poles, direct = fractions
+    peaks = np.angle(poles[poles.imag >= 0])
+    angles = np.concatenate([peaks, peaks / 2, peaks + 0.01]) + 1e-9
+    points, wanted = np.exp(1j * angles), _sampled_response(analog, fractions, angles)
     bz = without_leading_zeros(sample_response(*analog.polynomials(), 1.0)[0])
     zeros, gain = find_roots(bz), bz[0]
-    if not abs(gain * _response(zeros, poles, points) - wanted).max() <= allowed:
+    if not abs(gain * _response(zeros, poles, points) - wanted).max() <= _TOLERATED:
         zeros = _zeros_of_sum(residues, poles, direct)
         shape, peak = _response(zeros, poles, points), abs(wanted).argmax()
         gain = (wanted[peak] / shape[peak]).real
-        if not abs(gain * shape - wanted).max() <= allowed:
+        if not abs(gain * shape - wanted).max() <= _TOLERATED:
             raise Refusal(
                 f"with method 'impulse', doubles cannot resolve the zeros of these {len(poles)} "
                 "fractions' sum. Lower the order, or use 'bilinear'."
@@ -94,7 +106,7 @@ def sample_impulse_response(sheet: Sheet, problem: Problem, analog: Zpk) -> Zpk:
     exponents = np.array(by_angle(per_sample.poles))
     residues, poles = _cover_up(per_sample, exponents), np.exp(exponents)
     direct = per_sample.gain.value() if len(analog.zeros) == count else 0.0
-    digital = _sampled(per_sample, residues, poles, direct)
+    digital = _sampled(per_sample, (residues, poles, direct))
 
     sheet.step("Partial fractions")
     sheet.rule(f"H_a(s) == {'c_0 + ' * bool(direct)}sum(c_k/(s - p_k))")

@@ -111,17 +111,20 @@ def make_symmetric(sheet: Sheet, problem: Problem, passband: Band, stopband: Ban
     return passband
 
 
-def prototype_ratio(sheet: Sheet, passband: Band, stopband: Band) -> float:
-    ratio = Specification(passband, stopband, 0, 0).ratio
-    if passband.kind == "low":
+def prototype_ratio(sheet: Sheet, passband: Band, stopband: Band, *, normalised: bool) -> None:
+    """A lowpass that is not `normalised` is designed at its own edges."""
+    if normalised:
+        sheet.step("Lowpass prototype")
+        stops = ", and whose stopband starts at $Omega_r$" * bool(stopband.edges)
+        sheet.say(f"First design a lowpass whose passband ends at 1 rad/s{stops}.")
+    elif stopband.edges:
         sheet.step("Ratio of the edges")
-        sheet.find("Omega_r", "Omega_s/Omega_p", ratio)
-        return ratio
-    sheet.step("Lowpass prototype")
-    sheet.say("Its passband ends at 1 rad/s, and its stopband starts at $Omega_r$.")
-    if passband.kind == "high":
-        sheet.find("Omega_r", "Omega_p/Omega_s", ratio)
-        return ratio
+    if not stopband.edges:
+        return
+    ratio = Specification(passband, stopband, 0, 0).ratio
+    if len(passband.edges) == 1:
+        sheet.find("Omega_r", "Omega_p/Omega_s" if passband.inverts else "Omega_s/Omega_p", ratio)
+        return
     sheet.say("The two given stopband edges map to $A$ and $B$, and the nearer one decides.")
     for name, index, edge in zip("AB", "12", stopband.edges):
         parts = [f"abs(Omega_s{index}**2 - Omega_0**2)", f"(Omega_s{index}*W)"]
@@ -130,7 +133,6 @@ def prototype_ratio(sheet: Sheet, passband: Band, stopband: Band) -> float:
         at_centre = passband.inverts and math.isclose(edge, passband.centre, rel_tol=1e-14)
         sheet.find(name, formula, math.inf if at_centre else place)
     sheet.find("Omega_r", "min(A, B)", ratio)
-    return ratio
 
 
 def ripple_factors(sheet: Sheet, problem: Problem) -> None:

@@ -73,7 +73,7 @@ class Transfer:
         """
         rows = self._analog_rows() if self.analog else cascade_rows(self.z, self.p)
         gain = self._zpk.gain
-        if 1e-150 < gain.root(2) < 1e150:
+        if abs(math.frexp(gain.mantissa)[1] + gain.exponent) < 1000:
             rows[0, :3] *= gain.value()
         else:
             rows[:, :3] *= gain.root(len(rows))
