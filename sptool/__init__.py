@@ -66,6 +66,7 @@ from ._iir.orders import buttord, cheb1ord, cheb2ord, ellipord
 from ._iir.prototypes import besselap, buttap, cheb1ap, cheb2ap, ellipap
 from ._signals.cleaning import detrend, medfilt1
 from ._signals.correlation import cconv, levinson, lpc, xcorr
+from ._signals.frames import buffer, convmtx
 from ._signals.peaks import findpeaks
 from ._signals.rates import decimate, downsample, interp, resample, upsample
 from ._signals.spectra import periodogram, pwelch, spectrogram
@@ -77,20 +78,21 @@ __version__ = "0.1.0"
 __all__ = [
     "SptoolError", "SptoolWarning", "allpasslp2bp", "allpasslp2bs", "allpasslp2hp", "allpasslp2lp",
     "barthannwin", "bartlett", "besselap", "besself", "bilinear", "blackman", "blackmanharris",
-    "boxcar", "buttap", "butter", "buttord", "cconv", "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord",
-    "chebwin", "cheby1", "cheby2", "chirp", "conv", "cplxpair", "db", "db2mag", "db2pow",
-    "decimate", "deconv", "detrend", "dftmtx", "downsample", "ellip", "ellipap", "ellipord",
-    "eqtflength", "fftfilt", "filter", "filtfilt", "filtic", "filtord", "findpeaks", "fir1", "fir2",
-    "firls", "firpm", "firpmord", "firtype", "flattopwin", "freqs", "freqz", "fvtool", "gausswin",
-    "grpdelay", "hamming", "hann", "hanning", "hilbert", "iirftransf", "iirlp2bp", "iirlp2bs",
-    "iirlp2hp", "iirlp2lp", "iirnotch", "iirpeak", "impinvar", "impz", "impzlength", "interp",
-    "isallpass", "islinphase", "isminphase", "isstable", "kaiser", "kaiserord", "latc2tf",
-    "latcfilt", "levinson", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "lpc", "mag2db", "medfilt1",
-    "nuttallwin", "periodogram", "phasedelay", "phasez", "pi", "poly", "poly2rc", "polyval",
-    "pow2db", "pwelch", "rc2poly", "rectwin", "remez", "remezord", "resample", "residue",
-    "residuez", "roots", "sawtooth", "sinc", "sos2ss", "sos2tf", "sos2zp", "sosfilt", "spectrogram",
-    "square", "ss2tf", "ss2zp", "stepz", "tf2latc", "tf2sos", "tf2ss", "tf2zp", "tf2zpk", "triang",
-    "tukeywin", "upsample", "xcorr", "zerophase", "zp2sos", "zp2ss", "zp2tf", "zplane",
+    "boxcar", "buffer", "buttap", "butter", "buttord", "cconv", "cheb1ap", "cheb1ord", "cheb2ap",
+    "cheb2ord", "chebwin", "cheby1", "cheby2", "chirp", "conv", "convmtx", "cplxpair", "db",
+    "db2mag", "db2pow", "decimate", "deconv", "detrend", "dftmtx", "downsample", "ellip", "ellipap",
+    "ellipord", "eqtflength", "fftfilt", "filter", "filtfilt", "filtic", "filtord", "findpeaks",
+    "fir1", "fir2", "firls", "firpm", "firpmord", "firtype", "flattopwin", "freqs", "freqz",
+    "fvtool", "gausswin", "grpdelay", "hamming", "hann", "hanning", "hilbert", "iirftransf",
+    "iirlp2bp", "iirlp2bs", "iirlp2hp", "iirlp2lp", "iirnotch", "iirpeak", "impinvar", "impz",
+    "impzlength", "interp", "isallpass", "islinphase", "isminphase", "isstable", "kaiser",
+    "kaiserord", "latc2tf", "latcfilt", "levinson", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "lpc",
+    "mag2db", "medfilt1", "nuttallwin", "periodogram", "phasedelay", "phasez", "pi", "poly",
+    "poly2rc", "polyval", "pow2db", "pwelch", "rc2poly", "rectwin", "remez", "remezord", "resample",
+    "residue", "residuez", "roots", "sawtooth", "sinc", "sos2ss", "sos2tf", "sos2zp", "sosfilt",
+    "spectrogram", "square", "ss2tf", "ss2zp", "stepz", "tf2latc", "tf2sos", "tf2ss", "tf2zp",
+    "tf2zpk", "triang", "tukeywin", "upsample", "xcorr", "zerophase", "zp2sos", "zp2ss", "zp2tf",
+    "zplane",
 ]  # fmt: skip
 
 

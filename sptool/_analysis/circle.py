@@ -10,6 +10,7 @@ from .stages import Stage, linear_phase
 
 _GOAL = 1e-9  # a point whose error in doubles may exceed this is computed again
 _MOST_STEPS = 1_500_000  # points times coefficients; a few seconds of integer work
+_SHORT_CIRCLE = 8192
 
 
 def values_on(terms: Array, grid: Grid) -> Array:
@@ -22,6 +23,18 @@ def values_on(terms: Array, grid: Grid) -> Array:
         terms = np.pad(terms, (0, -len(terms) % grid.circle)).reshape(-1, grid.circle).sum(axis=0)
     half = terms.dtype.kind == "f" and count < grid.circle
     return (np.fft.rfft if half else np.fft.fft)(terms, grid.circle)[:count]
+
+
+def _both_on(stage: Stage, grid: Grid) -> tuple[Array, Array]:
+    """The values of b and of a. Short transforms cost mostly their call, so they share one."""
+    (b, a), count = stage, len(grid.frequencies)
+    short = min(len(b), len(a)) > 1 and max(len(b), len(a), count) < grid.circle <= _SHORT_CIRCLE
+    if not (short and b.dtype.kind == a.dtype.kind == "f"):
+        return values_on(b, grid), values_on(a, grid)
+    rows = np.zeros((2, grid.circle))
+    rows[0, : len(b)], rows[1, : len(a)] = b, a
+    values = np.fft.rfft(rows)
+    return values[0, :count], values[1, :count]
 
 
 def horner(terms: Array, x: Array) -> Array:
@@ -85,11 +98,11 @@ def _doubtful(errors: Array, length: int) -> Array:
 def stage_response(stage: Stage, grid: Grid, *, blank_noise: bool = False) -> Array:
     """b/a; Inf at a pole on the circle. `blank_noise` puts 0 where b is lost in rounding."""
     b, a = stage
-    above, below = values_on(b, grid), values_on(a, grid)
+    above, below = _both_on(stage, grid)
     if blank_noise:
         above[abs(above) <= 16 * EPS * abs(b).sum()] = 0
-    noise, sizes = EPS * abs(a).sum(), abs(below)
-    if sizes.min() * _GOAL >= noise:
+    noise, sizes = EPS * sum(map(abs, a.tolist())), abs(below)
+    if sizes[sizes.argmin()] * _GOAL >= noise:
         return np.divide(above, below, out=above)
     with np.errstate(all="ignore"):
         places = _doubtful(noise / sizes, len(a) + len(b))

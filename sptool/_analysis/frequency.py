@@ -13,13 +13,14 @@ from .stages import Stage, read_filter
 
 
 def _read(*args: Arg) -> tuple[list[Stage], Grid]:
-    stages, rest = read_filter(given(*args))
+    stages, rest = read_filter(given(*args), causal=False)
     return stages, read_grid(rest)
 
 
 def _finite_or_warned(h: Array, grid: Grid) -> Array:
-    if not np.isfinite(h).all():
-        where = grid.frequencies[~np.isfinite(h)]
+    finite = np.isfinite(h)
+    if np.count_nonzero(finite) < len(h):
+        where = grid.frequencies[~finite]
         warn(f"the response is infinite at {show(where)}, as at a pole on the unit circle.")
     return h
 

@@ -29,7 +29,7 @@ class Grid(NamedTuple):
     @staticmethod
     def even(count: int, *, whole: bool = False, fs: float | None = None) -> "Grid":
         circle = count if whole else 2 * count
-        return Grid(np.arange(count) * (fs or 2 * math.pi) / circle, fs, circle)
+        return Grid(np.arange(float(count)) * (fs or 2 * math.pi) / circle, fs, circle)
 
     @property
     def angles(self) -> Array:

@@ -18,8 +18,11 @@ class Stage(NamedTuple):
     a: Array
 
 
-def read_stage(b: Arg, a: Arg) -> Stage:
-    return Stage(np.array(numbers("b", b)), np.array(read_causal_denominator(a)))
+def read_stage(b: Arg, a: Arg, *, causal: bool = True) -> Stage:
+    top, bottom = numbers("b", b), read_causal_denominator(a) if causal else numbers("a", a)
+    if not any(bottom):
+        raise Refusal(f"a must not be all zeros; got {show(a)}.")
+    return Stage(np.array(top), np.array(bottom))
 
 
 def is_sections(value: Arg) -> bool:
@@ -34,8 +37,11 @@ def section_stages(sos: Arg) -> list[Stage]:
     return [Stage(row[:3], row[3:]) for row in read_sections(sos)]
 
 
-def read_filter(args: list[Arg]) -> tuple[list[Stage], list[Arg]]:
-    """The filter that a call starts with, and the arguments after it."""
+def read_filter(args: list[Arg], *, causal: bool = True) -> tuple[list[Stage], list[Arg]]:
+    """The filter that a call starts with, and the arguments after it.
+
+    Zeros at the start of a advance the output. That has a frequency response, but cannot be run.
+    """
     for place in (1, 2):
         if place < len(args) and isinstance(args[place], str) and args[place].lower() == "ctf":
             parts = args[0] if place == 1 else args[:2]
@@ -45,7 +51,8 @@ def read_filter(args: list[Arg]) -> tuple[list[Stage], list[Arg]]:
     if is_sections(args[0]):
         return section_stages(args[0]), args[1:]
     has_a = len(args) > 1 and not isinstance(args[1], str)
-    stage = read_stage(args[0], args[1] if has_a and not is_default(args[1]) else 1.0)
+    a = args[1] if has_a and not is_default(args[1]) else 1.0
+    stage = read_stage(args[0], a, causal=causal)
     if len(stage.b) == 6 and np.ndim(args[0]) == 2 and not (has_a and stage.a[0] == 1):
         _warn_if_one_section(stage.b)
     return [stage], args[1 + has_a :]

@@ -16,9 +16,10 @@ from .._calling.arguments import (
     numeric,
     positive,
     refuse_extra,
+    scalar,
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
-from .._calling.errors import Refusal, show
+from .._calling.errors import Refusal, show, warn
 from .._forms.multiplicity import distinct_roots
 from .._plots import overview, roots
 from .circle import group_delay, response
@@ -71,7 +72,8 @@ def zplane(z: Arg, p: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> O
 
     Columns and complex-typed vectors are roots, and so are two single numbers. Rows and real 1-D
     vectors are coefficients. Each column of a matrix gets its own colour, and a number marks a
-    repeated root. The outputs are Matplotlib's zeros, poles, and the circle with the labels.
+    repeated root. A gain after z and p has no effect, and gives a warning. The outputs are
+    Matplotlib's zeros, poles, and the circle with the labels.
 
     >>> zplane([1, 2, 1], [1, -1, 0.5])
     """
@@ -88,6 +90,9 @@ def zplane(z: Arg, p: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> O
     else:
         poles = array("p", [] if is_default(p) else p)
         zeros, rest = array("z", [] if z is None else z, infinite=True), args[2:]
+        if rest and not isinstance(rest[0], str):
+            gain = scalar("the gain", rest.pop(0))
+            warn(f"the gain {show(gain)} moves no zero or pole, and is not drawn.")
     refuse_extra(rest)
     handles = roots.zero_pole_plot(zeros, poles)
     return handles if nargout else ()

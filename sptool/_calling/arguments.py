@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from operator import ge
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +13,8 @@ from .errors import Refusal, show
 Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
 Arg: TypeAlias = Any  # a scalar, list, tuple, range or array, as the caller has it
 Numbers: TypeAlias = list[Any]  # Python floats, or complex numbers
+
+_PLAIN = frozenset({float, int, np.float64})  # what is read without making an array
 
 
 class _Absent:
@@ -41,7 +44,7 @@ def is_default(value: Arg) -> bool:
         return True
     if isinstance(value, np.ndarray):
         return value.size == 0
-    return isinstance(value, list | tuple) and not value
+    return isinstance(value, (list, tuple)) and not value
 
 
 def numeric(name: str, value: Arg) -> Array:
@@ -102,15 +105,20 @@ def numbers(
 ) -> Numbers:
     """What `vector` gives, as a list. Short vectors are faster in plain Python than in NumPy."""
     kind = type(value)
+    if kind in _PLAIN and -1e308 < value < 1e308:
+        return [float(value)]
     entries: Numbers = []
-    if kind is float:
-        entries = [value]
-    elif kind is np.ndarray and value.ndim == 1 and value.dtype.char in ("d" if real else "dD"):
-        entries = value.tolist()
-        if value.dtype.char == "D" and not any(entry.imag for entry in entries):
-            entries = value.real.tolist()
-    elif kind is list and all(type(entry) is float for entry in value):
-        entries = value[:]
+    if kind is np.ndarray and value.ndim == 1:
+        code = value.dtype.char
+        if code == "d":
+            entries = value.tolist()
+        elif code == "D" and not real:
+            entries = (value if any(value.imag.tolist()) else value.real).tolist()
+    elif (kind is list or kind is tuple) and _PLAIN.issuperset(map(type, value)):
+        try:
+            entries = list(map(float, value))
+        except OverflowError:  # refused below
+            entries = []
     total = sum(entries)
     if entries and total - total == 0:  # false if any entry is NaN or Inf
         return entries
@@ -119,7 +127,7 @@ def numbers(
 
 def scalar(name: str, value: Arg) -> float:
     """One finite real number."""
-    if type(value) in (float, int) and -1e308 < value < 1e308:
+    if type(value) in _PLAIN and -1e308 < value < 1e308:
         return float(value)
     result = array(name, value, real=True)
     if result.size != 1:
@@ -173,7 +181,7 @@ def check_normalised(name: str, edges: Numbers) -> None:
 
 
 def check_rising(name: str, edges: Numbers) -> None:
-    if len(edges) > 1 and any(low >= high for low, high in zip(edges, edges[1:])):
+    if len(edges) > 1 and any(map(ge, edges, edges[1:])):
         raise Refusal(f"{name} must be in rising order; got {show(edges)}.")
 
 
@@ -204,26 +212,35 @@ def flag(name: str, value: Arg, choices: Iterable[str]) -> str:
 
 def option(name: str, value: Arg, *choices: str) -> str:
     """Like `flag`, with the first choice as the default."""
-    return choices[0] if is_default(value) else flag(name, value, choices)
+    return choices[0] if value is None or is_default(value) else flag(name, value, choices)
 
 
 def split_flags(args: Iterable[Arg], **groups: Iterable[str]) -> tuple[list[Arg], dict[str, str]]:
     """Separate flags, which may come in any order but once a group, from the other arguments."""
-    rest, found = [], dict[str, str]()
+    rest: list[Arg] = []
+    found: dict[str, str] = {}
     for value in args:
         if not isinstance(value, str):
             rest.append(value)
             continue
-        meanings, group_of = {}, {}
-        for group, choices in groups.items():
-            for word in choices:
-                meanings[word] = choices[word] if isinstance(choices, Mapping) else word
-                group_of[meanings[word]] = group
-        meaning = flag("an option", value, meanings)
-        earlier = found.setdefault(group_of[meaning], meaning)
+        group, meaning = _group_and_meaning(value, groups)
+        earlier = found.setdefault(group, meaning)
         if earlier != meaning:
             raise Refusal(f"the options {earlier!r} and {meaning!r} exclude each other.")
     return rest, found
+
+
+def _group_and_meaning(word: str, groups: dict[str, Iterable[str]]) -> tuple[str, str]:
+    for group, choices in groups.items():
+        if word in choices:
+            return group, choices[word] if isinstance(choices, Mapping) else word
+    meanings, group_of = {}, {}
+    for group, choices in groups.items():
+        for choice in choices:
+            meanings[choice] = choices[choice] if isinstance(choices, Mapping) else choice
+            group_of[meanings[choice]] = group
+    meaning = flag("an option", word, meanings)
+    return group_of[meaning], meaning
 
 
 def refuse_extra(extra: Iterable[Arg]) -> None:

@@ -125,6 +125,7 @@ def _is_row_or_column(value: object) -> bool:
 
 def _python_function(declaration: Declaration) -> Callable[..., Any]:
     name, most, matrices = declaration.name, declaration.most, declaration.matrices
+    counts = most > 1 or declaration.plots
 
     def flattened(outputs: tuple[Any, ...]) -> tuple[Any, ...]:
         return tuple(
@@ -137,13 +138,13 @@ def _python_function(declaration: Declaration) -> Callable[..., Any]:
         count = kwargs.pop("nargout", None) if kwargs else None
         if count is not None and count is not INFERRED:
             count = run_as(name, integer, ("nargout", count, 0, 99), {})
-        elif most < 2 and not declaration.plots:
-            count = most
-        else:
+        elif counts:
             count = outputs_wanted(sys._getframe().f_back, name)
+        else:
+            count = most
         outputs = declaration.call(args, kwargs, 1 if count == ONE_UNPACKED else count)
         for value in outputs:
-            if type(value) is np.ndarray and value.ndim == 2:
+            if type(value) is np.ndarray and value.ndim == 2 and min(value.shape) <= 1:
                 outputs = flattened(outputs)
                 break
         if count > 1:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from decimal import Decimal
+from operator import itemgetter
 from typing import Any
 
 from .._calling.arguments import Numbers
@@ -63,13 +64,13 @@ def to_integers(values: Numbers) -> tuple[Numbers, int]:
         parts, scale = to_integers([part for x in values for part in (x.real, x.imag)])
         return [Gaussian(*pair) for pair in zip(parts[::2], parts[1::2])], scale
     ratios = [value.as_integer_ratio() for value in values]
-    scale = max([denominator for _, denominator in ratios])
+    scale = max(map(itemgetter(1), ratios))
     return [numerator * (scale // denominator) for numerator, denominator in ratios], scale
 
 
 def rounded_ratios(tops: Numbers, bottom: Any) -> Numbers:
     """Each of the integers `tops` over `bottom`, rounded once. Warns if one does not fit."""
-    if Gaussian in (type(bottom), *map(type, tops)):
+    if type(bottom) is Gaussian or Gaussian in map(type, tops):
         tops = [top * bottom.conjugate() for top in tops]
         parts = [part for top in tops for part in (top.real, top.imag)]
         parts = rounded_ratios(parts, bottom.real**2 + bottom.imag**2)

@@ -1,5 +1,6 @@
 """Polynomials: roots and coefficients, products and quotients, conjugate pairs."""
 
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -89,12 +90,28 @@ def conjugate_pairs(
     """The upper member of each pair, by rising real part, and the real values, rising."""
     reals, upper, lower = [], [], []
     for value in values:
-        if abs(value.imag) <= tolerance * abs(value):
+        imag = value.imag
+        if not imag or abs(imag) <= tolerance * abs(value):
             reals.append(value.real)
-        elif value.imag > 0:
+        elif imag > 0:
             upper.append(value)
         else:
             lower.append(value.conjugate())
+    reals.sort()
+    exact = upper == lower or upper == lower[::-1]
+    pairs = upper if exact else _mated(name, upper, lower, tolerance)
+    pairs.sort(key=attrgetter("real"))
+    start = 0
+    for end in range(1, len(pairs) + 1):  # real parts that are equal but for rounding are a tie
+        if end == len(pairs) or pairs[end].real - pairs[start].real > tolerance * abs(pairs[start]):
+            if end - start > 1:
+                pairs[start:end] = sorted(pairs[start:end], key=lambda value: -value.imag)
+            start = end
+    return pairs, reals
+
+
+def _mated(name: str, upper: Numbers, lower: Numbers, tolerance: float) -> Numbers:
+    """The mean of each value in `upper` and the nearest one in `lower`, which is used up."""
     pairs = []
     for value in upper:
         mate = value if value in lower else min(lower, key=lambda x: abs(x - value), default=0)
@@ -104,14 +121,7 @@ def conjugate_pairs(
         pairs.append(value + (mate - value) / 2)
     if lower:
         raise _unpaired(name, lower[0].conjugate())
-    pairs.sort(key=lambda value: value.real)
-    start = 0
-    for end in range(1, len(pairs) + 1):  # real parts that are equal but for rounding are a tie
-        if end == len(pairs) or pairs[end].real - pairs[start].real > tolerance * abs(pairs[start]):
-            if end - start > 1:
-                pairs[start:end] = sorted(pairs[start:end], key=lambda value: -value.imag)
-            start = end
-    return pairs, sorted(reals)
+    return pairs
 
 
 def _unpaired(name: str, value: complex) -> Refusal:

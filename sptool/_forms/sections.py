@@ -89,6 +89,8 @@ def _pole_groups(poles: Numbers) -> list[Numbers]:
 
 
 def _take_nearest(candidates: Numbers, target: complex) -> complex:
+    if candidates.count(candidates[0]) == len(candidates):  # all alike, as many designs' zeros are
+        return candidates.pop()  # type: ignore[no-any-return]
     gaps = [abs(candidate - target) for candidate in candidates]
     return candidates.pop(gaps.index(min(gaps)))  # type: ignore[no-any-return]
 
@@ -161,7 +163,7 @@ def to_sections(
     rows = pair_up(zeros, poles, keep_opposites)
     if option("order", order, "up", "down") == "up":
         rows.reverse()
-    if not isinstance(scale, str) and np.isscalar(scale) and scale in (2, math.inf):
+    if isinstance(scale, (int, float, np.number)) and scale in (2, math.inf):
         scale = "two" if scale == 2 else "inf"
     scale = option("scale", scale, "none", "inf", "two")
     if scale != "none":

@@ -19,6 +19,8 @@ class Gain(NamedTuple):
 
     def times(self, above: Sequence[complex], below: Sequence[complex] = ()) -> "Gain":
         """This gain times the product of `above` over that of `below`, which must be real."""
+        if not (above or below):
+            return self
         if len(above) + len(below) <= 24:
             top, bottom = math.prod(above, start=self.mantissa), math.prod(below)
             if 1e-100 < abs(top) < 1e100 and 1e-100 < abs(bottom) < 1e100:
@@ -69,10 +71,17 @@ class Zpk(NamedTuple):
         return [0.0] * (len(self.poles) - len(self.zeros)) + b, expand_real(self.poles)
 
 
-def in_pairs(roots: Numbers) -> Numbers:
-    """Exactly conjugate roots, each pair adjacent with the upper root first, and the reals last."""
-    pairs = [root for upper in roots if upper.imag > 0 for root in (upper, upper.conjugate())]
-    return pairs + [root for root in roots if not root.imag]
+def in_pairs(roots: Numbers, scale: float = 1.0) -> Numbers:
+    """Exactly conjugate roots times `scale`: pairs with the upper root first, then the reals."""
+    pairs: Numbers = []
+    reals: Numbers = []
+    for root in roots:
+        root *= scale
+        if root.imag > 0:
+            pairs += root, root.conjugate()
+        elif not root.imag:
+            reals.append(root)
+    return pairs + reals
 
 
 def expand_real(roots: Numbers) -> Numbers:
@@ -80,6 +89,11 @@ def expand_real(roots: Numbers) -> Numbers:
     if len(roots) > 20:  # from here on, cancellation can cost doubles several digits
         return expand(roots)
     terms = [1.0] + [0.0] * len(roots)
+    if roots and roots[0] in (-1, 1) and roots.count(roots[0]) == len(roots):
+        sign, count = -roots[0].real, len(roots)  # the zeros of a Butterworth or Chebyshev filter
+        for index in range(count):  # binomial coefficients, which are exact
+            terms[index + 1] = terms[index] * sign * (count - index) / (index + 1)
+        return terms
     degree = 0
     for root in roots:
         real, imag = root.real, root.imag

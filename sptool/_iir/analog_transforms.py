@@ -1,6 +1,5 @@
 """lp2lp, lp2hp, lp2bp and lp2bs: an analog lowpass with its edge at 1 rad/s, moved to a band."""
 
-from fractions import Fraction
 from typing import Any
 
 from .._calling.arguments import Arg, Array, Numbers, numbers, positive
@@ -8,7 +7,7 @@ from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._forms.polynomials import read_denominator, without_leading_zeros
 from .._forms.state_space import read_state_space
-from .._forms.substitution import normalised, substitute
+from .._forms.substitution import normalised, substitute_band
 from .bands import states_to_band
 
 _transformation = matlab("bt at | At Bt Ct Dt", matrices="At")
@@ -17,11 +16,8 @@ _transformation = matlab("bt at | At Bt Ct Dt", matrices="At")
 def polynomials_to_band(
     b: Numbers, a: Numbers, kind: str, centre: float, width: float = 0
 ) -> tuple[Array, Array]:
-    top: Numbers = [1, 0, Fraction(centre) ** 2] if width else [1, 0]
-    bottom: Numbers = [0, width, 0] if width else [0, centre]
-    if kind in ("high", "stop"):
-        top, bottom = bottom, top
-    return normalised(*map(without_leading_zeros, substitute(b, a, top, bottom)))
+    b, a = substitute_band(b, a, centre, width, inverted=kind in ("high", "stop"))
+    return normalised(without_leading_zeros(b), without_leading_zeros(a))
 
 
 def _transform(kind: str, names: tuple[str, ...], args: tuple[Arg, ...]) -> tuple[Any, ...]:
@@ -32,7 +28,7 @@ def _transform(kind: str, names: tuple[str, ...], args: tuple[Arg, ...]) -> tupl
             f"the arguments must be (b, a, {listed}) or (A, B, C, D, {listed}); "
             f"got {len(args)} of them, {show(args)}."
         )
-    frequencies = [positive(name, value) for name, value in zip(names, args[form:])]
+    frequencies = map(positive, names, args[form:])
     if form == 4:
         return states_to_band(read_state_space(*args[:4]), kind, *frequencies).outputs()
     b = without_leading_zeros(numbers("b", args[0]))

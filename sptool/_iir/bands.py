@@ -11,6 +11,8 @@ from .._calling.errors import Refusal, show
 from .._forms.state_space import StateSpace
 from .._forms.zpk import Zpk, in_pairs
 
+_QUARTER_TURN = math.pi / 2
+
 
 class Band(NamedTuple):
     kind: str  # "low", "high", "bandpass" or "stop"
@@ -40,8 +42,9 @@ class Band(NamedTuple):
 
     def prototype_frequency(self, w: float) -> float:
         """Where the prototype has the gain that this band has at w."""
-        low, high = self.edges[0], self.edges[-1]
-        x = w / low if len(self.edges) == 1 else abs(w - low * (high / w)) / (high - low)
+        edges = self.edges
+        low, high = edges[0], edges[-1]
+        x = w / low if len(edges) == 1 else abs(w - low * (high / w)) / (high - low)
         return float((1 / x if x else math.inf) if self.inverts else x)
 
     def at(self, x: float) -> "Band":
@@ -56,7 +59,7 @@ class Band(NamedTuple):
 
 def prewarp(edge: float) -> float:
     """tan(pi*edge/2), exact at 1/2 and accurate also next to the Nyquist frequency."""
-    return math.sin(math.pi / 2 * edge) / math.sin(math.pi / 2 * (1 - edge))
+    return math.sin(_QUARTER_TURN * edge) / math.sin(_QUARTER_TURN * (1 - edge))
 
 
 def to_band(prototype: Zpk, band: Band) -> Zpk:
@@ -67,8 +70,7 @@ def to_band(prototype: Zpk, band: Band) -> Zpk:
         zeros = [1 / zero for zero in zeros] + [0.0] * excess
         poles, excess = [1 / pole for pole in poles], 0
     if len(band.edges) == 1:
-        zeros, poles = [centre * zero for zero in zeros], [centre * pole for pole in poles]
-        return Zpk(in_pairs(zeros), in_pairs(poles), gain.times([centre] * excess))
+        return Zpk(in_pairs(zeros, centre), in_pairs(poles, centre), gain.times([centre] * excess))
     zeros, poles = _split(zeros, centre, band.width), _split(poles, centre, band.width)
     return Zpk(zeros + [0.0] * excess, poles, gain.times([band.width] * excess))
 

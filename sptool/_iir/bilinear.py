@@ -34,16 +34,20 @@ from .bands import prewarp
 
 def bilinear_zpk(analog: Zpk, c: float) -> Zpk:
     zeros, poles, gain = analog
-    above, below = [c - zero for zero in zeros], [c - pole for pole in poles]
-    if not all(below):
-        raise _pole_at_infinity(c)
-    # A zero at s = c goes to infinity, and leaves the factor -2c.
-    digital = [(c + zero) / gap for zero, gap in zip(zeros, above) if gap]
-    return Zpk(
-        digital + [-1.0] * (len(poles) - len(zeros)),
-        [(c + pole) / gap for pole, gap in zip(poles, below)],
-        gain.times([gap or -2 * c for gap in above], below),
-    )
+    digital_zeros, digital_poles, above, below = [], [], [], []
+    for zero in zeros:
+        gap = c - zero
+        if gap:
+            digital_zeros.append((c + zero) / gap)
+        above.append(gap or -2 * c)  # a zero at s = c goes to infinity, and leaves this factor
+    for pole in poles:
+        gap = c - pole
+        if not gap:
+            raise _pole_at_infinity(c)
+        digital_poles.append((c + pole) / gap)
+        below.append(gap)
+    digital_zeros += [-1.0] * (len(poles) - len(zeros))
+    return Zpk(digital_zeros, digital_poles, gain.times(above, below))
 
 
 def bilinear_polynomials(b: Numbers, a: Numbers, c: float) -> tuple[Array, Array]:

@@ -7,6 +7,8 @@ no formula subtracts. The Landen recursions are those of Abramowitz and Stegun, 
 import math
 from typing import NamedTuple
 
+_NEGLIGIBLE = 1e-9  # a modulus enters by its square, which is then below rounding
+
 
 class Modulus(NamedTuple):
     k: float
@@ -38,7 +40,7 @@ class Modulus(NamedTuple):
         """Each smaller modulus of the Landen sequence, with its distance from 1."""
         k, complement = self
         steps = []
-        while k > 1e-17:
+        while k > _NEGLIGIBLE:
             k = (k / (1 + complement)) ** 2
             steps.append((k, 2 * complement / (1 + complement)))
             complement = 2 * math.sqrt(complement) / (1 + complement)
@@ -66,7 +68,9 @@ def sn_cn_dn(fraction: float, descent: list[tuple[float, float]]) -> tuple[float
 
 def imaginary_arcsn(y: float, modulus: Modulus) -> float:
     """The v, as a fraction of K, for which sn(j v K) = j y."""
-    k = modulus.k
-    for smaller, _ in modulus.descent():
-        y, k = 2 * y / ((1 + smaller) * (1 + math.hypot(1, k * y))), smaller
+    k, complement = modulus
+    while k > _NEGLIGIBLE or k * y > _NEGLIGIBLE:
+        smaller = (k / (1 + complement)) ** 2
+        y = 2 * y / ((1 + smaller) * (1 + math.hypot(1, k * y)))
+        k, complement = smaller, 2 * math.sqrt(complement) / (1 + complement)
     return 2 / math.pi * math.asinh(y)

@@ -36,7 +36,8 @@ class Specification(NamedTuple):
     @property
     def ratio(self) -> float:
         """The prototype's stopband edge, when its passband edge is 1."""
-        return min(map(self.passband.prototype_frequency, self.stopband.edges))
+        frequency, edges = self.passband.prototype_frequency, self.stopband.edges
+        return frequency(edges[0]) if len(edges) == 1 else min(map(frequency, edges))
 
     @property
     def discrimination(self) -> float:
@@ -59,7 +60,7 @@ def elliptic_order(ratio: float, discrimination: float) -> float:
 
 def rounded_up(order: float) -> int:
     """An order that is whole but for rounding is not raised."""
-    return max(math.ceil(order * (1 - 1e-12)), 1)
+    return 1 if order <= 1 else math.ceil(order * (1 - 1e-12))
 
 
 def band_kind(passband: Numbers, stopband: Numbers) -> str:
@@ -101,13 +102,17 @@ def _read_edges(name: str, value: Arg, analog: bool) -> Numbers:
 
 
 def least_order(spec: Specification, formula: Callable[[float, float], float]) -> int:
+    return rounded_up(formula(_checked_ratio(spec), spec.discrimination))
+
+
+def _checked_ratio(spec: Specification) -> float:
     ratio = spec.ratio
     if not ratio > 1:
         raise Refusal(
             "Wp and Ws must differ by more than rounding; "
             f"got edges that map to {show(spec.passband.edges)} and {show(spec.stopband.edges)}."
         )
-    return rounded_up(formula(ratio, spec.discrimination))
+    return ratio
 
 
 def _read(Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: Arg) -> tuple[Specification, Specification]:
@@ -139,12 +144,12 @@ def _with_passband_drawn_in(spec: Specification) -> Specification:
     from scipy.optimize import fminbound
 
     edges, inner = list(spec.passband.edges), spec.stopband.edges
-    moved = spec._replace(passband=Band("stop", edges))
+    moved, discrimination = spec._replace(passband=Band("stop", edges)), spec.discrimination
 
     def order_with(edge: float, side: int) -> float:
-        edges[side] = edge
+        edges[side] = float(edge)
         ratio = moved.ratio
-        return butterworth_order(ratio, spec.discrimination) if ratio > 1 else 1e300
+        return butterworth_order(ratio, discrimination) if ratio > 1 else 1e300
 
     for side, margin in enumerate((-1e-12, 1e-12)):
         bounds = sorted([edges[side], inner[side] + margin])
@@ -177,8 +182,9 @@ def buttord(
     analog = given is spec
     if spec.passband.kind == "stop":
         spec = _with_passband_drawn_in(spec)
-    n = least_order(spec, butterworth_order)
-    band = spec.passband.at(spec.ratio / ripple_factor(spec.attenuation) ** (1 / n))
+    ratio, floor = _checked_ratio(spec), ripple_factor(spec.attenuation)
+    n = rounded_up(butterworth_order(ratio, floor / ripple_factor(spec.ripple)))
+    band = spec.passband.at(ratio / floor ** (1 / n))
     return n, _edge_output(band if analog else band.unwarped())
 
 

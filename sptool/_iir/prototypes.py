@@ -11,6 +11,8 @@ from .._calling.errors import Refusal, show, warn
 from .._forms.zpk import Gain, Zpk
 from .elliptic import Modulus, imaginary_arcsn, sn_cn_dn
 
+_LOG_POWER_PER_DECIBEL = math.log(10) / 10
+
 
 def read_order(n: Arg) -> int:
     return integer("n", n, 1, limits.ORDER)
@@ -26,7 +28,9 @@ def check_levels(ripple: float, attenuation: float) -> None:
 
 def ripple_factor(loss: float) -> float:
     """The epsilon for which 1 + epsilon^2 is this loss in dB."""
-    return math.sqrt(math.expm1(loss * (math.log(10) / 10)))
+    if loss >= 10:  # nothing cancels, and the power rounds less than the exponential
+        return math.sqrt(10.0 ** (loss / 10) - 1)
+    return math.sqrt(math.expm1(loss * _LOG_POWER_PER_DECIBEL))
 
 
 def _ellipse(order: int, minor: float, major: float) -> Numbers:
@@ -43,7 +47,10 @@ def _with_dc_gain(zeros: Numbers, poles: Numbers, gain: float) -> Zpk:
 
 
 def _paired(firsts: Numbers) -> Numbers:
-    return [root for first in firsts for root in (first, first.conjugate())]
+    roots: Numbers = []
+    for first in firsts:
+        roots += first, first.conjugate()
+    return roots
 
 
 def butterworth(order: int) -> Zpk:
@@ -85,7 +92,9 @@ def elliptic(order: int, ripple: float, attenuation: float) -> Zpk:
     epsilon = ripple_factor(ripple)
     if order == 1:
         return _with_dc_gain([], [-1 / epsilon], 1.0)
-    selectivity = elliptic_selectivity(order, ripple, attenuation)
+    discrimination = Modulus.of(epsilon, ripple_factor(attenuation))
+    periods = discrimination.period_ratio()
+    selectivity = Modulus.with_period_ratio(periods / order)
     if selectivity.complement**2 < 1e-13:
         trouble = (
             f"n = {order} with Rp = {show(ripple)} and Rs = {show(attenuation)} makes the "
@@ -94,8 +103,7 @@ def elliptic(order: int, ripple: float, attenuation: float) -> Zpk:
         if selectivity.complement < 1e-100:
             raise Refusal(f"{trouble}. Lower n or raise Rs.")
         warn(f"{trouble}, so the ripples next to the edge are not kept. Lower n or raise Rs.")
-    discrimination = Modulus.of(epsilon, ripple_factor(attenuation))
-    offset = imaginary_arcsn(1 / epsilon, discrimination) / discrimination.period_ratio()
+    offset = imaginary_arcsn(1 / epsilon, discrimination) / periods
     sv, cv, dv = sn_cn_dn(offset, selectivity.swapped().descent())
     k, descent = selectivity.k, selectivity.descent()
     zeros, poles = [], []

@@ -130,3 +130,15 @@ def test_decibels():
     assert sp.mag2db(0) == -np.inf and sp.db(10j, 100) == sp.db(10, "voltage", 100) == 0
     with pytest.warns(sp.SptoolWarning, match="negative"):
         assert np.isnan(sp.mag2db(-1))
+
+
+def test_zeros_at_the_start_of_a_advance_the_response():
+    h, w = sp.freqz(B, A)
+    close(sp.freqz(B, [0, 0, *A]), h * np.exp(2j * w))
+    for function in (sp.grpdelay, sp.phasedelay):
+        close(function(B, [0, 0, *A]), function(B, A) - 2)
+    close(sp.phasez(B, [0, 0, *A]), sp.phasez(B, A) + 2 * w)
+    with pytest.raises(sp.SptoolError, match="freqz: a must not be all zeros"):
+        sp.freqz(B, [0, 0])
+    with pytest.raises(sp.SptoolError, match="impz: the first coefficient of a"):
+        sp.impz(B, [0, *A])

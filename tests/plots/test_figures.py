@@ -80,6 +80,11 @@ def test_zplane_marks_multiplicities_and_tells_roots_from_coefficients():
     assert sp.zplane([1, 0.5, 0.1], 1, nargout=2)[1].get_xdata().tolist() == [0, 0]
 
 
+def test_zplane_says_that_a_gain_is_not_drawn():
+    with pytest.warns(sp.SptoolWarning, match="zplane: the gain 3"):
+        assert sp.zplane([0.5j, -0.5j], [0.25j], 3).get_ydata().tolist() == [0.5, -0.5]
+
+
 def test_fvtool_overlays_filters_and_spares_a_figure_in_use():
     sp.fvtool(B, A, sp.fir1(10, 0.3), 1)
     first = plt.gcf()

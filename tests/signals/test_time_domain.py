@@ -132,3 +132,25 @@ def test_prediction_solves_the_normal_equations(x):
 def test_refusals(code, message):
     with pytest.raises(sp.SptoolError, match=f"^{code.split('(')[0]}: .*{message}"):
         exec(code, vars(sp) | {"X": X})
+
+
+def test_convmtx_convolves():
+    h, x = np.array([1.0, -2, 3]), np.array([4.0, 5, 6, 7])
+    close(x @ sp.convmtx(h, 4), np.convolve(h, x))
+    close(sp.convmtx(h[:, None], 4) @ x, np.convolve(h, x))
+
+
+@pytest.mark.parametrize(
+    "options, frames, rest",
+    [
+        ((), [[1, 2, 3], [4, 5, 6]], [7]),
+        ((1,), [[0, 1, 2], [2, 3, 4], [4, 5, 6]], [7]),
+        ((1, [9]), [[9, 1, 2], [2, 3, 4], [4, 5, 6]], [7]),
+        ((1, "nodelay"), [[1, 2, 3], [3, 4, 5], [5, 6, 7]], []),
+        ((-1, 1), [[2, 3, 4]], [6, 7]),
+    ],
+)
+def test_buffer_leaves_the_partial_frame_in_z(options, frames, rest):
+    y, z = sp.buffer(range(1, 8), 3, *options)
+    assert (y.T.tolist(), z.tolist()) == (frames, rest)
+    assert sp.buffer(range(1, 8), 3, *options).shape[1] == len(frames) + bool(rest)

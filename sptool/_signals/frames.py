@@ -1,0 +1,65 @@
+"""Signals laid out as matrices."""
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import Arg, Array, direction, flag, integer, is_default, vector
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .reading import check_size
+
+
+@matlab("A", matrices="A")
+def convmtx(h: Arg, n: Arg) -> Array:
+    """The matrix that convolves a signal of n samples with h.
+
+        A = convmtx(h, n)
+
+    For a row or a 1-D vector h, x @ A is conv(x, h). For a column, A @ x is.
+
+    >>> convmtx([1, 2], 2)
+    array([[1., 2., 0.],
+           [0., 1., 2.]])
+    """
+    taps, count = vector("h", h), integer("n", n, 1, limits.POINTS)
+    check_size("n", n, count * (count + len(taps) - 1))
+    rows = np.zeros((count, count + len(taps) - 1), taps.dtype)
+    places = np.arange(count)[:, None]
+    rows[places, places + np.arange(len(taps))] = taps
+    return rows.T if direction(h) == "column" else rows
+
+
+@matlab("y z", matrices="y", usual=1)
+def buffer(x: Arg, n: Arg, p: Arg = None, opt: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+    """Cut a signal into frames of n samples, one a column.
+
+        y = buffer(x, n)
+        y = buffer(x, n, p)
+        y = buffer(x, n, p, opt)
+        [y, z] = buffer(...)
+
+    Frames overlap by p samples, or skip -p between them. With an overlap the first frame starts
+    with p zeros, with the p samples of opt, or for 'nodelay' with x itself. With a gap, opt samples
+    are skipped first. Zeros fill the last frame, unless z is asked for, which then holds its
+    samples. MATLAB's third output is not supported.
+
+    >>> buffer([1, 2, 3, 4, 5], 2)
+    array([[1., 3., 5.],
+           [2., 4., 0.]])
+    """
+    samples, length = vector("x", x), integer("n", n, 1, limits.POINTS)
+    overlap = 0 if is_default(p) else integer("p", p, -limits.POINTS, length - 1)
+    if overlap <= 0:
+        samples = samples[0 if is_default(opt) else integer("opt", opt, 0, -overlap) :]
+    elif not (isinstance(opt, str) and flag("opt", opt, ["nodelay"])):
+        start = np.zeros(overlap) if is_default(opt) else vector("opt", opt)
+        if len(start) != overlap:
+            raise Refusal(f"opt must have p = {overlap} samples; got {show(opt)}.")
+        samples = np.append(start, samples)
+    hop, shared = length - overlap, max(overlap, 0)
+    whole = max((len(samples) - length) // hop + 1, 0)
+    rest = samples[whole * hop + shared * (whole > 0 or not isinstance(opt, str)) :]
+    count = whole + (nargout < 2 and len(rest) > 0)
+    check_size("n", n, count * length)
+    frames = np.pad(samples, (0, length))[np.arange(length)[:, None] + hop * np.arange(count)]
+    return frames, rest[:, None].copy() if direction(x) == "column" else rest.copy()
