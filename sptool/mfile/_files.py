@@ -75,6 +75,8 @@ def save_variables(path: Path, variables: Mapping[str, Value]) -> None:
 def _loaded(array: Any) -> Value:
     if hasattr(array, "toarray"):
         array = array.toarray()
+    if array is None:  # how SciPy reads a struct with no fields
+        return {}
     if type(array) is not np.ndarray:
         raise ScriptError("Objects are not supported.")
     if array.dtype.names:
@@ -83,7 +85,8 @@ def _loaded(array: Any) -> Value:
         ]
         return normal(cell_of(structs, Objects).reshape(array.shape))
     if array.dtype.kind == "O":
-        return normal(cell_of([_loaded(entry) for entry in array.flat]).reshape(array.shape))
+        kind = Objects if array.size and array.flat[0] is None else np.ndarray
+        return normal(cell_of([_loaded(entry) for entry in array.flat], kind).reshape(array.shape))
     return normal(array) if array.size or array.dtype.kind != "U" else ""
 
 

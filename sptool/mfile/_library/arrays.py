@@ -8,7 +8,6 @@ import numpy as np
 
 from ..._calling.arguments import Array
 from .._runtime.operators import concatenate
-from .._runtime.scope import Scope
 from .._runtime.values import (
     EMPTY,
     Value,
@@ -67,52 +66,6 @@ for _names, _value in {
     "false": False,
 }.items():
     builtin(_names)(_filled(_value))
-
-
-def _generator(scope: Scope) -> Any:
-    """Like MATLAB's, it starts from the same seed in every session."""
-    notes = scope.session.notes
-    if "generator" not in notes:
-        notes["generator"] = np.random.RandomState(5489)
-    return notes["generator"]
-
-
-def _random(method: str) -> Any:
-    def body(*sizes: Value, scope: Scope) -> Value:
-        if len(sizes) == 2 and isinstance(sizes[0], str):
-            choice(sizes[0], "seed", "state", "twister")
-            return rng(float(int(as_number(sizes[1]))), scope=scope)
-        return getattr(_generator(scope), method)(dimensions(sizes)[::-1]).T
-
-    return body
-
-
-builtin("rand")(_random("random_sample"))
-builtin("randn")(_random("standard_normal"))
-
-
-@builtin()
-def randi(bounds: Value, *sizes: Value, scope: Scope) -> Value:
-    *_, low, high = [1, *(as_whole(x) for x in flat(as_reals(bounds)).tolist())]
-    if low > high:
-        raise ScriptError(f"There is no whole number from {low} to {high}.")
-    return low + np.floor(
-        (high - low + 1) * _generator(scope).random_sample(dimensions(sizes)[::-1]).T
-    )
-
-
-@builtin()
-def randperm(n: Value, k: Value = None, *, scope: Scope) -> Value:
-    order = np.argsort(_generator(scope).random_sample(dimensions([1.0, n])[1])) + 1
-    return order if k is None else order[np.arange(dimensions([1.0, k])[1])]
-
-
-@builtin()
-def rng(seed: Value, *, scope: Scope) -> None:
-    if isinstance(seed, str):
-        _generator(scope).seed(5489 if choice(seed, "default", "shuffle") == "default" else None)
-    else:
-        _generator(scope).seed(as_whole(seed) or 5489)
 
 
 @builtin()
@@ -279,3 +232,14 @@ def unique(A: Value) -> Value:
     groups[order] = np.cumsum(is_first)
     kept = entries[order[is_first]].reshape((1, -1) if shape_of(A)[0] == 1 else (-1, 1))
     return kept, order[is_first, None] + 1, groups[:, None]
+
+
+@builtin()
+def hankel(c: Value, r: Value = None) -> Value:
+    column = flat(as_numbers(c))
+    row = 0 * column if r is None else flat(as_numbers(r))
+    check_size(len(column), len(row))
+    return np.append(column, row[1:])[np.arange(len(column))[:, None] + np.arange(len(row))]
+
+
+builtin("rot90")(lambda A, k=1.0: np.rot90(as_array(A), as_whole(k)))

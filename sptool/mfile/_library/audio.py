@@ -15,8 +15,12 @@ _SUBTYPES = {8: "PCM_U8", 16: "PCM_16", 24: "PCM_24", 32: "FLOAT", 64: "DOUBLE"}
 
 @builtin("audioread wavread")
 def _audioread(name: Value, samples: Value = None, *, scope: Scope) -> Value:
+    """The third output is the bits a sample, as the old wavread gave it."""
     import soundfile
 
+    if isinstance(samples, str):
+        choice(samples, "double")  # 'native' would give integers
+        samples = None
     path = existing_file(name, scope, ".wav")
     try:
         with path.open("rb") as file, soundfile.SoundFile(file) as sound:
@@ -25,8 +29,9 @@ def _audioread(name: Value, samples: Value = None, *, scope: Scope) -> Value:
             if samples is not None and not 1 <= first <= last <= sound.frames:
                 raise ScriptError(f"The range must lie within the file's {sound.frames} samples.")
             check_size(last - first + 1, sound.channels)
+            bits = next((n for n, kind in _SUBTYPES.items() if kind == sound.subtype), 16)
             sound.seek(int(first) - 1)
-            return sound.read(int(last - first) + 1, always_2d=True), sound.samplerate
+            return sound.read(int(last - first) + 1, always_2d=True), sound.samplerate, bits
     except soundfile.LibsndfileError as error:
         raise ScriptError(f"Cannot read '{path}': {error.error_string}") from None
 

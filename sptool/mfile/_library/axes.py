@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._calling.errors import warn
 from ..._plots.canvas import pyplot, state
 from .._runtime.values import Objects, Value, as_reals, flat, is_cell
 from .._syntax.source import ScriptError
@@ -56,6 +57,26 @@ def text(*arguments: Value, nargout: int) -> Value:
     for artist, label in zip(artists, labels):
         set_label(artist, label)
     return finished(artists, options, nargout)
+
+
+@builtin()
+def gtext(content: Value, *options: Value, nargout: int) -> Value:
+    """There is no mouse to ask, so the text goes to the upper left corner."""
+    warn("gtext puts its text in the corner, since no place can be clicked.")
+    axes = current_axes()
+    artist = axes.text(0.03, 0.95 - 0.08 * len(axes.texts), "", va="top", transform=axes.transAxes)
+    set_label(artist, "\n".join(texts_of(content)))
+    return finished([artist], options, nargout)
+
+
+@builtin()
+def linkaxes(handles: Value, which: Value = "xy") -> None:
+    """Gives the axes the union of their limits now; later changes are not passed on."""
+    group = graphics_of(handles)
+    for name in (f"{letter}lim" for letter in choice(which, "x", "y", "xy")):
+        limits = np.hstack([axes.field(name) for axes in group])
+        for axes in group:
+            axes.set_field(name, np.array([[limits.min(), limits.max()]]))
 
 
 @builtin()

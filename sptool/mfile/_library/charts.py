@@ -23,7 +23,7 @@ from .._syntax.source import ScriptError
 from .figures import current_axes, taking_axes
 from .handles import finished
 from .registry import choice, topic
-from .styles import line_spec
+from .styles import colour, line_spec
 from .tex import set_label
 
 builtin = topic("Graphics")
@@ -134,6 +134,19 @@ builtin("stairs")(
     _lines(lambda axes, x, y, style: _curve(axes, x, y, style, drawstyle="steps-post"))
 )
 builtin("area")(_lines(lambda axes, x, y, style: axes.fill_between(x, y)))
+
+
+def _polygons(find_axes: Any) -> Any:
+    def body(x: Value, y: Value, shade: Value, *options: Value, nargout: int) -> Value:
+        look, axes = {"facecolor": colour(shade), "edgecolor": "k", "linewidth": 0.5}, find_axes()
+        shapes = [axes.fill(*corners, **look)[0] for corners in _series([x, y])]
+        return finished(shapes, options, nargout)
+
+    return body
+
+
+builtin("fill")(_polygons(next_axes))
+builtin("patch")(_polygons(current_axes))
 
 
 @builtin()

@@ -21,14 +21,23 @@ builtin = topic("Files")
 
 
 def existing_file(name: Value, scope: Scope, *suffixes: str) -> Path:
-    """A file in the script's folder or on its path. As on Windows, case need not match."""
+    """A file in the script's folder or on its path. As on Windows, case need not match.
+
+    A full path that is not on this machine stands for the file of that name beside the script.
+    """
     session, given = scope.session, Path(as_text(name).replace("\\", "/"))
-    for start in (session.to_read(name), session.resolve(name), *(x / given for x in session.path)):
+    starts = [session.to_read(name), session.resolve(name), *(x / given for x in session.path)]
+    moved = session.folder / given.name if re.match(r"([A-Za-z]:)?[/\\]", name) else None
+    for start in [*starts, moved] if moved else starts:
         for suffix in ("",) if given.suffix else (*suffixes, ""):
             path = Path(f"{start}{suffix}")
             siblings = os.listdir(path.parent) if path.parent.is_dir() else []
             for sibling in sorted(siblings, key=lambda x: x != path.name):
                 if sibling.lower() == path.name.lower() and (path.parent / sibling).is_file():
+                    if start is moved:
+                        session.warn(
+                            f"There is no '{name}'; reading '{sibling}' beside the script."
+                        )
                     session.on_read(f"{given}{suffix}", path.parent / sibling)
                     return path.parent / sibling
     raise ScriptError(f"Unable to find the file '{name}' from {scope.session.folder}.")

@@ -83,6 +83,7 @@ def figure(*arguments: Value, nargout: int) -> Value:
     number = None
     if len(arguments) % 2:
         first, *_ = arguments
+        first = float(first) if isinstance(first, str) and first.isdigit() else first  # figure 1
         number = first.artist.number if isinstance(first, Graphic) else as_whole(first)
         if number < 1:
             raise ScriptError(f"A figure's number must be positive; got {number}.")
@@ -140,6 +141,11 @@ def _extent(place: Any) -> tuple[float, ...]:
 
 @builtin()
 def subplot(*arguments: Value, nargout: int) -> Value:
+    if not arguments:  # the next plot takes the whole figure
+        sheet = pyplot().gcf()
+        whole = {"group": tuple(sheet.axes), "place": sheet.add_gridspec(1, 1)[0], "picked": False}
+        vars(state(current_axes())).update(whole)
+        return None
     if len(arguments) == 1:
         if not taking_axes(arguments):
             return finished([current_axes()], (), nargout)

@@ -65,7 +65,7 @@ class Graphic(Opaque):
     def field(self, name: str) -> Value:
         read = self._property(name)[0]
         if read is None:
-            raise ScriptError(f"Reading the property '{name}' of a {self.kind} is not supported.")
+            raise ScriptError(f"Reading the {self.kind} property '{name}' is not supported.")
         value = read(self.artist)
         return normal(np.array(value, float)) if isinstance(value, tuple | list) else normal(value)
 
@@ -78,7 +78,7 @@ class Graphic(Opaque):
         elif not (
             isinstance(value, Graphic) and value is self.field(name)
         ):  # as in ax.Title.String
-            raise ScriptError(f"The property '{name}' of a {self.kind} is not supported.")
+            raise ScriptError(f"The {self.kind} property '{name}' is not supported.")
 
     def operate(self, operator: str, left: Value, right: Value) -> Value:
         if operator in ("==", "~="):
@@ -199,6 +199,7 @@ def _axis_properties(letter: str) -> dict[str, Property]:
         "tick": (ticks, set_ticks),
         "tickmode": (None, set_tick_mode),
         "ticklabel": (None, set_tick_labels),
+        "ticklabels": (None, set_tick_labels),
         "scale": _plain(f"{letter}scale", lambda value: choice(value, "linear", "log")),
         "grid": (None, lambda axes, value: axis(axes).grid(is_on(value))),
         "dir": (

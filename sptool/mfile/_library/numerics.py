@@ -106,6 +106,38 @@ builtin("rank")(lambda A: np.linalg.matrix_rank(as_numbers(A)))
 builtin("pinv")(lambda A: np.linalg.pinv(as_numbers(A), max(as_numbers(A).shape) * EPS))
 
 
+builtin("chol")(lambda A: np.linalg.cholesky(_square(A).conj().T).conj().T)
+
+
+@builtin()
+def conv2(A: Value, B: Value, shape: Value = "full") -> Value:
+    from scipy.signal import convolve2d
+
+    first, second = as_numbers(A), as_numbers(B)
+    check_size(*np.add(first.shape, second.shape).tolist())
+    full, kind = convolve2d(first, second), choice(shape, "full", "same", "valid")
+    spans = {
+        "full": lambda m, n: slice(None),
+        "same": lambda m, n: slice(n // 2, n // 2 + m),
+        "valid": lambda m, n: slice(n - 1, m),
+    }
+    return full[tuple(map(spans[kind], first.shape, second.shape))]
+
+
+@builtin()
+def delayseq(x: Value, delay: Value, fs: Value = 1.0) -> Value:
+    """Delays each column, with zeros shifted in. A fraction of a sample goes through the FFT."""
+    columns, shift = as_numbers(x), as_number(delay) * as_number(fs)
+    whole, length = round(shift), len(columns)
+    if abs(shift - whole) > 1e-9 and columns.size:
+        count = 1 << (2 * length - 1).bit_length()
+        turn = np.exp(-2j * math.pi * np.fft.fftfreq(count)[:, None] * (shift - whole))
+        moved = np.fft.ifft(np.fft.fft(columns, count, 0) * turn, axis=0)[:length]
+        columns = moved if columns.dtype.kind == "c" else moved.real
+    whole = max(min(whole, length), -length)
+    return np.pad(columns, ((length, length), (0, 0)))[length - whole :][:length]
+
+
 @builtin()
 def eig(A: Value, *, nargout: int) -> Value:
     matrix = _square(A)

@@ -71,7 +71,7 @@ def topic(title: str) -> Callable[..., Callable[[Function], Function]]:
 
 
 def choice(value: Value, *words: str) -> str:
-    return flag("the option", as_text(value), words)
+    return flag("the option", as_text(value).strip(), words)
 
 
 def pairs(values: Any) -> list[tuple[str, Value]]:

@@ -16,6 +16,7 @@ from ..._forms.state_space import controller_form
 from ..._plots.canvas import label, next_axes, next_panels
 from ..._plots.roots import draw_roots
 from .._runtime.values import (
+    EMPTY,
     Opaque,
     Value,
     as_number,
@@ -176,6 +177,8 @@ def _sampled(system: System, times: Array, *, step: bool) -> Array:
     check_proper(system.num, system.den)
     if system.period:
         places = np.round(times / abs(system.period)).astype(int)
+        if not places.size or places.min() < 0:
+            raise ScriptError("The times must not be negative.")
         check_size(1, places.max())
         h = time_response([Stage(*system.padded())], places.max() + 1, step=step)[places]
         return np.asarray(h if step else h / abs(system.period))
@@ -205,8 +208,10 @@ def _time_plot(kind: str) -> Any:
         for system in systems:
             times = _times(system, given)
             values = _sampled(system, times, step=kind == "Step")
-            if axes is None:
+            if axes is None and isinstance(arguments[0], System):
                 return values[:, None], times[:, None]
+            if axes is None:  # the old form, [y, x, t] = step(num, den), which has no states x
+                return values[:, None], EMPTY, times[:, None]
             axes.plot(times, values.real, drawstyle="steps-post" if system.period else "default")
             axes.margins(x=0)
         label(axes, "Time (seconds)", "Amplitude", f"{kind} Response")
@@ -221,7 +226,7 @@ builtin("step")(_time_plot("Step"))
 
 def _by_samples(kind: str) -> Any:
     def body(num: Value, den: Value, count: Value = None, *, nargout: int) -> Value:
-        last = () if count is None else (as_whole(count) - 1.0,)
+        last = () if count is None else (count - 1 if type(count) is float else count,)
         result = _time_plot(kind)(tf(num, den, 1.0), *last, nargout=nargout)
         return result and result[0]
 

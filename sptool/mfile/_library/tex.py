@@ -97,7 +97,7 @@ def _from_tex(text: str) -> tuple[str, str]:
         else:
             rich += (escaped or other).replace("$", r"\$")
             plain += escaped or other
-    return rich.replace("$$", ""), plain
+    return re.sub(r"\}\}\$\$([\^_])", r"}}{}\1", rich).replace("$$", ""), plain
 
 
 def _draws(text: str) -> bool:

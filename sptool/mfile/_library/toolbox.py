@@ -12,6 +12,9 @@ from .._runtime.scope import Call, Handle, Scope
 from .._runtime.values import Objects, String, Value, cell_of, flat, is_cell, normal
 from .._syntax.source import ScriptError
 from .handles import wrapped
+from .registry import topic
+
+builtin = topic("Arrays")
 
 
 def _argument(value: Value, scope: Scope) -> Any:
@@ -45,6 +48,14 @@ def _for_scripts(declaration: Declaration) -> Call:
         return [_result(value) for value in outputs]
 
     return call
+
+
+@builtin()
+def window(handle: Value, *arguments: Value, scope: Scope) -> Value:
+    """window(@hamming, n) is hamming(n)."""
+    if type(handle) is not Handle:
+        raise ScriptError("The first argument must be a handle, such as @hamming.")
+    return handle.call(scope, list(arguments), 1)[0]
 
 
 def toolbox_functions() -> dict[str, Call]:

@@ -1,66 +1,93 @@
 """The left side of an assignment, compiled."""
 
+import re
 from collections.abc import Callable
 from typing import Any
-
-import numpy as np
 
 from .._syntax import tree
 from .._syntax.source import ScriptError
 from .._syntax.tree import Expression
 from . import indexing
+from .changing import Accessor, assign_named, stored_in_place
 from .expressions import ExpressionCompiler, uses_end
-from .indexing import Accessor
 from .scope import Scope
-from .values import EMPTY, Value, as_text
+from .values import EMPTY, Objects, Value, as_text, flat, shape_of
 
 Store = Callable[[Scope, Value], None]
-_FLOAT = np.dtype(float)
+Path = list[Accessor]
 
 
-def compile_target(
-    compiler: ExpressionCompiler, target: Expression, *, delete: bool = False
-) -> Store:
-    if isinstance(target, tree.Name):
-        variable = target.name
-        return lambda scope, value: scope.__setitem__(variable, value)
-    name, steps = tree.root_name(target) or "", list[tuple[str, Any]]()
-    part: Expression = target
-    while isinstance(part, tree.Index | tree.Field):
-        if isinstance(part, tree.Field):
-            steps.insert(0, (".", compiler.one(part.name)))
-        else:
-            steps.insert(0, ("{" if part.braces else "(", compiler.subscripts(part.arguments)))
-        part = part.target
-    needs_sizes = len(steps) > 1 and uses_end(target)
+def field_name(value: Value) -> str:
+    if not re.fullmatch(r"[A-Za-z]\w*", as_text(value), re.ASCII):
+        raise ScriptError(f"'{as_text(value)}' is not a valid field name.")
+    return as_text(value)
 
-    def accessors(scope: Scope) -> list[Accessor]:
-        found, current = [], scope.get(name, EMPTY)
-        for kind, evaluate in steps:
-            found.append(
-                (kind, as_text(evaluate(scope)) if kind == "." else evaluate(scope, current))
-            )
-            current = _part(current, found[-1]) if needs_sizes else EMPTY
+
+class Target:
+    """A variable, or a part of one."""
+
+    def __init__(self, compiler: ExpressionCompiler, node: Expression) -> None:
+        self.source, self.at, self.name = compiler.source, node.at, tree.root_name(node) or ""
+        self.steps: list[tuple[str, Any]] = []
+        self.needs_sizes = uses_end(node)
+        while isinstance(node, tree.Index | tree.Field):
+            step: Any
+            if isinstance(node, tree.Index):
+                step = "{" if node.braces else "(", compiler.subscripts(node.arguments)
+            elif isinstance(node.name, tree.Text):
+                step = ".", lambda scope, _, name=node.name.value: name
+            else:
+                computed = compiler.one(node.name)
+                step = ".", lambda scope, _, name=computed: field_name(name(scope))
+            self.steps.insert(0, step)
+            node = node.target
+
+    def path(self, scope: Scope) -> Path:
+        found: Path = []
+        current = scope.get(self.name, EMPTY)
+        for kind, evaluate in self.steps:
+            if found and self.needs_sizes:
+                current = _part(current, found[-1])
+            found.append((kind, evaluate(scope, current)))
         return found
 
-    def store(scope: Scope, value: Value) -> None:
-        path = accessors(scope)
-        if (
-            len(path) == 1
-            and type(value) is float
-            and _stored_in_place(scope, name, path[0], value)
-        ):
-            return
-        is_new = name not in scope
-        scope.setdefault(name, EMPTY)
-        try:
-            indexing.assign(scope, name, path, value, delete=delete and path[-1][0] == "(")
-        except ScriptError as error:
-            if is_new:
-                del scope[name]
-            raise error._at(compiler.source, target.at) from None
+    def paths(self, scope: Scope) -> list[Path]:
+        """Among several outputs, c{1:2} and s.field of a struct array each stand for several."""
+        path = self.path(scope)
+        if not path or path[-1][0] == "(":
+            return [path]
+        *start, (kind, argument) = path
+        owner = scope.get(self.name, EMPTY)
+        for accessor in start:
+            owner = _part(owner, accessor)
+        rows, columns = shape_of(owner)
+        if kind == "." and type(owner) is Objects and not start:
+            return [[("(", [k + 1.0]), *path] for k in range(rows * columns)]
+        if kind == "{" and len(argument) == 1:
+            places = flat(indexing.places_of(argument[0], rows * columns)).tolist()
+            return [[*start, (kind, [k + 1.0])] for k in places]
+        return [path]
 
-    return store
+    def put(self, scope: Scope, path: Path, value: Value, delete: bool = False) -> None:
+        try:
+            assign_named(scope, self.name, path, value, delete and path[-1][0] == "(")
+        except ScriptError as error:
+            raise error._at(self.source, self.at) from None
+
+    def store(self, *, delete: bool = False) -> Store:
+        name, put = self.name, self.put
+        if not self.steps:
+            return lambda scope, value: scope.__setitem__(name, value)
+        if delete or [kind for kind, _ in self.steps] != ["("]:
+            return lambda scope, value: put(scope, self.path(scope), value, delete)
+        subscripts = self.steps[0][1]
+
+        def store_elements(scope: Scope, value: Value) -> None:
+            found = subscripts(scope, scope.get(name, EMPTY))
+            if not (name in scope and stored_in_place(scope, name, found, value)):
+                put(scope, [("(", found)], value)
+
+        return store_elements
 
 
 def _part(value: Value, accessor: Accessor) -> Value:
@@ -72,32 +99,3 @@ def _part(value: Value, accessor: Accessor) -> Value:
         return (indexing.read_field if kind == "." else indexing.read_cells)(value, argument)[0]
     except (ScriptError, IndexError):
         return EMPTY
-
-
-def _stored_in_place(scope: Scope, name: str, accessor: Accessor, value: float) -> bool:
-    """The short way for x(n) = number and x(m, n) = number, which loops spend their time on."""
-    kind, subscripts = accessor
-    if (
-        kind != "("
-        or type(scope.get(name)) is not np.ndarray
-        or not indexing.is_unshared(scope, name)
-    ):
-        return False
-    array = scope[name]
-    rows, columns = array.shape
-    if len(subscripts) == 2:
-        row, column = subscripts
-    elif len(subscripts) == 1 and (rows == 1 or columns == 1) and array.size > 1:
-        row, column = (1.0, subscripts[0]) if rows == 1 else (subscripts[0], 1.0)
-    else:
-        return False
-    if not (type(row) is type(column) is float and array.dtype is _FLOAT):
-        return False
-    if not (row >= 1 and column >= 1 and row.is_integer() and column.is_integer()):
-        return False
-    if row > rows or column > columns:
-        if not array.size:
-            return False
-        array = scope[name] = indexing.grown(array, int(row), int(column))
-    array[int(row) - 1, int(column) - 1] = value
-    return True

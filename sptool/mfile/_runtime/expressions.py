@@ -1,6 +1,7 @@
 """Expressions, compiled once into Python closures so that loops do not walk the tree."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -8,17 +9,15 @@ import numpy as np
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
-from . import indexing, operators
+from . import indexing, operators, scalars
 from .scope import Call, Handle, Scope, bind
 from .values import (
     EMPTY,
     String,
     Value,
-    as_logical,
     as_text,
-    boxed,
+    cell_of,
     describe,
-    is_cell,
     is_true,
     normal,
     shape_of,
@@ -27,7 +26,6 @@ from .values import (
 One = Callable[[Scope], Value]
 Many = Callable[[Scope, int], list[Value]]  # given how many outputs are wanted
 Subscripts = Callable[[Scope, Value], list[Value]]  # given the value that `end` refers to
-_NUMERIC = (np.dtype(float), np.dtype(bool))
 
 
 def _may_spread(node: Expression) -> bool:
@@ -43,15 +41,24 @@ class ExpressionCompiler:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.functions: dict[str, Call] = {}  # those of this file
+        self.local_names: Collection[str] = ()  # of those, known before they are compiled
+        self.repeats = False  # whether what is being compiled may run many times
+
+    @contextmanager
+    def repeating(self, repeats: bool) -> Iterator[None]:
+        before, self.repeats = self.repeats, repeats
+        yield
+        self.repeats = before
 
     def call(
         self, scope: Scope, node: tree.Name, arguments: list[Value], count: int
     ) -> list[Value]:
         try:
-            function = self.functions.get(node.name) or scope.session.find(
+            session = scope.session
+            function = self.functions.get(node.name) or session.find(
                 node.name, scope, self.functions
             )
-            scope.session.place = self.source, node.at
+            session.place, session.nearby = (self.source, node.at), self.functions
             return function(scope, arguments, count)
         except ScriptError as error:
             raise error._at(self.source, node.at) from None
@@ -63,6 +70,22 @@ class ExpressionCompiler:
             raise error._at(self.source, at) from None
 
     def one(self, node: Expression) -> One:
+        return self._with_shortcut(node, self._one)
+
+    def first(self, node: Expression) -> One:
+        """The right side of an assignment, where c{:} may stand for its first cell."""
+        if not _may_spread(node):
+            return self.one(node)
+        many = self.many(node)
+        return lambda scope: self._only(node, many(scope, 1)[:1])
+
+    def _with_shortcut(self, node: Expression, general: Callable[[Expression], One]) -> One:
+        worth_it = self.repeats and isinstance(node, tree.Unary | tree.Binary | tree.Index)
+        before = scalars.shortcut(node, self.local_names) if worth_it else None
+        with self.repeating(self.repeats and not before):
+            return before(general(node)) if before else general(node)
+
+    def _one(self, node: Expression) -> One:
         match node:
             case tree.Number(_, number):
                 number = normal(number)
@@ -92,21 +115,17 @@ class ExpressionCompiler:
             case tree.FunctionName(at, name):
                 named = tree.Name(at, name)
                 return lambda _: Handle(f"@{name}", lambda s, xs, n: self.call(s, named, xs, n))
-            case tree.Index(_, tree.Name(_, name), (only,), False) if not _may_spread(only):
-                return self._element(node, name, only)
-        return self._first(node, self.many(node))
+        many = self.many(node)
+        return lambda scope: self._only(node, many(scope, 1))
 
     def range_parts(self, node: tree.Range) -> tuple[One, One, One]:
         step = self.one(node.step or tree.Number(node.at, 1.0))
         return self.one(node.start), step, self.one(node.stop)
 
-    def _first(self, node: Expression, many: Many) -> One:
-        return lambda scope: self._only(node, many(scope, 1))
-
     def _only(self, node: Expression, values: list[Value]) -> Value:
-        if not values:
-            name = tree.root_name(node)
-            raise ScriptError(f"'{name}' gives no value here.")._at(self.source, node.at)
+        if len(values) != 1:
+            found = f"{len(values)} values where one is needed" if values else "no value here"
+            raise ScriptError(f"'{tree.root_name(node)}' gives {found}.")._at(self.source, node.at)
         return values[0]
 
     def _end(self, node: tree.End) -> One:
@@ -141,12 +160,8 @@ class ExpressionCompiler:
         return value
 
     def _binary(self, node: tree.Binary) -> One:
-        at, operator, left, right = (
-            node.at,
-            node.operator,
-            self.one(node.left),
-            self.one(node.right),
-        )
+        at, operator = node.at, node.operator
+        left, right = self.one(node.left), self.one(node.right)
         quick = operators.ON_FLOATS.get(operator)
 
         def value(scope: Scope) -> Value:
@@ -179,15 +194,26 @@ class ExpressionCompiler:
 
         return value
 
+    def test(self, node: Expression) -> Callable[[Scope], bool]:
+        """The test of an if or a while."""
+
+        def general(node: Expression) -> One:
+            value = self.condition(node)
+            return lambda scope: self.located(node.at, is_true, value(scope))
+
+        # A short way that gave a number rather than a logical would let NaN pass for true.
+        is_logical = isinstance(node, tree.Binary) and node.operator in scalars.LOGICAL_OPERATORS
+        return self._with_shortcut(node, general) if is_logical else general(node)
+
     def condition(self, node: Expression) -> One:
-        """The test of an if or a while, in which | and & also stop at a scalar that decides."""
+        """In a test, | and & also stop at a scalar that decides."""
         if not (isinstance(node, tree.Binary) and node.operator in ("|", "&")):
             return self.one(node)
         left, right, operator = self.condition(node.left), self.condition(node.right), node.operator
 
         def value(scope: Scope) -> Value:
             first = left(scope)
-            if shape_of(first) == (1, 1) and as_logical(first).item() == (operator == "|"):
+            if shape_of(first) == (1, 1) and is_true(first) == (operator == "|"):
                 return first
             return self.located(node.at, operators.binary, operator, first, right(scope))
 
@@ -196,6 +222,9 @@ class ExpressionCompiler:
     def listed(self, nodes: Sequence[Expression]) -> Callable[[Scope], list[Value]]:
         if not any(map(_may_spread, nodes)):
             ones = [self.one(node) for node in nodes]
+            if len(ones) == 1:
+                (only,) = ones
+                return lambda scope: [only(scope)]
             return lambda scope: [one(scope) for one in ones]
         parts = [self._spread(node) for node in nodes]
         return lambda scope: [value for part in parts for value in part(scope, 1)]
@@ -211,17 +240,14 @@ class ExpressionCompiler:
         nothing = np.empty((0, 0), object) if node.is_cell else EMPTY
 
         def joined(lists: list[list[Value]]) -> Value:
-            if node.is_cell:
-                lists = [
-                    [x if is_cell(x) and not x.size else boxed(x) for x in row] for row in lists
-                ]
-            parts = [join(row, 1) for row in lists if row]
+            parts = [cell_of(row) if node.is_cell else join(row, 1) for row in lists if row]
             return join(parts, 0) if parts else nothing
 
         return lambda scope: self.located(node.at, joined, [row(scope) for row in rows])
 
     def _lambda(self, node: tree.Lambda) -> One:
-        body = self.many(node.body)
+        with self.repeating(True):
+            body = self.many(node.body)
         used = {part.name for part in tree.walk(node.body) if isinstance(part, tree.Name)}
         used -= set(node.parameters)
 
@@ -242,6 +268,8 @@ class ExpressionCompiler:
         if not uses_end(nodes):
             listed = self.listed(nodes)
             return lambda scope, target: listed(scope)
+        if len(nodes) == 1 and not _may_spread(nodes[0]):
+            return self._only_subscript(self.one(nodes[0]))
         parts = [self._spread(node) for node in nodes]
 
         def values(scope: Scope, target: Value) -> list[Value]:
@@ -260,21 +288,18 @@ class ExpressionCompiler:
 
         return values
 
-    def _element(self, node: tree.Index, name: str, subscript: Expression) -> One:
-        """name(subscript), with a short way for one number of a vector."""
-        if uses_end(subscript):
-            return self._first(node, self.many(node))
-        place, named = self.one(subscript), tree.Name(node.at, name)
+    def _only_subscript(self, subscript: One) -> Subscripts:
+        def values(scope: Scope, target: Value) -> list[Value]:
+            if target is None or type(target) is Handle:
+                return [subscript(scope)]
+            rows, columns = shape_of(target)
+            scope.ends.append(float(rows * columns))
+            try:
+                return [subscript(scope)]
+            finally:
+                scope.ends.pop()
 
-        def value(scope: Scope) -> Value:
-            at, array = place(scope), scope.get(name)
-            if type(array) is np.ndarray and type(at) is float and array.dtype in _NUMERIC:
-                rows, columns = array.shape
-                if (rows == 1 or columns == 1) and 1 <= at <= rows * columns and at.is_integer():
-                    return array.item(int(at) - 1)
-            return self._only(node, self._applied(scope, named, array, [at], 1))
-
-        return value
+        return values
 
     def _applied(
         self, scope: Scope, node: Any, target: Value, arguments: list[Value], count: int
@@ -282,6 +307,7 @@ class ExpressionCompiler:
         if target is None:
             return self.call(scope, node, arguments, count)
         if type(target) is Handle:
+            scope.session.place = self.source, node.at
             return self.located(node.at, target.call, scope, arguments, count)  # type: ignore[no-any-return]
         return [self.located(node.at, indexing.read, target, arguments)]
 

@@ -1,9 +1,11 @@
 """Turning any failure into an error in the script's terms."""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 from ..._calling.errors import Refusal, SptoolError
 from .._syntax.source import ScriptError
+from .values import Opaque, Value
 
 _OUT_OF_SCOPE = {
     "belongs to the Symbolic Math Toolbox": "sym syms subs pretty simplify collect expand numden "
@@ -13,7 +15,7 @@ _OUT_OF_SCOPE = {
     "imhist imfilter im2double im2bw rgb2gray histeq edge medfilt2 fspecial",
     "belongs to the object interfaces for filter design": "dsp dfilt fdesign design designfilt "
     "adaptfilt mfilt spectrum sigwin cascade lowpass highpass bandpass bandstop",
-    "is an interactive tool": "fdatool filterDesigner sptool ginput gtext uigetfile uicontrol "
+    "is an interactive tool": "fdatool filterDesigner sptool ginput uigetfile uicontrol "
     "keyboard menu inputdlg audiorecorder audioplayer",
     "starts a process": "system dos unix perl python pyrun mex winopen",
     "deletes or moves files": "delete rmdir movefile recycle",
@@ -53,6 +55,26 @@ def as_script_error(error: Exception) -> ScriptError:
         where = f" for '{error.filename}'" if error.filename else ""
         return ScriptError(f"{error.strerror or error}{where}.")
     return ScriptError(f"This cannot be done with these values ({error}).")
+
+
+class Caught(Opaque):
+    """What `catch` hands to the script."""
+
+    class_name = "MException"
+
+    def __init__(self, error: ScriptError) -> None:
+        self.identifier, self.message, self.report = error.identifier, error.message, str(error)
+        self.places = list(error._places)
+        self.stack = {"file": error.file or "", "name": Path(error.file or "").stem}
+
+    def field(self, name: str) -> Value:
+        if name == "stack" and self.places:
+            return {**self.stack, "line": float(self.places[0][1].line)}
+        return getattr(self, name) if name in ("identifier", "message") else super().field(name)
+
+    def lines(self) -> list[str]:
+        fields = [f"    identifier: '{self.identifier}'", f"       message: '{self.message}'"]
+        return ["  MException with properties:", "", *fields]
 
 
 class Exit(BaseException):

@@ -12,8 +12,10 @@ from ..._calling.errors import warn
 from ..._forms.extended import EPS
 from .._syntax.source import ScriptError
 from .formatting import number_text
+from .scope import Handle
 from .values import (
     EMPTY,
+    FLOAT,
     Objects,
     Opaque,
     String,
@@ -24,10 +26,11 @@ from .values import (
     as_numbers,
     boxed,
     check_size,
+    class_of,
+    describe,
     is_cell,
     is_empty_matrix,
     normal,
-    shape_of,
     size_text,
 )
 
@@ -40,7 +43,7 @@ def expanded(left: Array, right: Array) -> tuple[Array, Array]:
                 f"Arrays have incompatible sizes for this operation: {size_text(left)} and "
                 f"{size_text(right)}."
             )
-        check_size(*map(max, left.shape, right.shape))
+        check_size(*(n if m == 1 else m for m, n in zip(left.shape, right.shape)))
     return left, right
 
 
@@ -86,7 +89,7 @@ _ELEMENTWISE: dict[str, Callable[[Array, Array], Any]] = {
     ">=": _on_real_parts(op.ge),
 }
 # What the operators come to for two floats, unless that raises or turns complex.
-ON_FLOATS: dict[str, Callable[[float, float], Any]] = {
+ON_FLOATS: dict[str, Callable[[Any, Any], Any]] = {
     "+": op.add,
     "-": op.sub,
     "*": op.mul,
@@ -102,6 +105,8 @@ ON_FLOATS: dict[str, Callable[[float, float], Any]] = {
     ">": op.gt,
     ">=": op.ge,
 }
+# And for real arrays, which need no conversion.
+_ON_REALS = {x: ON_FLOATS[x] for x in ("+", "-", ".*", "./", "==", "~=", "<", "<=", ">", ">=")}
 
 
 def solve(A: Array, B: Array) -> Array:
@@ -187,13 +192,36 @@ def _is_string(value: Value) -> bool:
 
 
 def _on_strings(operator: str, left: Value, right: Value) -> Value:
-    if operator not in ("+", "==", "~="):
+    if operator not in ("+", "==", "~=", "<", "<=", ">", ">="):
         raise ScriptError(f"Operator '{operator}' is not defined for strings.")
-    result = np.asarray(_ELEMENTWISE[operator](*expanded(as_strings(left), as_strings(right))))
+    sides = expanded(as_strings(left), as_strings(right))
+    if operator == "+":
+        longest = sum(max(map(len, side.flat), default=0) for side in sides)
+        check_size(np.broadcast(*sides).size, longest)
+    result = np.asarray(_ON_REALS[operator](*sides))
     return normal(as_strings(result) if operator == "+" else result.astype(bool))
 
 
+def _operand(operator: str, value: Value) -> Array:
+    array = as_array(value)
+    if array.dtype.kind == "O":
+        advice = " To take a cell's content, index with {}." * is_cell(value)
+        raise ScriptError(f"Operator '{operator}' is not defined for a {describe(value)}.{advice}")
+    return as_numbers(array)
+
+
+def _is_real(value: Value) -> bool:
+    return type(value) is float or (type(value) is np.ndarray and value.dtype is FLOAT)
+
+
 def binary(operator: str, left: Value, right: Value) -> Value:
+    if _is_real(left) and _is_real(right):
+        if type(left) is not type(right):
+            scales = operator == "*" or (operator == "/" and type(right) is float)
+            if plain := _ON_REALS.get("." * scales + operator):
+                return normal(plain(left, right))
+        elif type(left) is not float and operator in _ON_REALS:
+            return normal(_ON_REALS[operator](*expanded(left, right)))
     for side in (left, right):
         if isinstance(side, Opaque):
             return side.operate(operator, left, right)
@@ -202,7 +230,7 @@ def binary(operator: str, left: Value, right: Value) -> Value:
     if operator in ("&", "|"):
         logic = op.and_ if operator == "&" else op.or_
         return normal(logic(*expanded(as_logical(left), as_logical(right))))
-    a, b = as_numbers(left), as_numbers(right)
+    a, b = _operand(operator, left), _operand(operator, right)
     if operator not in _ELEMENTWISE:
         by_scalar = {"*": 1 in (a.size, b.size), "/": b.size == 1, "\\": a.size == 1}
         if not by_scalar.get(operator, a.size == b.size == 1):
@@ -216,15 +244,13 @@ def unary(operator: str, value: Value) -> Value:
         array = as_array(value).T
         return normal(array.conj() if operator == "'" and array.dtype.kind == "c" else array)
     if isinstance(value, Opaque):
-        return value.operate(
-            "*" if operator != "~" else operator,
-            float(operator + "1") if operator != "~" else 0.0,
-            value,
-        )
+        if operator == "~" or isinstance(value, Handle):
+            raise ScriptError(f"Operator '{operator}' is not defined for a {value.class_name}.")
+        return value.operate("*", float(operator + "1"), value)
     if operator == "~":
         return normal(~as_logical(value))
     # 0 - x, not -x: the -0 of a negated real part would move sqrt and log across their cuts.
-    numbers = as_numbers(value)
+    numbers = _operand(operator, value)
     return normal(
         numbers if operator == "+" else 0 - numbers if numbers.dtype.kind == "c" else -numbers
     )
@@ -234,15 +260,15 @@ class Steps:
     """A range. Its two halves are counted from its two ends, which keeps it symmetric."""
 
     def __init__(self, start: Value, step: Value, stop: Value) -> None:
-        parts: list[Any] = [
-            x if type(x) is float else as_numbers(x).real for x in (start, step, stop)
-        ]
         self.count: float = 0
         self.start = self.step = self.last = 0.0
-        if not all(np.size(part) for part in parts):
-            return
-        self.start, self.step, end = (x if type(x) is float else x.item(0) for x in parts)
-        if math.isnan(self.start + self.step) or math.isnan(end):
+        if not type(start) is type(step) is type(stop) is float:
+            parts = [_operand(":", x).real for x in (start, step, stop)]
+            if not all(part.size for part in parts):
+                return
+            start, step, stop = (part.item(0) for part in parts)
+        self.start, self.step, end = start, step, stop
+        if math.isnan(start) or math.isnan(step) or math.isnan(end):
             self.count, self.start, self.last = 1, math.nan, math.nan
         elif self.step and (end - self.start) * math.copysign(1, self.step) >= 0:
             self._reach(end)
@@ -263,11 +289,17 @@ class Steps:
     def array(self) -> Array:
         check_size(1, self.count)
         count = int(self.count)
+        if self.start.is_integer() and self.step.is_integer() and self._is_exact():
+            stop = self.last + self.step / 2
+            return np.arange(self.start, stop, self.step)[None] if count else np.zeros((1, 0))
         offsets = np.arange((count + 1) // 2) * (self.step if count > 1 else 0.0)
         values = np.concatenate([self.start + offsets, (self.last - offsets[: count // 2])[::-1]])
         if count % 2:
-            values[count // 2] = (self.start + self.last) / 2
+            values[count // 2] = (self.start + self.last) / 2 if count > 1 else self.start
         return values.reshape(1, count)
+
+    def _is_exact(self) -> bool:
+        return abs(self.start) + abs(self.step) * self.count < 2**50
 
     def each(self) -> Any:
         """The values one by one, for a loop, which needs no array and so has no limit."""
@@ -285,6 +317,18 @@ def colon(start: Value, step: Value, stop: Value) -> Value:
     return normal(as_chars(values) if type(start) is type(stop) is str else values)
 
 
+def check_alike(arrays: Sequence[Array]) -> None:
+    """Arrays of Objects that are to become one must hold one class, and structs the same fields."""
+    first, *others = [array.flat[0] for array in arrays if array.size] or [None]
+    for other in others:
+        if class_of(other) != class_of(first):
+            raise ScriptError(f"A {class_of(first)} and a {class_of(other)} cannot be one array.")
+        if isinstance(other, Handle):
+            raise ScriptError("Function handles cannot be an array; use a cell array, {f, g}.")
+        if type(first) is dict and first.keys() != other.keys():
+            raise ScriptError("The structs of one array must have the same fields.")
+
+
 def concatenate(values: Sequence[Value], axis: int) -> Value:
     if len(values) == 1:
         return values[0]
@@ -292,8 +336,9 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
     if kinds == {float}:
         return np.array(values).reshape((1, -1) if axis else (-1, 1))
     if kinds == {str} and axis:
+        check_size(1, sum(map(len, values)))
         return "".join(values)
-    values = [value for value in values if not is_empty_matrix(value)]
+    given, values = len(values), [value for value in values if not is_empty_matrix(value)]
     if not values:
         return EMPTY
     if any(map(is_cell, values)):
@@ -303,9 +348,13 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
     else:
         arrays = list(map(as_array, values))
         held = {array.dtype.kind for array in arrays}
-        if "O" in held and len(held) > 1:
-            as_numbers(next(array for array in arrays if array.dtype.kind == "O"))
-        arrays = list(map(as_chars, arrays)) if "U" in held else arrays
+        if "O" in held:
+            check_alike([x if x.dtype.kind == "O" else boxed(x) for x in arrays if x.size])
+            arrays = [array for array in arrays if array.dtype.kind == "O"]
+        elif "U" in held:
+            arrays = list(map(as_chars, arrays))
+        elif held == {"b"} and len(values) < given:  # [] is a double too
+            arrays = list(map(as_numbers, arrays))
     if len({array.shape[1 - axis] for array in arrays}) > 1:
         arrays = [array for array in arrays if array.size] or [arrays[0][:0, :0]]
         for array in arrays:
@@ -314,5 +363,7 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
                     "Dimensions of arrays being concatenated are not consistent: "
                     f"{size_text(arrays[0])} and {size_text(array)}."
                 )
-    check_size(sum(shape_of(array)[axis] for array in arrays), arrays[0].shape[1 - axis])
-    return normal(np.concatenate(arrays, axis).view(type(arrays[0])))
+    lengths = sum([array.shape[axis] for array in arrays]), arrays[0].shape[1 - axis]
+    check_size(*lengths[:: -1 if axis else 1])
+    joined = np.concatenate(arrays, axis)
+    return normal(joined.view(Objects) if type(arrays[0]) is Objects else joined)

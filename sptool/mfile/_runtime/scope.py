@@ -12,6 +12,8 @@ Call = Callable[["Scope", list[Value], int], list[Value]]  # caller, arguments, 
 class Scope(dict[str, Value]):
     """The variables of a script or of one call of a function."""
 
+    __slots__ = ("ends", "function", "linked", "missing", "nargin", "nargout", "session")
+
     def __init__(self, session: Any, function: str = "", nargin: int = 0, nargout: int = 0) -> None:
         self.session, self.function, self.nargin, self.nargout = session, function, nargin, nargout
         self.ends: list[float] = []  # what `end` means in each open index
@@ -35,6 +37,9 @@ class Handle(Opaque):
     def __init__(self, text: str, call: Call) -> None:
         self.text, self.call = text, call
 
+    def __repr__(self) -> str:
+        return self.text
+
     def lines(self) -> list[str]:
         return [f"    {self.text}"]
 
@@ -47,5 +52,6 @@ def bind(scope: Scope, name: str, parameters: tuple[str, ...], arguments: list[V
         raise ScriptError(
             f"Too many input arguments: {name} takes {len(parameters)}; got {len(arguments)}."
         )
+    scope.missing = parameters[len(arguments) :]
     scope.update(zip(parameters, arguments))
     scope.pop("~", None)

@@ -34,6 +34,11 @@ class Session:
         self.path: list[Path] = []
         self.variables = Scope(self)
         self.globals: dict[str, Value] = {}
+        self.persistents: dict[object, dict[str, Value]] = {}
+        self.defined: dict[str, Call] = {}  # functions typed at the prompt or in a cell
+        self.nearby: Mapping[str, Call] = {}  # the local functions around the latest call
+        self.unshadowed: set[str] = set()  # names that were found to mean the library's function
+        self.muted: set[str] = set()  # identifiers of warnings that are off, or "all"
         self.style = Style()
         self.place: tuple[Source, Position] | None = None  # of the latest call, for warnings
         self.open_files: dict[int, IO[str]] = {}
@@ -55,7 +60,7 @@ class Session:
 
     def warn(self, message: str, *, once: bool = False) -> None:
         said = self.notes.setdefault("warnings", set())
-        if not (once and message in said):
+        if "all" not in self.muted and not (once and message in said):
             said.add(message)
             warnings.warn(message, SptoolWarning, stacklevel=2)
 
@@ -65,6 +70,7 @@ class Session:
 
     def forget_files(self) -> None:
         self._found.clear()
+        self.unshadowed.clear()
         self._listings.clear()
 
     def _listing(self, folder: Path) -> set[str]:
@@ -86,12 +92,18 @@ class Session:
     def find(self, name: str, scope: Scope, nearby: Mapping[str, Call]) -> Call:
         if name in scope.missing:
             raise ScriptError(f"Not enough input arguments: {scope.function} needs '{name}'.")
+        if function := nearby.get(name) or self.defined.get(name):
+            return function
         if name not in self._found:
-            file = self.locate(name)
-            if file is None and name not in self.library:
-                files = [Path(x).stem for x in self._listing(self.folder) if x.endswith(".m")]
-                raise unknown_name(name, [*self.library, *files, *nearby, *scope])
-            self._found[name] = self.library[name] if file is None else self.load(file)
+            if file := self.locate(name):
+                self._found[name] = self.load(file)
+            elif name in self.library:
+                self._found[name] = self.library[name]
+                self.unshadowed.add(name)
+            else:
+                listed = (x for folder in (self.folder, *self.path) for x in self._listing(folder))
+                files = [x.removesuffix(".m") for x in listed if x.endswith(".m")]
+                raise unknown_name(name, [*self.library, *files, *self.defined, *nearby, *scope])
         return self._found[name]
 
     def load(self, file: Path) -> Call:
@@ -127,7 +139,8 @@ class Session:
         if self._depth >= _limits.RECURSION:
             raise ScriptError(f"Maximum recursion limit of {_limits.RECURSION} reached.")
         self._depth += 1
-        caller.publish()
+        if caller.linked:
+            caller.publish()
         try:
             return run(scope, count)
         except ScriptError as error:
@@ -135,11 +148,11 @@ class Session:
             raise
         finally:
             self._depth -= 1
-            if caller is not scope:
+            if caller.linked and caller is not scope:
                 caller.refresh()
 
     def _show_warning(self, message: Warning | str, category: type[Warning], *_: Any) -> None:
-        if self.on_warning and issubclass(category, SptoolWarning):
+        if self.on_warning and issubclass(category, SptoolWarning) and "all" not in self.muted:
             where = f"{self.place[0].name}:{self.place[1].line}: " if self.place else ""
             self.on_warning(f"{where}Warning: {str(message).removeprefix('sptool: ')}")
 
@@ -165,10 +178,11 @@ class Session:
         """Parse a whole text, then run it. With `keep_functions`, later texts see its functions."""
         with self.running():
             self.forget_files()
+            self._depth = 0
             compiler = Compiler(parse(source, self.variables))
             program = compiler.program
             if keep_functions:
-                self.library = {**self.library, **compiler.functions}
+                self.defined.update(compiler.functions)
             elif program.functions and not program.body:  # a function file, run with no arguments
                 main = program.functions[0]
                 call = tree.Evaluate(main.at, tree.Name(main.at, main.name), True)

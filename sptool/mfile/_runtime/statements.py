@@ -1,15 +1,15 @@
 """Statements and functions, compiled into closures."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from .._syntax import tree
 from .._syntax.source import ScriptError
 from .._syntax.tree import Block, Statement
 from . import indexing, operators
-from .assignments import compile_target
+from .assignments import Target
 from .expressions import ExpressionCompiler
-from .faults import as_script_error
+from .faults import Caught, as_script_error
 from .scope import Call, Scope, bind
 from .values import EMPTY, Value, as_array, flat, is_cell, is_true, shape_of
 
@@ -25,10 +25,14 @@ def _matches(value: Value, case: Value) -> bool:
 
 
 class Compiler(ExpressionCompiler):
-    def __init__(self, program: tree.Program) -> None:
+    def __init__(self, program: tree.Program, nearby: Mapping[str, Call] | None = None) -> None:
+        """`nearby` are the local functions of the file that evaluates this text."""
         super().__init__(program.source)
         self.program = program
-        self.functions.update({each.name: self._function(each) for each in program.functions})
+        self.functions.update(nearby or {})
+        self.local_names = {*self.functions, *(each.name for each in program.functions)}
+        with self.repeating(True):
+            self.functions.update({each.name: self._function(each) for each in program.functions})
 
     def block(self, statements: Block) -> Step:
         steps = [(self._statement(statement), statement.at) for statement in statements]
@@ -49,16 +53,18 @@ class Compiler(ExpressionCompiler):
         match node:
             case tree.Evaluate():
                 return self._evaluate(node)
-            case tree.Assign(_, (target,)) if target is not None:
+            case tree.Assign(_, (target,)) if target is not None and not node.bracketed:
                 return self._assign(node, target)
             case tree.Assign():
                 return self._assign_several(node)
             case tree.If():
                 return self._if(node)
             case tree.For():
-                return self._for(node)
+                with self.repeating(True):
+                    return self._for(node)
             case tree.While():
-                return self._while(node)
+                with self.repeating(True):
+                    return self._while(node)
             case tree.Switch():
                 return self._switch(node)
             case tree.Try():
@@ -83,16 +89,18 @@ class Compiler(ExpressionCompiler):
         return run
 
     def _assign(self, node: tree.Assign, target: tree.Expression) -> Step:
-        value, name, shown = self.one(node.value), tree.root_name(target) or "", node.shown
+        value, name, shown = self.first(node.value), tree.root_name(target) or "", node.shown
         if isinstance(target, tree.Name) and not shown:
 
             def plain(scope: Scope) -> None:
                 scope[name] = value(scope)
 
             return plain
-        source = node.value
-        is_nothing = isinstance(source, tree.Matrix) and not source.rows and not source.is_cell
-        store = compile_target(self, target, delete=is_nothing)
+        match node.value:
+            case tree.Matrix(_, (), False) | tree.Text(_, "", False):
+                store = Target(self, target).store(delete=True)
+            case _:
+                store = Target(self, target).store()
 
         def run(scope: Scope) -> None:
             store(scope, value(scope))
@@ -103,30 +111,31 @@ class Compiler(ExpressionCompiler):
 
     def _assign_several(self, node: tree.Assign) -> Step:
         values = self.many(node.value)
-        stores = [target and compile_target(self, target) for target in node.targets]
+        targets = [target and Target(self, target) for target in node.targets]
 
         def run(scope: Scope) -> None:
-            found = values(scope, len(stores))
-            if len(found) < len(stores):
+            parts = [(x, path) for x in targets for path in (x.paths(scope) if x else [[]])]
+            found = values(scope, len(parts))
+            if len(found) < len(parts):
                 raise ScriptError(
-                    f"Too many output arguments: {len(stores)} asked for, {len(found)} given."
+                    f"Too many output arguments: {len(parts)} asked for, {len(found)} given."
                 )
-            for store, value in zip(stores, found):
-                if store:
-                    store(scope, value)
+            for (each, path), value in zip(parts, found):
+                if each:
+                    each.put(scope, path, value)
             for target in node.targets if node.shown else ():
-                if target and (name := tree.root_name(target)):
+                if target and (name := tree.root_name(target) or "") in scope:
                     scope.session.display(name, scope[name])
 
         return run
 
     def _if(self, node: tree.If) -> Step:
-        branches = [(self.condition(each.test), self.block(each.body)) for each in node.branches]
+        branches = [(self.test(each.test), self.block(each.body)) for each in node.branches]
         otherwise = self.block(node.otherwise)
 
         def run(scope: Scope) -> str | None:
             for test, body in branches:
-                if is_true(test(scope)):
+                if test(scope):
                     return body(scope)
             return otherwise(scope)
 
@@ -159,10 +168,10 @@ class Compiler(ExpressionCompiler):
         return run
 
     def _while(self, node: tree.While) -> Step:
-        test, body = self.condition(node.test), self.block(node.body)
+        test, body = self.test(node.test), self.block(node.body)
 
         def run(scope: Scope) -> str | None:
-            while is_true(test(scope)):
+            while test(scope):
                 jump = body(scope)
                 if jump and jump != "continue":
                     return jump if jump == "return" else None
@@ -193,16 +202,18 @@ class Compiler(ExpressionCompiler):
                 return body(scope)
             except ScriptError as error:
                 if node.name:
-                    scope[node.name] = {"identifier": error.identifier, "message": error.message}
+                    scope[node.name] = Caught(error)
             return handler(scope)
 
         return run
 
     def _declare(self, node: tree.Declare) -> Step:
-        kept: dict[str, Value] = {}
+        key = object()
 
         def run(scope: Scope) -> None:
-            home = scope.session.globals if node.kind == "global" else kept
+            session = scope.session
+            is_global = node.kind == "global"
+            home = session.globals if is_global else session.persistents.setdefault(key, {})
             for name in node.names:
                 if name not in scope.linked:
                     scope.linked[name] = home
@@ -216,22 +227,25 @@ class Compiler(ExpressionCompiler):
         named = node.outputs[:-1] if open_ended else node.outputs
 
         def run(scope: Scope, count: int) -> list[Value]:
-            body(scope)
-            scope.publish()
+            try:
+                body(scope)
+            finally:
+                scope.publish()
             return []
 
         def call(caller: Scope, arguments: list[Value], count: int) -> list[Value]:
             if count > len(named) and not open_ended:
                 raise ScriptError(f"Too many output arguments: {name} gives {len(named)}.")
             scope = Scope(caller.session, name, len(arguments), count)
-            scope.missing = node.parameters[len(arguments) :]
             bind(scope, name, node.parameters, arguments)
             caller.session.descend(caller, run, scope, count)
             for output in named[:count]:
                 if output not in scope:
                     raise ScriptError(f"The output '{output}' is not assigned in {name}.")
             found: list[Any] = [scope[x] for x in named[: max(count, 1)] if x in scope]
-            if open_ended and is_cell(scope.get("varargout")):
+            if open_ended and "varargout" in scope:
+                if not is_cell(scope["varargout"]):
+                    raise ScriptError(f"varargout must be a cell array in {name}.")
                 found += list(flat(scope["varargout"]))
             return found[: max(count, 1)]
 

@@ -28,6 +28,7 @@ Value: TypeAlias = Any
 CHAR = np.dtype("U1")
 EMPTY: Array = np.zeros((0, 0))
 EMPTY.flags.writeable = False
+FLOAT, COMPLEX, LOGICAL = np.dtype(float), np.dtype(complex), np.dtype(bool)
 
 
 class String(str):
@@ -58,7 +59,7 @@ class Opaque:
 
 def check_size(*lengths: float) -> None:
     if not math.prod(lengths) <= _limits.ELEMENTS or max(lengths) > 2**53:
-        size = "x".join(f"{length:.15g}" for length in lengths)
+        size = "x".join(f"{length:.15g}" for length in lengths).replace("inf", "Inf")
         raise ScriptError(
             f"A {size} array is larger than the limit of {_limits.ELEMENTS} elements."
         )
@@ -69,6 +70,8 @@ def normal(value: Any) -> Value:
     if kind is float or kind is bool or kind is str:
         return value
     if isinstance(value, np.ndarray):
+        if value.dtype is FLOAT and value.ndim == 2 and value.base is None and value.size != 1:
+            return value
         return _normal_array(value)
     if isinstance(value, np.generic):
         return normal(value.item())
@@ -123,9 +126,9 @@ def as_array(value: Value) -> Array:
         return value
     if type(value) is str:
         return char_row(value)
-    return (
-        np.array([[value]]) if isinstance(value, float | complex | bool) else boxed(value, Objects)
-    )
+    if isinstance(value, (float, complex, bool)):
+        return np.array(value, ndmin=2)
+    return boxed(value, Objects)
 
 
 def as_numbers(value: Value) -> Array:
@@ -236,5 +239,7 @@ def is_true(value: Value) -> bool:
     """The test of `if` and `while`: not empty, and no element 0."""
     if type(value) is bool:
         return value
+    if type(value) is float and not math.isnan(value):
+        return value != 0
     truths = as_logical(value)
     return bool(truths.size and truths.all())

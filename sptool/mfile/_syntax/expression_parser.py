@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from .. import _limits
 from . import tree
 from .source import ScriptError, Source
-from .tokens import Token
+from .tokens import KEYWORDS, Token
 from .tree import Expression
 
 # Loosest first. Prefix operators come after these, and then powers and transposes.
@@ -25,9 +25,10 @@ class ExpressionParser:
         self.depth = 0
         self.in_brackets = False  # where white space separates entries
         self.in_index = False  # where `end` is a value
+        self.spaced_entries: set[int] = set()  # the tokens that start an entry with no comma
 
     def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self.place + ahead, len(self.tokens) - 1)]
+        return self.tokens[min(self.place + ahead, len(self.tokens) - 1) if ahead else self.place]
 
     def take(self) -> Token:
         token = self.peek()
@@ -133,7 +134,8 @@ class ExpressionParser:
         return tree.Text(name.at, name.text)
 
     def arguments(self) -> tuple[Expression, ...]:
-        closer = _CLOSERS[self.take().kind]
+        opener = self.take()
+        closer = _CLOSERS[opener.kind]
         found: list[Expression] = []
         with self.nested(index=True):
             while self.peek().kind != closer or found:
@@ -147,8 +149,17 @@ class ExpressionParser:
                     found.append(self.expression())
                 if not self.accept(","):
                     break
-        self.expect(closer, f"',' or '{closer}'")
+        self.end_bracket(opener, f"',' or '{closer}'")
         return tuple(found)
+
+    def end_bracket(self, opener: Token, wanted: str) -> None:
+        if self.peek().kind in ("newline", "eof", ";"):
+            raise self.error(
+                f"This '{opener.text}' has no matching '{_CLOSERS[opener.kind]}'. "
+                "To go on in the next line, end this one with ...",
+                opener,
+            )
+        self.expect(_CLOSERS[opener.kind], wanted)
 
     def primary(self) -> Expression:
         token = self.peek()
@@ -165,7 +176,7 @@ class ExpressionParser:
                 self.take()
                 with self.nested():
                     value = self.expression()
-                self.expect(")")
+                self.end_bracket(token, "')'")
                 return value
             case "[" | "{":
                 return self.matrix()
@@ -197,7 +208,13 @@ class ExpressionParser:
                     separated = True
                 elif self.accept(","):
                     separated = True
+                elif self.peek().kind == "=" or (
+                    self.peek().kind in KEYWORDS and not self.in_index
+                ):  # the next statement has begun
+                    raise self.error(f"This '{opener.text}' has no matching '{closer}'.", opener)
                 elif separated or self.peek().spaced or self.peek().kind in ("[", "chars"):
+                    if not separated:
+                        self.spaced_entries.add(self.place)
                     rows[-1].append(self.expression())
                     separated = False
                 else:
@@ -205,15 +222,24 @@ class ExpressionParser:
         return tree.Matrix(opener.at, tuple(tuple(row) for row in rows if row), opener.kind == "{")
 
     def handle(self) -> Expression:
-        sign = self.take()
+        first, sign = self.place, self.take()
         if name := self.accept("name"):
             return tree.FunctionName(sign.at, name.text)
         self.expect("(", "a function name or '(' after '@'")
         parameters = self.names("@)")
         with self.nested(brackets=self.in_brackets):
             body = self.expression()
-        text = self.source.text[sign.at.offset : self.peek().at.offset]
-        return tree.Lambda(sign.at, parameters, body, text.rstrip())
+        return tree.Lambda(sign.at, parameters, body, self.spelled(first))
+
+    def spelled(self, first: int) -> str:
+        """The tokens taken since `first` as MATLAB writes them back, without spaces."""
+        words = []
+        for place in range(first, self.place):
+            kind, text, *_ = self.tokens[place]
+            quote = {"chars": "'", "string": '"'}.get(kind, "")
+            text = ";" if kind == "newline" else quote + text.replace(quote, 2 * quote) + quote
+            words.append("," * (place in self.spaced_entries) + text)
+        return "".join(words)
 
     def names(self, closer: str) -> tuple[str, ...]:
         found = []

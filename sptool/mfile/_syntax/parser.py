@@ -19,10 +19,11 @@ class _Parser(ExpressionParser):
     loops = 0
 
     def program(self) -> tree.Program:
-        body, ends, functions = [], [], []
+        body, ends = [], []
+        functions: list[tree.Function] = []
         while self.skip_separators().kind != "eof":
             if self.peek().kind == "function":
-                functions.append(self.function())
+                functions.append(self.function({each.name for each in functions}))
             elif self.peek().kind in _CLOSE_BLOCK:
                 cause = " Nested functions are not supported." if len(functions) > 1 else ""
                 raise self.error(
@@ -50,7 +51,7 @@ class _Parser(ExpressionParser):
             raise self.unclosed(opener, "end")
         self.expect("end", f"the 'end' of the '{opener.text}' in line {opener.at.line}")
 
-    def function(self) -> tree.Function:
+    def function(self, taken: Collection[str]) -> tree.Function:
         keyword = self.take()
         outputs: tuple[str, ...] = ()
         if self.accept("["):
@@ -59,6 +60,8 @@ class _Parser(ExpressionParser):
         elif self.peek(1).kind == "=":
             outputs = (self.expect("name", "a name").text,)
             self.take()
+        if self.peek().text in taken:
+            raise self.error(f"The function '{self.peek().text}' is defined twice.", self.peek())
         name = self.expect("name", "the function's name").text
         parameters = self.names(")") if self.accept("(") else ()
         if self.skip_separators().text == "arguments" and self.peek(1).kind == "newline":
@@ -102,7 +105,7 @@ class _Parser(ExpressionParser):
 
     def shown(self) -> bool:
         """Ends a statement, and tells whether its result is displayed."""
-        if self.peek().kind in ("eof", "newline", "end"):
+        if self.peek().kind in ("eof", "newline", "end", "else", "elseif"):
             return True
         if self.peek().kind not in _SEPARATORS:
             raise self.unexpected("an operator or the end of the statement")
@@ -117,7 +120,7 @@ class _Parser(ExpressionParser):
     def assignment_or_value(self) -> Statement:
         first = self.peek()
         targets: tuple[Expression | None, ...]
-        if first.kind == "[" and self.assigns_several():
+        if bracketed := first.kind == "[" and self.assigns_several():
             targets = self.targets()
         else:
             value = self.expression()
@@ -127,7 +130,7 @@ class _Parser(ExpressionParser):
         equals = self.expect("=")
         if not targets or not all(x is None or tree.root_name(x) for x in targets):
             raise self.error("Only a variable, or a part of one, can be assigned to.", equals)
-        return tree.Assign(first.at, targets, self.expression(), self.shown())
+        return tree.Assign(first.at, targets, self.expression(), self.shown(), bracketed)
 
     def assigns_several(self) -> bool:
         depth = 0

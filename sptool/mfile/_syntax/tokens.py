@@ -7,20 +7,10 @@ from typing import NamedTuple
 
 from .source import Position, ScriptError, Source
 
-KEYWORDS = {
-    *("if", "elseif", "else", "end", "for", "parfor", "while", "switch", "case", "otherwise"),
-    *(
-        "try",
-        "catch",
-        "break",
-        "continue",
-        "return",
-        "function",
-        "global",
-        "persistent",
-        "classdef",
-    ),
-}
+KEYWORDS = set(
+    "if elseif else end for parfor while switch case otherwise try catch break continue return "
+    "function global persistent classdef".split()
+)
 
 
 class Token(NamedTuple):
@@ -32,13 +22,15 @@ class Token(NamedTuple):
     spaced: bool  # whether white space comes before it, which separates entries in brackets
 
 
-_BLANK = " \t\f\v\x1a\u00a0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
+_BLANK = " \t\f\v\x1a\u00a0\u202f\u205f\u3000\ufeff" + "".join(map(chr, range(0x2000, 0x200C)))
 _SPACE = re.compile(f"[{_BLANK}]+")
 _TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+(?:\.(?![*/\\^']|\.\.)[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?[ijIJ]?)"
+    r"(?P<number>(?:[0-9]+(?:\.(?![*/\\^']|\.\.)[0-9]*)?|\.[0-9]+)"
+    r"(?:[eEdD][-+\u2212]?[0-9]+)?[ijIJ]?)"
     r"|(?P<name>[A-Za-z][A-Za-z0-9_]*)"
     r"|\.[*/\\^']|[=~<>]=|&&|\|\||[-+*/\\^<>=~&|:,;.@()\[\]{}'\u2212]"
 )
+_BROKEN_EXPONENT = re.compile(r"[eE]([–—‐‑－])")
 _QUOTED = {"'": re.compile(r"'((?:[^'\n]|'')*+)'"), '"': re.compile(r'"((?:[^"\n]|"")*+)"')}
 _BLOCK_COMMENT_LINE = re.compile(rf"^[{_BLANK}]*%([{{}}])[{_BLANK}]*$", re.MULTILINE)
 _AFTER_COMMAND = re.compile(
@@ -48,12 +40,19 @@ _WORD = re.compile(rf"""(?:'(?:[^'\n]|'')*+'|"[^"\n]*+"|\([^()\n%]*+\)|[^{_BLANK
 _ASSIGNED = re.compile(
     r"\b(\w++)[ \t]*+(?:[({][^=\n]{0,200}+)?=(?!=)|\[([^\][\n]*+)\][ \t]*+=(?!=)|\bfunction\b(.*)"
 )
+_ANY_TEXT = re.compile(r"""(?<![\w)\]}.'])'[^'\n]*+'|"[^"\n]*+\"""")
 _ENDS_VALUE = {"number", "name", "chars", "string", ")", "]", "}", "'", ".'", "end"}
 _STARTS_STATEMENT = {"newline", ";", ",", "else", "try", "otherwise"}
 _MEANT = {
     **dict.fromkeys("‘’′`´", "'"),
     **dict.fromkeys("“”„", '"'),
     **dict.fromkeys("–—‐‑", "-"),
+    "。": ".",
+    "、": ",",
+    "【": "[",
+    "】": "]",
+    "²": "^2",
+    "³": "^3",
     "×": "*",
     "∗": "*",
     "·": "*",
@@ -175,6 +174,9 @@ class _Scanner:
             raise self.error(describe_character(self.text[self.offset]))
         word = match[0].replace("\u2212", "-")
         kind = match.lastgroup or word
+        if kind == "number" and (broken := _BROKEN_EXPONENT.match(self.text, match.end())):
+            self.offset = broken.start(1)
+            raise self.error(describe_character(broken[1]))
         if kind == "name" and word in KEYWORDS and self.last() != ".":
             kind = word
         elif kind == "name" and self.at_statement_start() and self.is_command(match):
@@ -193,7 +195,8 @@ class _Scanner:
         if not after or after["word"]:
             return bool(after)
         if self.assigned is None:
-            targets = " ".join(" ".join(groups) for groups in _ASSIGNED.findall(self.text))
+            code = re.sub("%.*", "", _ANY_TEXT.sub("", self.text))
+            targets = " ".join(" ".join(groups) for groups in _ASSIGNED.findall(code))
             self.assigned = {"ans", "pi", *re.findall(r"\w+", targets), *self.variables}
         return name[0] not in self.assigned
 
@@ -205,6 +208,8 @@ class _Scanner:
                 self.continuation()
                 continue
             word = _WORD.match(self.text, self.offset)
+            if word and word[0][0] in "‘’“”":
+                raise self.error(describe_character(word[0][0]))
             if word:
                 text = _QUOTED["'"].sub(lambda part: part[1].replace("''", "'"), word[0])
                 self.emit("word", text.strip('"'), word.end())

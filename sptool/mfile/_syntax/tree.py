@@ -103,6 +103,7 @@ class Assign(NamedTuple):
     targets: "tuple[Expression | None, ...]"  # None for ~
     value: Expression
     shown: bool
+    bracketed: bool = False  # as in [a, b] = ..., or [c{1:2}] = ...
 
 
 class Branch(NamedTuple):

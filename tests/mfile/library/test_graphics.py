@@ -1,0 +1,121 @@
+import io
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+
+from sptool import SptoolWarning
+from sptool.mfile import ScriptError, evaluate
+
+
+def drawn(code):
+    evaluate(code)
+    plt.gcf().savefig(io.BytesIO(), format="raw", dpi=30)
+    return plt.gcf().axes
+
+
+def test_line_specs_and_properties():
+    (axes,) = drawn("plot(1:3, [4 5 6], 'r--o', [1 2], [3 4], 'k', 'LineWidth', 2)")
+    first, second = axes.lines
+    assert (first.get_color(), first.get_linestyle(), first.get_marker()) == ("r", "--", "o")
+    assert first.get_ydata().tolist() == [4, 5, 6] and second.get_linewidth() == 2
+
+
+def test_a_matrix_draws_a_line_a_column_and_a_complex_vector_its_plane():
+    assert len(drawn("plot([1 2; 3 4; 5 6])")[0].lines) == 2
+    assert drawn("plot([1+2i 3+4i])")[0].lines[0].get_xydata().tolist() == [[1, 2], [3, 4]]
+
+
+def test_a_plot_replaces_the_last_unless_it_is_held():
+    assert len(drawn("plot(1:2); plot(1:3)")[0].lines) == 1
+    assert len(drawn("plot(1:2); hold on; plot(1:3)")[0].lines) == 2
+
+
+def test_subplots_are_reused_and_overlapped_ones_removed():
+    assert len(drawn("subplot(211); plot(1:2); subplot(2,1,2); subplot(2,1,1); title x")) == 2
+    assert len(drawn("subplot(1,1,1); plot(1:2)")) == 1
+    assert len(drawn("subplot(121); subplot(122); subplot; plot(1:2)")) == 1
+
+
+def test_limits_ticks_and_handles():
+    found = evaluate(
+        "h = semilogx(1:9); axis([1 5 0 2]); set(gca, 'YTick', [0 1], 'YTickLabels', ['a'; 'b']);"
+        "h.LineWidth = 3; width = get(h, 'LineWidth'); limits = axis;"
+    )
+    assert (found["width"], found["limits"].tolist()) == (3, [1, 5, 0, 2])
+    assert [x.get_text() for x in plt.gca().get_yticklabels()] == ["a", "b"]
+    assert plt.gca().get_xscale() == "log"
+
+
+def test_linked_axes_share_their_limits():
+    panels = drawn(
+        "a = subplot(211); plot(0:1, 0:1); b = subplot(212); plot(3:4, 0:1); linkaxes([a b], 'x')"
+    )
+    assert [axes.get_xlim() for axes in panels] == [(0, 4), (0, 4)]
+
+
+@pytest.mark.parametrize(
+    "label, shown, as_math",
+    [
+        (r"\omega / \pi", "ω / π", False),
+        (r"\omega_c", "ω$_", True),
+        (r"e^{j\omega}", "jω", True),
+        ("Y_d_e_c", "Y$_", True),
+    ],
+)
+def test_tex(label, shown, as_math):
+    title = drawn(f"title('{label}')")[0].title
+    assert shown in title.get_text() and title.get_parse_math() == as_math
+
+
+def test_no_label_crashes_a_run():
+    rng = np.random.default_rng(0)
+    pieces = [*"$\\{}^_%#& a1", r"\pi", r"\frac", r"\left(", "$$"]
+    for _ in range(25):
+        label = "".join(rng.choice(pieces, 8))
+        code = f"title('{label}'); xlabel('{label}', 'Interpreter', 'latex');"
+        code += "t = get(get(gca, 'Title'), 'String');"
+        assert evaluate(code)["t"] == label
+        plt.gcf().canvas.draw()
+
+
+def test_legend_names_the_series_but_not_the_baseline():
+    (axes,) = drawn("stem(1:3); hold on; plot(1:3); legend('a', 'b', 'Location', 'best')")
+    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "bar([1 2; 3 4])",
+        "stairs(1:3)",
+        "area(1:3)",
+        "scatter(1:3, 1:3)",
+        "hist(1:9)",
+        "fill([0 1 1], [0 0 1], 'r')",
+        "xline(1)",
+        "imagesc(eye(2))",
+        "bode(tf(1, [1 1]))",
+        "pzmap(tf(1, [1 1]))",
+        "step(tf(1, [1 1]))",
+    ],
+)
+def test_chart_draws_something(code):
+    axes = drawn(code)[0]
+    assert axes.lines or axes.patches or axes.collections
+
+
+def test_only_cosmetic_properties_are_skipped():
+    with pytest.warns(SptoolWarning, match="'fontname' only changes the look"):
+        evaluate("title('x', 'FontName', 'Arial')")
+    with pytest.raises(ScriptError, match="property 'zdata' is not supported"):
+        evaluate("plot(1:2, 'ZData', 1:2)")
+    with pytest.raises(ScriptError, match="same length; got 1x2 and 1x3"):
+        evaluate("plot(1:2, 1:3)")
+
+
+def test_figures_are_saved(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    evaluate("plot(1:2); saveas(gcf, 'a.png'); print -dpdf b")
+    assert (tmp_path / "a.png").read_bytes()[1:4] == b"PNG"
+    assert (tmp_path / "b.pdf").read_bytes()[:4] == b"%PDF"
