@@ -173,7 +173,8 @@ def sections_are_the_filter(call: Call) -> bool:
             * np.prod(x - first[:, None], 0)
             / np.prod(x - second[:, None], 0)
         )
-    return difference(sections_response(*call.ours), wanted[None]) <= 1e-8
+    is_normalised = bool((as_numbers(call.ours[0])[:, 3] == 1).all())
+    return is_normalised and difference(sections_response(*call.ours), wanted[None]) <= 1e-8
 
 
 def meets_bandstop(call: Call) -> bool:
@@ -261,3 +262,49 @@ def is_scipys_filtfilt(call: Call) -> bool:
     x = as_numbers(call.arguments[2])
     y = _signal().filtfilt(b, a, x, axis=int(len(x) == 1), padlen=3 * (max(len(b), len(a)) - 1))
     return call.ours_is(flat(y), within=1e-8)
+
+
+def keeps_the_stopband(call: Call) -> bool:
+    """A digital bandpass: the order is Octave's, and Wn is the stopband as it was given."""
+    Wp, Ws, *_ = call.numbers
+    return len(Wp) == 2 and bool(Ws[0] < Wp[0]) and call.ours_is(call.theirs[0], Ws)
+
+
+def is_scipys_decimation(call: Call) -> bool:
+    x, (r,), *n = call.numbers
+    order = int(n[0][0]) if n else 8
+    y = _signal().sosfiltfilt(
+        _signal().cheby1(order, 0.05, 0.8 / r, output="sos"), x, padlen=3 * order
+    )
+    return call.ours_is(y[(len(x) - 1) % int(r) :: int(r)], within=1e-8)
+
+
+def is_scipys_resampling(call: Call) -> bool:
+    _, (p,), (q,) = call.numbers
+    x = as_numbers(call.arguments[0])
+    return call.ours_is(flat(_signal().resample_poly(x, int(p), int(q), int(len(x) == 1))))
+
+
+def is_rounding_of_recursion(call: Call) -> bool:
+    """Changing the coefficients in their last digit moves the output as far as Octave is away."""
+    b, a, _ = call.numbers
+    x = as_numbers(call.arguments[2])
+    nudge = 1 + np.finfo(float).eps * (-1) ** np.arange(len(a)) * (np.arange(len(a)) % 3)
+    y, other = (_signal().lfilter(b, terms, x, int(len(x) == 1)) for terms in (a, a * nudge))
+    return call.ours_is(flat(y)) and difference(y, call.theirs[0]) <= 100 * difference(y, other)
+
+
+def is_rounding_of_response(call: Call) -> bool:
+    """At each frequency, the two differ by no more than rounding in b(z) and a(z) can cause."""
+    b, a, *rest = call.numbers
+    ours, theirs = (flat(as_numbers(x[0])) for x in (call.ours, call.theirs))
+    if rest and len(rest[0]) > 1:
+        w = rest[0] * (2 * np.pi / rest[1][0] if rest[1:] else 1)
+    else:
+        w = np.arange(len(ours)) * np.pi / len(ours) * (1 + call.has("whole"))
+    below = abs(np.polyval(a[::-1], np.exp(-1j * w)))
+    bound = (
+        4 * np.finfo(float).eps * max(len(a), len(b)) * (abs(b).sum() + abs(theirs) * abs(a).sum())
+    )
+    others = largest_difference(call.ours[1:], call.theirs[1:])
+    return others <= 1e-9 and bool((abs(ours - theirs) * below <= bound).all())

@@ -40,6 +40,36 @@ KNOWN = (
         evidence.meets_bandstop,
     ),
     Known(
+        "cheb2ord",
+        "for a bandpass, Octave moves a stopband edge to make the two symmetric",
+        "the order is Octave's, and Wn is Ws",
+        evidence.keeps_the_stopband,
+    ),
+    Known(
+        "decimate",
+        "Octave keeps the first sample, where MATLAB keeps the last",
+        "equals SciPy's zero-phase Chebyshev filter at those samples",
+        evidence.is_scipys_decimation,
+    ),
+    Known(
+        "resample",
+        "Octave designs another lowpass filter",
+        "equals SciPy's resample_poly",
+        evidence.is_scipys_resampling,
+    ),
+    Known(
+        "filter",
+        "these coefficients magnify rounding; use sections",
+        "equals SciPy's lfilter, which a change in the last digit of a moves about as far",
+        evidence.is_rounding_of_recursion,
+    ),
+    Known(
+        "freqz",
+        "these coefficients magnify Octave's rounding; use sections",
+        "the difference lies within the bound on rounding in b(z)/a(z)",
+        evidence.is_rounding_of_response,
+    ),
+    Known(
         "bilinear",
         "Octave goes through roots, which loses digits",
         "equals the substitution in exact fractions",
@@ -60,7 +90,7 @@ KNOWN = (
     Known(
         "zp2sos tf2sos",
         "Octave's sections are not the given filter",
-        "the sections have the filter's response",
+        "the sections have a0 = 1 and the filter's response",
         evidence.sections_are_the_filter,
     ),
     Known(

@@ -71,7 +71,8 @@ def as_filter(names: Sequence[str], outputs: Sequence[Value], like: Sequence[Val
     if kinds == ["A", "B", "C", "D"]:
         return [_state_response(*map(as_numbers, outputs))]
     if kinds[0] == "sos":
-        return [sections_response(*outputs)]
+        # Every section is promised with a0 = 1, which its response alone would not show.
+        return [sections_response(*outputs), as_numbers(outputs[0])[:, 3].mean()]
     arranged = list(outputs)
     for place, kind in enumerate(kinds):
         if (

@@ -10,7 +10,7 @@ from ._bridge import Bridge
 from ._process import quoted
 from ._recording import Recording, Step
 
-_RANDOM = {"rand", "randn", "randi", "randperm"}
+_RANDOM = {"rand", "randn", "randi", "randperm", "awgn", "wgn"}
 _READS_A_FIGURE = {"get", "xlim", "ylim", "axis", "xticks", "yticks", "ishold"}
 _READS_ANY_VARIABLE = {"eval", "run", "save"}
 
@@ -51,10 +51,10 @@ def _why_left_out(node: tree.Statement, step: Step, lacking: set[str]) -> str | 
         return f"Octave has no {min(missing)}"
     if step.called & _RANDOM:
         return "the value is random"
-    if "toc" in step.called or ("tic" in step.called and assigned(node)):
+    if step.called & {"toc", "clock", "cputime"} or ("tic" in step.called and assigned(node)):
         return "the value is a time"
-    if step.writes_outside:
-        return "the statement writes a file by its full path"
+    if step.obstacle:
+        return step.obstacle
     values = [part.value for part in tree.walk(node) if isinstance(part, tree.Assign)]
     if any(_read_in(value) & step.called & _READS_A_FIGURE for value in values):
         return "the value comes from a figure"

@@ -2,6 +2,7 @@
 
 import _thread
 import itertools
+import re
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -26,7 +27,7 @@ class Step:
 
     called: set[str] = field(default_factory=set)  # library functions, at any depth
     answers: list[str] = field(default_factory=list)  # given to `input`
-    writes_outside: bool = False
+    obstacle: str | None = None  # why Octave cannot do the same
     after: dict[str, Value] = field(default_factory=dict)  # the variables
 
 
@@ -64,9 +65,18 @@ class Recording:
         return self.scratch.joinpath(*path.parts[1:])
 
     def _to_write(self, name: str) -> Path:
-        self._step.writes_outside |= Path(name).expanduser().is_absolute() or name.count("..") > 3
+        if Path(name).expanduser().is_absolute() or name.count("..") > 3:
+            self._step.obstacle = "the statement writes a file by its full path"
         self._redirected(name).parent.mkdir(parents=True, exist_ok=True)
         return self._redirected(name)
+
+    def _on_read(self, name: str, file: Path) -> None:
+        if file.suffix.lower() == ".mp3":
+            self._step.obstacle = "MP3 decoders differ"
+        elif re.match(r"([A-Za-z]:)?/", name) and Path(name) != file:
+            self._step.obstacle = "the script's path of the file is not on this machine"
+        elif self.scratch not in file.parents:
+            self.files.setdefault(name, file)
 
     def run(
         self,
@@ -105,9 +115,7 @@ class Recording:
         session.ask, session.after_statement = answer, finish
         session.to_write, session.to_read = self._to_write, self._redirected
         session.on_load = lambda file, program: self.programs.setdefault(file.stem, program)
-        session.on_read = lambda name, file: (
-            self.scratch in file.parents or self.files.setdefault(name, file)
-        )
+        session.on_read = self._on_read
         before = open_figures()
         try:
             restart_clock()

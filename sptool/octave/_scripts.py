@@ -119,7 +119,7 @@ def _run_in_octave(
         unchecked = unchecked | dict.fromkeys(
             later, f"Octave stopped at {stopped.partition(':')[0]}"
         )
-    found: dict[str, Value] = reply["variables"] if type(reply["variables"]) is dict else {}
+    found: dict[str, Value] = reply["variables"] if type(reply.get("variables")) is dict else {}
     return (
         {translator.original_names.get(x, x): value for x, value in found.items()},
         unchecked,

@@ -1,0 +1,139 @@
+"""What the check says about scripts and calls."""
+
+import numpy as np
+import pytest
+
+import sptool
+from sptool._calling.declaration import DECLARATIONS
+from sptool.mfile._syntax.reading import read_source
+from sptool.octave._bridge import Bridge
+from sptool.octave._calls import AGREES, AS_FILTER, DIFFERS, KNOWN, UNCHECKED
+from sptool.octave._scripts import check_script
+
+
+@pytest.fixture
+def check(octave, tmp_path):
+    def run(text, plain=False, answers=()):
+        (path := tmp_path / "lab.m").write_text(text)
+        queue = iter(answers)
+        options = {"tolerance": 1e-9, "ask": lambda prompt: next(queue)}
+        return check_script(Bridge(octave, plain=plain), read_source(path), tmp_path, **options)
+
+    return run
+
+
+def verdicts(report):
+    return {row.name: row.verdict for row in report.rows}
+
+
+def plant_error(monkeypatch, name, factor):
+    right = DECLARATIONS[name]
+
+    def wrong(*args, **kwargs):
+        result = right.body(*args, **kwargs)
+        return (result[0] * factor, *result[1:]) if type(result) is tuple else result * factor
+
+    monkeypatch.setitem(DECLARATIONS, name, right._replace(body=wrong))
+
+
+@pytest.mark.parametrize(
+    "name, call, sound",
+    [
+        ("butter", "[b, a] = butter(4, 0.2)", AGREES),
+        ("bilinear", "[b, a] = bilinear(1, [1 2 1], 3)", AGREES),
+        ("ellip", "[b, a] = ellip(4, 1, 40, 0.2)", KNOWN),
+        ("fir1", "b = fir1(20, 0.3)", KNOWN),
+        ("zp2sos", "b = zp2sos([-1; -1; 1], [0.5; 0.2i; -0.2i], 3)", KNOWN),
+        ("decimate", "b = decimate(sin(1:100), 2)", KNOWN),
+    ],
+)
+def test_a_planted_error_is_reported(check, monkeypatch, name, call, sound):
+    script = f"{call}; total = sum(abs(b(:))); other = 3;"
+    before = check(script)
+    assert before.passed and verdicts(before)["b"] in (sound, AS_FILTER)
+    plant_error(monkeypatch, name, 1 + 1e-5)
+    after = check(script)
+    assert not after.passed
+    assert [verdicts(after)[x] for x in ("b", "total", "other")] == [DIFFERS, DIFFERS, AGREES]
+
+
+def test_a_known_difference_excuses_only_what_depends_on_it(check, monkeypatch):
+    plant_error(monkeypatch, "conv", 1.001)
+    report = check("b = fir1(20, 0.3); c = 2 * b; d = conv([1 2], numel(b)); e = conv(b, 1);")
+    assert verdicts(report) == {"b": KNOWN, "c": KNOWN, "d": DIFFERS, "e": DIFFERS}
+    assert report.rows[1].reason.startswith("fir1: ")
+
+
+def test_roots_in_another_order_agree_as_a_filter(check):
+    assert verdicts(check("[z, p, k] = buttap(5);"))["p"] == AS_FILTER
+
+
+def test_what_cannot_be_compared_says_why(check):
+    report = check("x = randn(1, 4); y = x + 1; [b, a] = iirpeak(0.2, 0.1); n = 2;")
+    reasons = {row.name: row.reason for row in report.rows if row.verdict == UNCHECKED}
+    assert reasons == dict.fromkeys("xy", "the value is random") | dict.fromkeys(
+        "ba", "Octave has no iirpeak"
+    )
+    assert report.passed
+
+
+@pytest.mark.parametrize("script", ["x = rand;", "clc", "% nothing", "t = 'text';"])
+def test_comparing_nothing_does_not_pass(check, script):
+    assert not check(script).passed
+
+
+def test_where_octave_stops_earlier_variables_are_reported(check):
+    report = check("a = 1;\nG = tf(1, [1 1i]);\nb = 2;")
+    assert report.octave_stopped.startswith("line 2: ")
+    assert verdicts(report) == {"a": AGREES, "b": UNCHECKED}
+
+
+def test_a_script_that_fails_does_not_pass(check):
+    report = check("a = 1;\nb = nonesuch;")
+    assert verdicts(report) == {"a": AGREES} and "nonesuch" in report.sptool_stopped
+    assert not report.passed
+
+
+def test_plain_octave_shows_its_own_conventions(check):
+    script = "[n, Wn] = buttord(0.2, 0.3, 1, 40); w = hanning(5);"
+    assert set(verdicts(check(script)).values()) == {AGREES}
+    assert verdicts(check(script, plain=True)) == {"n": AGREES, "Wn": DIFFERS, "w": DIFFERS}
+
+
+def test_input_gets_the_same_answers(check):
+    script = "n = input('n? '); kind = input('kind? ', 's'); b = butter(n, 0.3, kind);"
+    assert verdicts(check(script, answers=["1 + 2", "high"])) == {"n": AGREES, "b": AGREES}
+
+
+def test_files_beside_the_script_are_used_and_none_is_left(check, tmp_path):
+    (tmp_path / "data.txt").write_text("1 2 3\n")
+    (tmp_path / "twice.m").write_text("function y = twice(x)\n  y = 2 * x;\nend\n")
+    script = "x = load('data.txt'); y = twice(x); plot(y); save out.mat y; s = load('out.mat');"
+    assert verdicts(check(script)) == {"x": AGREES, "y": AGREES, "s.y": AGREES}
+    assert sorted(x.name for x in tmp_path.iterdir()) == ["data.txt", "lab.m", "twice.m"]
+
+
+def test_one_call(octave):
+    result = sptool.octave.check("butter", 4, 0.2, nargout=2)
+    assert result and result.verdict == AGREES and result.difference < 1e-12
+    assert np.allclose(result.sptool, result.octave) and result.octave[0].shape == (5,)
+    assert repr(result).startswith("butter: agrees") and repr(result).count("Octave") == 2
+
+
+def test_one_call_that_octave_lacks(octave):
+    result = sptool.octave.check("lp2hp", 1, [1, 1], 2, nargout=2, plain=True)
+    assert not result and (result.verdict, result.reason) == (UNCHECKED, "Octave has no lp2hp")
+
+
+@pytest.mark.parametrize(
+    "args, options, message",
+    [
+        (["system", "ls"], {}, "must name a function"),
+        (["butter", 4, 2], {}, "butter: Wn"),
+        (["butter", 4, 0.2], {"nargout": 0}, "check: nargout"),
+        (["butter", 4, 0.2], {"tolerance": -1}, "check: tolerance"),
+    ],
+)
+def test_a_bad_call_is_refused(args, options, message):
+    with pytest.raises(sptool.SptoolError, match=message):
+        sptool.octave.check(*args, **options)
