@@ -99,7 +99,8 @@ def _check_targets(options: argparse.Namespace) -> None:
 def main(options: argparse.Namespace) -> int:
     path = None if options.file == "-" else script_path(options.file)
     _check_targets(options)
-    session, status = terminal_session(path and path.parent, options.encoding), 0
+    session = terminal_session(path and path.parent, options.encoding)
+    status, failure = 0, None
     try:
         if path:
             source = read_source(path, options.encoding)
@@ -111,8 +112,7 @@ def main(options: argparse.Namespace) -> int:
     except Exit as leaving:
         status = leaving.status
     except ScriptError as error:
-        report(error)
-        status = 1
+        failure, status = error, 1
     session.close()
     session.place = None
     try:
@@ -122,10 +122,14 @@ def main(options: argparse.Namespace) -> int:
             if open_figures() and not options.figures and has_display():
                 for figure in open_figures():
                     arrange(figure)
+                if failure:
+                    report(failure)
                 pyplot().show()
-            else:
-                save_figures(path.stem if path else "figure", options.figures)
+                return status
+            save_figures(path.stem if path else "figure", options.figures)
     except ScriptError as error:
         report(error)
-        return 1
+        status = 1
+    if failure:  # last, where it is seen
+        report(failure)
     return status

@@ -116,11 +116,9 @@ def deal(*values: Value, nargout: int) -> Value:
 
 
 def _callable(function: Value, scope: Scope) -> Any:
-    return (
-        function.call
-        if type(function) is Handle
-        else scope.session.find(as_text(function), scope, {})
-    )
+    if type(function) is Handle:
+        return function.call
+    return scope.session.find(as_text(function), scope, scope.session.nearby)
 
 
 @builtin()

@@ -36,7 +36,7 @@ class Builtin:
         try:
             result = self.body(*arguments, **extras)
         except ScriptError as error:
-            if error._places or self.name in ("error", "assert", "rethrow"):
+            if error._places or self.name in ("error", "assert", "rethrow", "throw"):
                 raise
             raise ScriptError(f"{self.name}: {error.message}", error.identifier) from None
         except (Refusal, SptoolError) as error:

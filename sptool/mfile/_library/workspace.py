@@ -6,14 +6,12 @@ import os
 import re
 import sys
 import time
-import warnings
 
 from ..._calling.declaration import DECLARATIONS
-from ..._calling.errors import SptoolWarning
 from ..._plots.canvas import pyplot
 from .._runtime import formatting
 from .._runtime.display import NUMBER_FORMATS, Style
-from .._runtime.faults import Exit, unknown_name
+from .._runtime.faults import Caught, Exit, unknown_name
 from .._runtime.scope import Scope
 from .._runtime.statements import Compiler
 from .._runtime.values import EMPTY, Value, as_number, as_text, class_of, is_true, size_text
@@ -111,11 +109,17 @@ def _message(arguments: tuple[Value, ...]) -> tuple[str, str]:
     return formatting.sprintf(as_text(arguments[named]), arguments[named + 1 :]), first * named
 
 
-@builtin("error rethrow")
+@builtin("error rethrow throw")
 def _error(first: Value, *more: Value) -> None:
+    if type(first) is Caught:
+        raise first.again()
     message, identifier = _message((first, *more))
     if message:
         raise ScriptError(message, identifier)
+
+
+builtin("MException")(lambda first, *more: Caught(ScriptError(*_message((first, *more)))))
+builtin("getReport")(lambda error: error.report)
 
 
 @builtin()
@@ -126,11 +130,13 @@ def assert_(condition: Value, *message: Value) -> None:
 
 @builtin()
 def warning(first: Value, *more: Value, scope: Scope) -> None:
-    """warning(text, ...), or warning off and on. An identifier after those has no effect."""
-    if as_text(first) not in ("on", "off"):
-        scope.session.warn(_message((first, *more))[0])
-    elif more in ((), ("all",)):
-        warnings.simplefilter("always" if first == "on" else "ignore", SptoolWarning)
+    """warning(text, ...), or warning off and on, for all or for an identifier of the script's."""
+    if as_text(first) in ("on", "off"):
+        scope.session.mute(as_text(more[0]) if more else "all", first == "off")
+        return
+    message, identifier = _message((first, *more))
+    if identifier not in scope.session.muted:
+        scope.session.warn(message)
 
 
 def _in_function(scope: Scope) -> Scope:
@@ -157,7 +163,7 @@ builtin("narginchk")(
 
 @builtin()
 def eval_(text: Value, *, scope: Scope, nargout: int) -> Value:
-    compiler = Compiler(parse(Source.of(as_text(text), "<eval>"), scope))
+    compiler = Compiler(parse(Source.of(as_text(text), "<eval>"), scope), scope.session.nearby)
     body = compiler.program.body
     if not nargout:
         scope.session.descend(scope, lambda *_: compiler.block(body)(scope), scope, 0)

@@ -52,7 +52,7 @@ def _layout(numbers: Array, name: str) -> _Layout:
         return _Layout("{:.2f}".format, 14) if name == "bank" else _Layout(_ratio, 15)
     if not is_complex and largest < 1e9 and (parts == np.round(parts)).all():
         return _Layout(lambda x: f"{x + 0.0:.0f}", 6 if largest < 1000 else 12)
-    if name.endswith("g"):
+    if name in ("shortg", "longg"):
         return _Layout(lambda x: f"{x:.{15 if long else 5}g}", 26 if long else 13)
     plain = 0.001 < largest < (100 if long or is_complex else 1000)
     if name.endswith("e") or (numbers.size == 1 and not plain):
@@ -121,9 +121,16 @@ def _cell_entry(value: Value, style: Style) -> str:
     return f"{{{text}}}" if isinstance(value, str) or text[0] in "[@" else f"{{[{text}]}}"
 
 
+def _padded(entry: str, width: int) -> str:
+    """The braces of a column of cells line up. Numbers move to the right, and the rest does not."""
+    if entry.startswith("{["):
+        return "{[" + entry[2:].rjust(width - 2)
+    return entry[:-1].ljust(width - 1) + "}" if entry.startswith("{") else entry.ljust(width)
+
+
 def _table(rows: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows)]
-    return ["".join(f"    {x:<{n}}" for x, n in zip(row, widths)).rstrip() for row in rows]
+    return ["".join(f"    {_padded(*each)}" for each in zip(row, widths)).rstrip() for row in rows]
 
 
 def disp_lines(value: Value, style: Style) -> list[str]:

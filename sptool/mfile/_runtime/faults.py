@@ -67,6 +67,11 @@ class Caught(Opaque):
         self.places = list(error._places)
         self.stack = {"file": error.file or "", "name": Path(error.file or "").stem}
 
+    def again(self) -> ScriptError:
+        error = ScriptError(self.message, self.identifier)
+        error._places, error._placed = list(self.places), bool(self.places)
+        return error
+
     def field(self, name: str) -> Value:
         if name == "stack" and self.places:
             return {**self.stack, "line": float(self.places[0][1].line)}

@@ -15,7 +15,7 @@ import numpy as np
 from .._syntax import tree
 from .._syntax.tree import Expression
 
-_MOST_LINES = 400
+_MOST_TERMS = 300
 _ARITHMETIC = {"+": "+", "-": "-", "*": "*", ".*": "*", "/": "/", "./": "/"}
 _COMPARISONS = {"==": "==", "~=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _LOGIC = {"&&": "and", "&": "and", "||": "or", "|": "or"}
@@ -76,6 +76,7 @@ class _Writer:
     def __init__(self, local_functions: Collection[str]) -> None:
         self.local_functions = local_functions
         self.lines: list[str] = []
+        self.terms = 0
         self.known: dict[str, str] = {}
         self.extents = ["scope.ends[-1]"]
 
@@ -110,7 +111,8 @@ class _Writer:
         return term.code
 
     def term(self, node: Expression) -> _Term:
-        if len(self.lines) > _MOST_LINES:
+        self.terms += 1
+        if self.terms > _MOST_TERMS:
             raise _TooGeneral
         match node:
             case tree.Number(_, number) if cmath.isfinite(number):

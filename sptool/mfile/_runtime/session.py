@@ -60,9 +60,17 @@ class Session:
 
     def warn(self, message: str, *, once: bool = False) -> None:
         said = self.notes.setdefault("warnings", set())
-        if "all" not in self.muted and not (once and message in said):
+        if not (once and message in said):
             said.add(message)
             warnings.warn(message, SptoolWarning, stacklevel=2)
+
+    def mute(self, identifier: str, off: bool) -> None:
+        if off:
+            self.muted.add(identifier)
+        else:
+            self.muted -= set(self.muted) if identifier == "all" else {identifier}
+        if identifier == "all":
+            warnings.simplefilter("ignore" if off else "always", SptoolWarning)
 
     def resolve(self, name: str) -> Path:
         """A file name of the script, which may have been written on Windows."""
@@ -152,7 +160,7 @@ class Session:
                 caller.refresh()
 
     def _show_warning(self, message: Warning | str, category: type[Warning], *_: Any) -> None:
-        if self.on_warning and issubclass(category, SptoolWarning) and "all" not in self.muted:
+        if self.on_warning and issubclass(category, SptoolWarning):
             where = f"{self.place[0].name}:{self.place[1].line}: " if self.place else ""
             self.on_warning(f"{where}Warning: {str(message).removeprefix('sptool: ')}")
 
@@ -166,6 +174,8 @@ class Session:
                 if self.on_warning:
                     warnings.simplefilter("always", SptoolWarning)
                     warnings.showwarning = self._show_warning  # type: ignore[assignment]
+                if "all" in self.muted:
+                    self.mute("all", True)
                 yield
         except Exception as error:
             raise as_script_error(error) from None

@@ -1,0 +1,122 @@
+"""Errors say where and why, limits hold, and no input gives a Python traceback."""
+
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+from sptool.mfile import ScriptError, evaluate, run
+
+
+def failure(code):
+    with pytest.raises(ScriptError) as caught:
+        evaluate(code)
+    return caught.value
+
+
+def test_an_error_shows_its_line_with_a_caret():
+    error = failure("x = 1:3;\ny = 2 * x(4);")
+    assert (error.file, error.line, error.column) == ("<text>", 2, 9)
+    assert str(error) == (
+        "<text>:2:9: Index 4 exceeds the number of elements, which is 3.\n"
+        "    y = 2 * x(4);\n"
+        "            ^"
+    )
+
+
+def test_an_error_in_a_function_names_its_caller(tmp_path):
+    (tmp_path / "main.m").write_text("\nhelper(2)")
+    (tmp_path / "helper.m").write_text("function helper(w)\n\nbutter(4, w);")
+    with pytest.raises(ScriptError, match=r"(?s)helper.m:3:1: butter: Wn.*from .*main.m:2:1"):
+        run(tmp_path / "main.m")
+
+
+def test_nothing_runs_before_the_whole_text_is_parsed(capsys):
+    assert failure("disp(1)\nx = (1").line == 2
+    assert not capsys.readouterr().out
+
+
+CAUSES = {
+    "buter(4, 0.2)": "Did you mean 'butter'?",
+    "Fs = 8000; t = 1 / fs": "Did you mean 'Fs'?",
+    "x = 1:3; x(0)": "positive integers",
+    "x = 1:3; x(1.5) = 1": "got 1.5",
+    "[1 2] * [3 4]": "use '.*'",
+    "[1 2] ^ 2": "use '.^'",
+    "[1 2] + [1 2 3]": "1x2 and 1x3",
+    "[1 2; 3]": "not consistent",
+    "x = 1:3; x(1:2) = 1:3": "differ in size",
+    "[1 2] && 1": "must be scalars",
+    "[a, b] = sin(1)": "Too many output arguments",
+    "f()\nfunction f(x)\nx\nend": "Not enough input arguments",
+    "y = f()\nfunction y = f()\nend": "'y' is not assigned",
+    "if 1\nx = 1": "no matching 'end'",
+    "x = [1 2": "no matching ']'",
+    "x = 'abc": "no closing '",
+    "x = 2pi": "operator is missing",
+    "x = 1; x += 1": "no +=",
+    "if 1\nendif": "Octave's",
+    "break": "only allowed in a loop",
+    "x = ‘high’": "U+2018, LEFT SINGLE QUOTATION MARK). Type ' instead",
+    "x = 3 – 1": "U+2013, EN DASH). Type - instead",
+    "x = sin（1）": "Type ( instead",
+    "syms s": "Symbolic Math Toolbox",
+    "imread('a.png')": "Image Processing Toolbox",
+    "d = dsp.FIRFilter": "not supported",
+    "classdef A\nend": "not supported",
+    "!ls": "starts a process",
+    "system('ls')": "starts a process",
+    "delete('a')": "deletes",
+    "webread('a')": "network",
+    "zeros(2, 2, 2)": "more than two dimensions",
+    "zeros(1e6)": "limit",
+    "1:1e12": "limit",
+    "1:Inf": "limit",
+    "x(1e12) = 1": "limit",
+    "(1:1e6)' * (1:1e6)": "limit",
+    "repmat(1, 1e6, 1e6)": "limit",
+    "sprintf('%999999999d', 1)": "at most",
+    "f(1)\nfunction f(n)\nf(n + 1)\nend": "recursion limit of 500",
+    "s = 'eval(s)'; eval(s)": "recursion limit of 500",
+    "(" * 5000 + "1" + ")" * 5000: "limit of 200",
+    "if 1\n" * 5000: "limit of 200",
+    "1" + "+1" * 50_000: "limit",
+}
+
+
+@pytest.mark.parametrize("code", CAUSES, ids=lambda code: code[:30])
+def test_the_cause_is_named(code):
+    error = failure(code)
+    assert CAUSES[code].lower() in error.message.lower() and error.line
+
+
+def test_what_lies_within_the_limits_runs():
+    deep, long = "(" * 190 + "1" + ")" * 190, "1" + "+1" * 1900
+    recursive = "function y = f(n)\ny = 0; if n, y = 1 + f(n - 1); end\nend"
+    found = evaluate(f"a = {deep}; for k = 1, b = {long}; end, c = f(490);\n{recursive}")
+    assert (found["a"], found["b"], found["c"]) == (1, 1901, 490)
+
+
+def test_characters_pasted_from_slides_work():
+    assert evaluate("x\u00a0=\u00a0[1\u00a0\u22122e\u22121];\x1a")["x"].tolist() == [1, -0.2]
+
+
+def test_damaged_scripts_fail_cleanly(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rng = random.Random(1)
+    texts = [x.read_text() for x in sorted(Path(__file__).with_name("scripts").glob("*.m"))]
+    texts = [text for text in texts if "while" not in text]  # a damaged loop may never end
+    pieces = [*"()[]{}'\";:,.@~=%\\^\n é\0", "...", "end", "%{\n", "if ", "function ", "1e9", "[]"]
+    failures = 0
+    for _ in range(600):
+        words = re.findall(r"\w+|\W", rng.choice(texts))
+        for _ in range(rng.randint(1, 3)):
+            place = rng.randrange(len(words))
+            words[place : place + rng.randint(0, 2)] = [rng.choice([*pieces, rng.choice(words)])]
+        try:
+            evaluate("".join(words))
+        except ScriptError as error:
+            failures += 1
+            assert error.line and "^" in str(error)
+    assert 300 < failures < 600
