@@ -13,12 +13,14 @@ if __name__ == "__main__":
 
 import sptool  # noqa: E402
 from compat_tests.recorded import CASES  # noqa: E402
+from compat_tests.sweep import SWEPT  # noqa: E402
 from sptool._calling.declaration import DECLARATIONS  # noqa: E402
-
-try:
-    from compat_tests.sweep import SWEPT
-except ImportError:
-    SWEPT = set()
+from sptool.course import solve  # noqa: E402
+from sptool.mfile import _limits  # noqa: E402
+from sptool.mfile._library.registry import BUILTINS  # noqa: E402
+from sptool.mfile._runtime.faults import UNSUPPORTED  # noqa: E402
+from sptool.octave._bridge import adapters  # noqa: E402
+from sptool.octave._known import KNOWN  # noqa: E402
 
 START, END = "<!-- generated -->", "<!-- /generated -->"
 
@@ -117,9 +119,75 @@ def compatibility():
     )
 
 
+def names_by(groups):
+    """Rows of a group and its names, from each name's group."""
+    found = defaultdict(list)
+    for name in sorted(groups, key=str.lower):
+        found[groups[name]].append(f"`{name}`")
+    return [[group, " ".join(names)] for group, names in sorted(found.items())]
+
+
+def scripts():
+    limits = {
+        "a script": f"{_limits.SCRIPT_BYTES // 2**20:,} MB",
+        "a data file": f"{_limits.DATA_BYTES // 2**20:,} MB",
+        "elements of an array": f"{_limits.ELEMENTS:,}",
+        "nested brackets and blocks": _limits.NESTING,
+        "operators in a row": f"{_limits.CHAIN:,}",
+        "nested calls": _limits.RECURSION,
+        "characters of one `sprintf` field": f"{_limits.TEXT:,}",
+        "subplots of a figure": _limits.SUBPLOTS,
+    }
+    return f"""## Functions
+
+Scripts can call every function of the [reference](reference.md), with MATLAB's rows and columns,
+and these in their usual forms. `help NAME` shows the arguments; a form that is lacking is refused.
+
+{table(["Topic", "Functions"], names_by({name: x.topic for name, x in BUILTINS.items()}))}
+
+## Not supported
+
+Arrays of three or more dimensions, `classdef`, nested functions, `arguments` blocks, `!`, and:
+
+{table(["Because it", "Names"], names_by(UNSUPPORTED))}
+
+## Limits
+
+What goes beyond these is refused at once. The toolbox has [limits of its own](limits.md).
+
+{table(["What", "At most"], limits.items())}"""
+
+
+def octave():
+    known = [[" ".join(f"`{x}`" for x in k.functions.split()), k.reason, k.test] for k in KNOWN]
+    served = names_by(adapters())
+    links = [[f"[`{x}.m`](../sptool/octave/_adapters/{x}.m)", names] for x, names in served]
+    return f"""## Known differences
+
+Found with Octave 7.3 and signal 1.4.3. An entry excuses a call only if its test, which does not
+use the toolbox, shows sptool's side to be right. So an error in sptool is still reported as "differs".
+
+{table(["Functions", "Reason", "Test of sptool's result"], known)}
+
+## Adapters
+
+An adapter rearranges the arguments and results of Octave's own functions, and repeats no algorithm
+of sptool's. Where versions of the signal package differ, it probes what the installed one does.
+Only version 1.4.3 has been tried.
+
+{table(["Adapter", "Serves"], links)}"""
+
+
+def course():
+    return f"```text\n{solve('butter', 0.2, 0.6, 1, 40)}\n```"
+
+
 PAGES = {
     "reference.md": reference,
     "compatibility.md": compatibility,
+    "scripts.md": scripts,
+    "octave.md": octave,
+    "course.md": course,
 }
 
 

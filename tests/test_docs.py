@@ -33,7 +33,9 @@ def test_generated_part_is_current(name):
 
 @pages
 @pytest.mark.filterwarnings("ignore:FigureCanvasAgg is non-interactive")
-def test_code_runs(page, tmp_path, monkeypatch):
+def test_code_runs(page, tmp_path, monkeypatch, request):
+    if page.name == "octave.md":
+        request.getfixturevalue("octave")
     monkeypatch.chdir(tmp_path)
     text, namespace = page.read_text("utf-8"), {"__name__": "__main__"}
     for block in FENCED.finditer(text):
