@@ -165,7 +165,7 @@ def octave():
     return f"""## Known differences
 
 Found with Octave 7.3 and signal 1.4.3. An entry excuses a call only if its test, which does not
-use the toolbox, shows sptool's side to be right. So an error in sptool is still reported as "differs".
+use the toolbox, shows sptool's side to be right. So an error in sptool is still reported.
 
 {table(["Functions", "Reason", "Test of sptool's result"], known)}
 
