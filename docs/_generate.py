@@ -141,7 +141,7 @@ def scripts():
     return f"""## Functions
 
 Scripts can call every function of the [reference](reference.md), with MATLAB's rows and columns,
-and these in their usual forms. `help NAME` shows the arguments; a form that is lacking is refused.
+and these in their usual forms. A form that is lacking is refused.
 
 {table(["Topic", "Functions"], names_by({name: x.topic for name, x in BUILTINS.items()}))}
 

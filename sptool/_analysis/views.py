@@ -116,6 +116,7 @@ def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outp
         fvtool(b1, a1, b2, a2, ...)
         fvtool(..., 'Fs', fs)
         fvtool(..., 'Analysis', name)
+        fvtool(..., 'Color', background)
         h = fvtool(...)
 
     A still picture, not MATLAB's interactive tool: magnitude, phase, group delay, impulse and step
@@ -132,7 +133,7 @@ def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outp
         filters.append(stages)
     settings: dict[str, Any] = {}
     while rest:
-        name = flag("an option", rest.pop(0), ("Analysis", "Fs", *_ANALYSES))
+        name = flag("an option", rest.pop(0), ("Analysis", "Fs", "Color", *_ANALYSES))
         if name not in _ANALYSES and not rest:
             raise Refusal(f"the option {name!r} must be followed by its value.")
         settings.update({"Analysis": name} if name in _ANALYSES else {name: rest.pop(0)})
@@ -144,4 +145,10 @@ def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outp
     count = min(max(map(natural_length, filters)), 100_000)
     results = {kind: [_analyse(kind, stages, grid, count) for stages in filters] for kind in kinds}
     figure = overview.draw(results, grid.fs)
+    if "Color" in settings:
+        try:
+            colour = settings["Color"]
+            figure.set_facecolor(colour if isinstance(colour, str) else tuple(np.ravel(colour)))
+        except (ValueError, TypeError):
+            raise Refusal(f"Color must be a name or [r, g, b]; got {show(colour)}.") from None
     return (figure,) if nargout else ()

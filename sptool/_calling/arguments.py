@@ -77,7 +77,9 @@ def array(name: str, value: Arg, *, real: bool = False, infinite: bool = False) 
         place = int(np.argmin(good))
         where = f" ({show(result.flat[place])} at position {place + 1})" if place > 5 else ""
         rule = "not be NaN" if infinite else "be finite"
-        raise Refusal(f"{name} must {rule}; got {show(value)}{where}.")
+        is_lone = result.size > 2 and np.isnan(result).sum() == 1
+        cause = " A lone NaN is often 0/0, as at the centre of sin(x)/x." * bool(is_lone)
+        raise Refusal(f"{name} must {rule}; got {show(value)}{where}.{cause}")
     if result.dtype.kind == "c":
         if not result.imag.any():
             result = result.real

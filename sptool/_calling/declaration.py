@@ -31,6 +31,7 @@ class Declaration(NamedTuple):
     forms: tuple[tuple[str, ...], ...]  # the output names of each form, shortest form first
     columns: frozenset[str]  # vectors that MATLAB returns as columns; the others are rows
     matrices: frozenset[str]  # outputs that stay 2-D in Python even with one row
+    blanks: frozenset[str]  # outputs that MATLAB gives as [], not as a vector, when they are empty
     usual: int | None  # how many outputs `*f()` gives, if not all of the form
     plots: bool  # whether a call with no output draws
 
@@ -71,6 +72,7 @@ class Declaration(NamedTuple):
         for name, value in zip(self.output_names(len(outputs)), outputs[: max(count, 1)]):
             if isinstance(value, np.ndarray) and value.ndim == 1:
                 value = value.reshape((-1, 1) if name in self.columns else (1, -1))
+                value = value if value.size or name not in self.blanks else value.reshape(0, 0)
             shaped.append(value)
         return shaped
 
@@ -94,6 +96,7 @@ def matlab(
     *,
     columns: str = "",
     matrices: str = "",
+    blanks: str = "",
     usual: int | None = None,
     plots: bool = False,
 ) -> Callable[[Function], Function]:
@@ -111,6 +114,7 @@ def matlab(
             tuple(tuple(form.split()) for form in outputs.split("|")),
             frozenset(columns.split()),
             frozenset(matrices.split()),
+            frozenset(blanks.split()),
             usual,
             plots,
         )

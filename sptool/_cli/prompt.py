@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from .._plots.canvas import pyplot
-from ..mfile._library.figures import arrange, open_figures
+from .._plots.canvas import open_figures, pyplot
+from ..mfile._library.figures import arrange
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.session import Session
 from ..mfile._syntax.parser import parse

@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 
 from .._calling.errors import SptoolError
-from .._plots.canvas import pyplot
+from .._plots.canvas import open_figures, pyplot
 from ..mfile import _limits
 from ..mfile._files import save_variables
-from ..mfile._library.figures import arrange, open_figures, write_figure
+from ..mfile._library.figures import arrange, write_figure
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.session import Session

@@ -32,6 +32,7 @@ _TYPES = {
     "bandpass": "bandpass",
     "stop": "stop",
     "bandstop": "stop",
+    "band": "bandpass",  # no ambiguous prefix in MATLAB, which has no 'bandstop'
     "DC-0": "DC-0",
     "DC-1": "DC-1",
 }

@@ -113,7 +113,7 @@ def _spread_out(roots: Array) -> Array:
     return np.asarray(by_angle[np.argsort(np.arange(len(roots)) * 0.6180339887 % 1)])
 
 
-@matlab("b a | r p k", columns="r p")
+@matlab("b a | r p k", columns="r p", blanks="k")
 def residue(b: Arg, a: Arg, k: Arg = ABSENT, *, nargout: int = INFERRED) -> Outputs:
     """Partial fractions of b(s)/a(s), and back.
 
@@ -133,7 +133,7 @@ def residue(b: Arg, a: Arg, k: Arg = ABSENT, *, nargout: int = INFERRED) -> Outp
     return fractions_in_s(without_leading_zeros(numbers("b", b)), read_denominator(a))
 
 
-@matlab("b a | r p k", columns="r p")
+@matlab("b a | r p k", columns="r p", blanks="k")
 def residuez(b: Arg, a: Arg, k: Arg = ABSENT, *, nargout: int = INFERRED) -> Outputs:
     """Partial fractions of a digital filter in powers of 1/z, and back.
 

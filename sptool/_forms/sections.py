@@ -31,7 +31,11 @@ _PEAK_GRID = 1024  # the grid on which MATLAB's recorded 'inf' scaling takes the
 def read_sections(value: Arg) -> Array:
     sos = np.atleast_2d(array("sos", value))
     if sos.shape[1] != 6 or not len(sos):
-        raise Refusal(f"sos must have rows [b0 b1 b2 a0 a1 a2]; got {show(value)}.")
+        advice = " If it is meant as b: a row times a column, such as a window, is a matrix."
+        raise Refusal(
+            f"sos must have rows [b0 b1 b2 a0 a1 a2]; got {show(value)}."
+            + advice * (len(sos) == sos.shape[1] > 2)
+        )
     if not sos[:, 3].all():
         raise Refusal(f"a0 must not be 0 in any row of sos; got {show(sos[sos[:, 3] == 0][0])}.")
     return sos

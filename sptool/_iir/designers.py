@@ -38,6 +38,7 @@ BAND_TYPES = {
     "bandpass": "bandpass",
     "stop": "stop",
     "bandstop": "stop",
+    "band": "bandpass",  # no ambiguous prefix in MATLAB, which has no 'bandstop'
 }
 # With 'ctf' the first two outputs are matrices, whatever the number of outputs.
 _designer = matlab("b a | z p k | A B C D", columns="z p", matrices="b a z p A")

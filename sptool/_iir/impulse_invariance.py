@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Numbers, check_order, is_default, numbers, positive
+from .._calling.arguments import Arg, Array, Numbers, check_order, is_default, numbers, positive
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._forms.extended import multiply, settled, to_decimals
@@ -89,6 +89,20 @@ def sample_response(b: Numbers, a: Numbers, fs: float) -> list[Numbers]:
         return [[term + direct * period * below for term, below in zip(bz, az)], az]
 
     return settled(compute, 40 + 2 * order)
+
+
+def sampled_roots(terms: Numbers, period: float) -> Array:
+    """The product of 1 - exp(root T)/z over the roots of a polynomial, which need not be found."""
+    return np.array(sample_response([1.0], terms, 1 / period)[1])
+
+
+def hold_response(b: Numbers, a: Numbers, period: float) -> tuple[Array, Array]:
+    """The digital filter whose step response is that of b/a, sampled."""
+    check_proper(b, a)
+    check_order("a", len(a) - 1, limits.SAMPLED_ORDER - 1)
+    # The step response is the impulse response of H(s)/s, whose pole at z = 1 the step supplies.
+    bz, _ = sample_response(b, [*a, 0.0], 1 / period)
+    return np.array(bz[:-1]) / period, sampled_roots(a, period)
 
 
 @matlab("bz az")

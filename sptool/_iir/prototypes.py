@@ -136,7 +136,7 @@ def bessel(order: int) -> Zpk:
     return Zpk([], real + _paired(x[: order // 2][::-1].tolist()), Gain(1.0))
 
 
-@matlab("z p k", columns="z p")
+@matlab("z p k", columns="z p", blanks="z")
 def buttap(n: Arg, *, nargout: int = INFERRED) -> Outputs:
     """Butterworth analog lowpass prototype, with half power at 1 rad/s.
 
@@ -149,7 +149,7 @@ def buttap(n: Arg, *, nargout: int = INFERRED) -> Outputs:
     return butterworth(read_order(n)).arrays()
 
 
-@matlab("z p k", columns="z p")
+@matlab("z p k", columns="z p", blanks="z")
 def cheb1ap(n: Arg, Rp: Arg, *, nargout: int = INFERRED) -> Outputs:
     """Chebyshev type I analog lowpass prototype, with Rp dB of ripple up to 1 rad/s.
 
@@ -162,7 +162,7 @@ def cheb1ap(n: Arg, Rp: Arg, *, nargout: int = INFERRED) -> Outputs:
     return chebyshev1(read_order(n), decibels("Rp", Rp)).arrays()
 
 
-@matlab("z p k", columns="z p")
+@matlab("z p k", columns="z p", blanks="z")
 def cheb2ap(n: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
     """Chebyshev type II analog lowpass prototype, at least Rs dB down from 1 rad/s.
 
@@ -175,7 +175,7 @@ def cheb2ap(n: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
     return chebyshev2(read_order(n), decibels("Rs", Rs)).arrays()
 
 
-@matlab("z p k", columns="z p")
+@matlab("z p k", columns="z p", blanks="z")
 def ellipap(n: Arg, Rp: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
     """Elliptic analog lowpass prototype: Rp dB of ripple up to 1 rad/s, a stopband Rs dB down.
 
@@ -188,7 +188,7 @@ def ellipap(n: Arg, Rp: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
     return elliptic(read_order(n), decibels("Rp", Rp), decibels("Rs", Rs)).arrays()
 
 
-@matlab("z p k", columns="z p")
+@matlab("z p k", columns="z p", blanks="z")
 def besselap(n: Arg, *, nargout: int = INFERRED) -> Outputs:
     """Bessel analog lowpass prototype, scaled to share the asymptotes of `buttap`.
 

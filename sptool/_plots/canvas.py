@@ -4,6 +4,7 @@ Matplotlib is imported on first use. What the toolbox drew is replaced by its ne
 MATLAB; what the user drew with Matplotlib stays.
 """
 
+import sys
 from typing import Any
 
 Axes = Any
@@ -21,6 +22,15 @@ def pyplot() -> Any:
     from matplotlib import pyplot
 
     return pyplot
+
+
+def open_figures() -> list[Any]:
+    if "matplotlib.pyplot" not in sys.modules:
+        return []
+    from matplotlib._pylab_helpers import Gcf  # pyplot's own list would change the current figure
+
+    figures = (manager.canvas.figure for manager in Gcf.get_all_fig_managers())
+    return sorted(figures, key=lambda x: x.number)
 
 
 def state(axes: Axes) -> State:

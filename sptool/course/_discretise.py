@@ -16,7 +16,7 @@ from .._forms.polynomials import (
     without_leading_zeros,
 )
 from .._forms.substitution import normalised, substitute
-from .._iir.impulse_invariance import sample_response
+from .._iir.impulse_invariance import hold_response, sample_response, sampled_roots
 from ._public import public
 
 
@@ -30,11 +30,6 @@ def read_period(T: Arg) -> float:
 def _read_analog(b: Arg, a: Arg) -> tuple[Numbers, Numbers]:
     numbers("a", a, real=True)
     return without_leading_zeros(numbers("b", b, real=True)), read_denominator(a)
-
-
-def _sampled_roots(terms: Numbers, period: float) -> Array:
-    """The product of 1 - exp(root T)/z over the roots of a polynomial, which need not be found."""
-    return np.array(sample_response([1.0], terms, 1 / period)[1])
 
 
 @public
@@ -66,13 +61,7 @@ def step_invariance(b: Arg, a: Arg, T: Arg = 1.0) -> tuple[Array, Array]:
     >>> bz.round(4), az.round(4)
     (array([0.    , 0.3935]), array([ 1.    , -0.6065]))
     """
-    numerator, denominator = _read_analog(b, a)
-    check_proper(numerator, denominator)
-    check_order("a", len(denominator) - 1, limits.SAMPLED_ORDER - 1)
-    period = read_period(T)
-    # The step response is the impulse response of H(s)/s, whose pole at z = 1 the step supplies.
-    bz, _ = sample_response(numerator, [*denominator, 0.0], 1 / period)
-    return np.array(bz[:-1]) / period, _sampled_roots(denominator, period)
+    return hold_response(*_read_analog(b, a), read_period(T))
 
 
 @public
@@ -90,7 +79,7 @@ def matched_z(b: Arg, a: Arg, T: Arg = 1.0, *, match: Arg = None) -> tuple[Array
     numerator, denominator = _read_analog(b, a)
     check_order("b", len(numerator) - 1, limits.SAMPLED_ORDER)
     period = read_period(T)
-    az = _sampled_roots(denominator, period)
+    az = sampled_roots(denominator, period)
     gain = numerator[0] / denominator[0]
     if match is not None:
         frequency = scalar("match", match)
@@ -101,7 +90,7 @@ def matched_z(b: Arg, a: Arg, T: Arg = 1.0, *, match: Arg = None) -> tuple[Array
             )
         above, below = (_gain_ratio(x, frequency, period) for x in (numerator, denominator))
         gain *= below / above * period ** (len(denominator) - len(numerator))
-    return gain * _sampled_roots(numerator if numerator[0] else [1.0], period), az
+    return gain * sampled_roots(numerator if numerator[0] else [1.0], period), az
 
 
 def _gain_ratio(terms: Numbers, frequency: float, period: float) -> float:

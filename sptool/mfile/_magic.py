@@ -5,7 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ._library.figures import arrange, open_figures
+from .._plots.canvas import open_figures
+from ._library.figures import arrange
 from ._python import new_session, to_python, to_value
 from ._runtime.faults import Exit
 from ._syntax.source import ScriptError, Source

@@ -8,8 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .._plots.canvas import pyplot
-from ..mfile._library.figures import open_figures
+from .._plots.canvas import open_figures, pyplot
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.scope import Call, Scope

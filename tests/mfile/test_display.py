@@ -48,6 +48,7 @@ PRINTED = {
     "format compact; x = 1": "x =\n     1\n",
     "format compact; [r, c] = size(1:2)": "r =\n     1\nc =\n     2\n",
     "format compact; 1 + 1, y = 3; y": "ans =\n     2\ny =\n     3\n",
+    "printsys([1 2], [1 0 3])": "\nnum/den = \n\n   s + 2\n  -------\n  s^2 + 3\n",
     "disp([]); disp('a'); disp(\"b\")": "a\nb\n",
     r"fprintf('%d %d\n', [1 2; 3 4])": "1 3\n2 4\n",
     r"fprintf('%d\n', 1.5)": "1.500000e+00\n",

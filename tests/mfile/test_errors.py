@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 from sptool.mfile import ScriptError, evaluate, run
+from sptool.mfile._library import library
+from sptool.mfile._runtime.faults import UNSUPPORTED
 
 
 def failure(code):
@@ -61,6 +63,12 @@ CAUSES = {
     "x = ‘high’": "U+2018, LEFT SINGLE QUOTATION MARK). Type ' instead",
     "x = 3 – 1": "U+2013, EN DASH). Type - instead",
     "x = sin（1）": "Type ( instead",
+    "sum = 3; sum(1:4)": "'sum' is a variable, which hides the function",
+    "freqz(ones(1, 3) .* hamming(3), 1)": "a row times a column",
+    "n = -2:2; freqz(sin(n) ./ n)": "0/0",
+    "isstable(tf(1, [1 1]))": "from tfdata",
+    "lsim(1)": "sptool lacks",
+    "load handel": "sample data",
     "syms s": "Symbolic Math Toolbox",
     "imread('a.png')": "Image Processing Toolbox",
     "d = dsp.FIRFilter": "not supported",
@@ -120,3 +128,7 @@ def test_damaged_scripts_fail_cleanly(tmp_path, monkeypatch):
             failures += 1
             assert error.line and "^" in str(error)
     assert 300 < failures < 600
+
+
+def test_nothing_that_is_called_unsupported_exists():
+    assert UNSUPPORTED.keys() & library().keys() == {"delete"}  # of graphics objects only

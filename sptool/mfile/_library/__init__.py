@@ -13,6 +13,7 @@ from . import (  # noqa: F401 (each registers its functions)
     figures,
     handles,
     numerics,
+    properties,
     randomness,
     reductions,
     systems,

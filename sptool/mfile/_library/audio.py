@@ -60,7 +60,19 @@ def audiowrite(name: Value, y: Value, fs: Value, *options: Value, scope: Scope) 
         raise ScriptError(f"Cannot write '{path}': {error.error_string}") from None
 
 
-@builtin("sound soundsc")
+@builtin()
+def wavwrite(y: Value, first: Value, *more: Value, scope: Scope) -> None:
+    """The old order: wavwrite(y, fs, bits, name), where bits, or both numbers, may be left out."""
+    *numbers, name = [first, *more]
+    fs, bits = numbers + [8000.0, 16.0][len(numbers) :]
+    name = as_text(name) + ".wav" * (not as_text(name).lower().endswith(".wav"))
+    audiowrite(name, y, fs, "BitsPerSample", bits, scope=scope)
+
+
+builtin("audioplayer")(lambda y, fs, bits=None: {"SampleRate": fs})
+
+
+@builtin("sound soundsc wavplay play playblocking")
 def _sound(y: Value, fs: Value = None, bits: Value = None, *, scope: Scope) -> None:
     """Plays nothing, and says so once."""
     scope.session.warn("sound is skipped. To listen, save the signal with audiowrite.", once=True)

@@ -1,15 +1,17 @@
 """Labels, legends, limits and grids."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from ..._calling.arguments import flag
 from ..._calling.errors import warn
 from ..._plots.canvas import pyplot, state
 from .._runtime.values import Objects, Value, as_reals, flat, is_cell
 from .._syntax.source import ScriptError
 from .figures import current_axes, taking_axes
-from .handles import Graphic, finished, graphics_of, is_on, wrapped
+from .handles import Graphic, children_of, finished, graphics_of, is_on, wrapped
 from .registry import choice, topic
 from .tex import set_label
 from .text import texts_of
@@ -27,25 +29,45 @@ _LEGEND_OPTIONS = (
     "textcolor",
     "autoupdate",
     "position",
+    "color",
+    "edgecolor",
 )
+# The positions that MATLAB once took as a last number.
+_CORNERS = {"-1": "northeastoutside", "0": "best", "1": "ne", "2": "nw", "3": "sw", "4": "se"}
 
 
-def _labelling(find: Any) -> Any:
+def _label(name: str, owner: Graphic) -> Any:
+    if owner.kind == "Figure":
+        return getattr(owner.artist, f"sup{name}")("")
+    if owner.kind == "Legend" and name == "title":
+        owner.artist.set_title("x")
+        return owner.artist.get_title()
+    return owner.field(name).artist
+
+
+def _labelling(name: str, default: Any) -> Any:
     def body(*arguments: Value, nargout: int) -> Value:
-        if not (arguments := taking_axes(arguments)):
+        has_owner = bool(arguments) and isinstance(arguments[0], Graphic)
+        owner, arguments = arguments[0] if has_owner else wrapped(default()), arguments[has_owner:]
+        if not arguments:
             raise ScriptError("Not enough input arguments.")
         count = 2 - len(arguments) % 2  # a title may have a subtitle
-        artist = find()
+        artist = _label(name, owner)
         set_label(artist, "\n".join(line for x in arguments[:count] for line in texts_of(x)))
         return finished([artist], arguments[count:], nargout)
 
     return body
 
 
-builtin("title")(_labelling(lambda: current_axes().title))
-builtin("xlabel")(_labelling(lambda: current_axes().xaxis.label))
-builtin("ylabel")(_labelling(lambda: current_axes().yaxis.label))
-builtin("sgtitle suptitle")(_labelling(lambda: pyplot().gcf().suptitle("")))
+for _name in ("title", "xlabel", "ylabel"):
+    builtin(_name)(_labelling(_name, current_axes))
+builtin("sgtitle suptitle")(_labelling("title", lambda: pyplot().gcf()))
+
+
+@builtin()
+def subtitle(content: Value) -> None:
+    heading = wrapped(current_axes().title)
+    heading.set_field("string", "\n".join([heading.field("string"), *texts_of(content)]).strip())
 
 
 @builtin()
@@ -71,12 +93,17 @@ def gtext(content: Value, *options: Value, nargout: int) -> Value:
 
 @builtin()
 def linkaxes(handles: Value, which: Value = "xy") -> None:
-    """Gives the axes the union of their limits now; later changes are not passed on."""
     group = graphics_of(handles)
+
+    def pass_on(name: str, source: Any) -> None:
+        for axes in group:
+            getattr(axes.artist, f"set_{name}")(getattr(source, f"get_{name}")(), emit=False)
+
     for name in (f"{letter}lim" for letter in choice(which, "x", "y", "xy")):
         limits = np.hstack([axes.field(name) for axes in group])
         for axes in group:
             axes.set_field(name, np.array([[limits.min(), limits.max()]]))
+            axes.artist.callbacks.connect(f"{name}_changed", partial(pass_on, name))
 
 
 @builtin()
@@ -102,10 +129,13 @@ def annotation(*arguments: Value, nargout: int) -> Value:
 
 @builtin()
 def legend(*arguments: Value, nargout: int) -> Value:
+    if arguments and isinstance(arguments[0], Graphic) and arguments[0].kind == "Figure":
+        arguments = (wrapped(arguments[0].artist.axes[0]), *arguments[1:])  # that of fvtool
     rest = list(taking_axes(arguments))
+    if len(rest) > 1 and type(rest[-1]) is float and str(rest[-2]).lower() not in _LEGEND_OPTIONS:
+        rest[-1:] = ["location", flag("the position", f"{rest[-1]:g}", _CORNERS)]
     axes = current_axes()
-    drawn = {*axes.lines, *axes.patches, *axes.collections}
-    series = [x for x in axes.get_children() if x in drawn and x.get_gid() is None]
+    series = [x for x in children_of(axes)[::-1] if wrapped(x).kind != "Text"]
     if rest and (
         isinstance(rest[0], Graphic)
         or (type(rest[0]) is Objects and isinstance(rest[0].flat[0], Graphic))
@@ -162,11 +192,7 @@ def grid(*arguments: Value) -> None:
     if word == "minor":
         axes.minorticks_on()
         axes.grid(True, "both", alpha=0.3)
-    elif word == "on" or (
-        word is None and not axes.xaxis.get_gridlines()[0].get_visible()
-        if axes.xaxis.get_gridlines()
-        else word is None
-    ):
+    elif word == "on" or not (word or any(x.get_visible() for x in axes.xaxis.get_gridlines())):
         axes.grid(True, alpha=0.4)
     else:
         axes.grid(False, "both")
@@ -200,13 +226,14 @@ def _property(name: str) -> Any:
 for _letter in "xy":
     builtin(f"{_letter}lim")(_property(f"{_letter}lim"))
     builtin(f"{_letter}ticks")(_property(f"{_letter}tick"))
+    builtin(f"{_letter}tickangle")(_property(f"{_letter}ticklabelrotation"))
     builtin(f"{_letter}ticklabels")(_property(f"{_letter}ticklabel"))
 
 _AXIS_MODES = {
     "tight": lambda axes: (axes.margins(0), axes.autoscale(tight=True)),
-    "auto": lambda axes: axes.autoscale(),
+    "auto": lambda axes: (axes.margins(0.05), axes.autoscale()),
     "padded": lambda axes: axes.margins(0.07),
-    "manual": lambda axes: axes.autoscale(False),
+    "manual": lambda axes: finished([axes], ("xlimmode", "manual", "ylimmode", "manual"), 0),
     "equal": lambda axes: axes.set_aspect("equal"),
     "image": lambda axes: axes.axis("image"),
     "square": lambda axes: axes.set_box_aspect(1),

@@ -104,8 +104,6 @@ def _curve(axes: Any, x: Array, y: Array, style: Style, **more: Any) -> Any:
             "linestyle": "none",
             "markerfacecolor": "auto" if style["marker"] == "." else "none",
         } | style
-    elif len(x) > 1 and not axes.has_data():
-        axes.margins(x=0)
     return axes.plot(x, y, **{"linewidth": 1} | style | more)[0]
 
 

@@ -51,11 +51,11 @@ builtin("cell2mat")(lambda C: concatenate([concatenate(list(row), 1) for row in 
 builtin("func2str")(lambda handle: handle.text if handle.text[1] == "(" else handle.text[1:])
 
 
-def _equal(first: Value, second: Value) -> bool:
+def is_equal(first: Value, second: Value) -> bool:
     if isinstance(first, str) and isinstance(second, str):
         return first == second
     if type(first) is dict and type(second) is dict:
-        return first.keys() == second.keys() and all(_equal(first[x], second[x]) for x in first)
+        return first.keys() == second.keys() and all(is_equal(first[x], second[x]) for x in first)
     if shape_of(first) != shape_of(second):
         return False
     if "O" not in as_array(first).dtype.kind + as_array(second).dtype.kind:
@@ -65,11 +65,11 @@ def _equal(first: Value, second: Value) -> bool:
         and isinstance(first, np.ndarray)
         and first.dtype == second.dtype
     ):
-        return all(map(_equal, first.flat, second.flat))
+        return all(map(is_equal, first.flat, second.flat))
     return first is second
 
 
-builtin("isequal")(lambda A, B, *more: all(_equal(A, other) for other in (B, *more)))
+builtin("isequal")(lambda A, B, *more: all(is_equal(A, other) for other in (B, *more)))
 
 
 @builtin()

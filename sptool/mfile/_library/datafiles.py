@@ -40,7 +40,9 @@ def existing_file(name: Value, scope: Scope, *suffixes: str) -> Path:
                         )
                     session.on_read(f"{given}{suffix}", path.parent / sibling)
                     return path.parent / sibling
-    raise ScriptError(f"Unable to find the file '{name}' from {scope.session.folder}.")
+    is_sample = given.stem in ("handel", "chirp", "gong", "laughter", "splat", "train", "mtlb")
+    cause = " It is sample data of MATLAB's, which sptool does not have." * is_sample
+    raise ScriptError(f"Unable to find the file '{name}' from {scope.session.folder}.{cause}")
 
 
 def _table(

@@ -1,20 +1,22 @@
 """Figures and subplots: opening, choosing, closing and saving them."""
 
 import logging
-import sys
 import warnings
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..._calling.errors import warn
-from ..._plots.canvas import Axes, pyplot, state
+from ..._plots.canvas import Axes, open_figures, pyplot, state
 from .. import _limits
 from .._files import replacing
 from .._runtime.scope import Scope
-from .._runtime.values import Value, as_number, as_reals, as_text, as_whole, flat
+from .._runtime.values import Value, as_reals, as_text, as_whole, flat
 from .._syntax.source import ScriptError
 from .handles import Graphic, finished, graphics_of, skip, wrapped
 from .registry import choice, pairs, topic
+from .scaling import fit_limits, spare_edges
 
 builtin = topic("Graphics")
 _FORMATS = {
@@ -44,18 +46,12 @@ def taking_axes(arguments: tuple[Value, ...]) -> tuple[Value, ...]:
     return arguments
 
 
-def open_figures() -> list[Any]:
-    if "matplotlib.pyplot" not in sys.modules:
-        return []
-    from matplotlib._pylab_helpers import Gcf  # pyplot's own list would change the current figure
-
-    return sorted(
-        (manager.canvas.figure for manager in Gcf.get_all_fig_managers()), key=lambda x: x.number
-    )
-
-
 def arrange(figure: Any) -> None:
     """Give a figure of many subplots more room, and keep their labels apart."""
+    for axes in figure.axes:
+        with np.errstate(all="ignore"):
+            fit_limits(axes)
+            spare_edges(axes)
     places = [axes.get_subplotspec() for axes in figure.axes if axes.get_subplotspec()]
     grids = [place.get_topmost_subplotspec().get_geometry()[:2] for place in places] or [(1, 1)]
     rows, columns = map(max, zip(*grids))
@@ -101,6 +97,7 @@ def close(*which: Value) -> None:
     if not open_figures():
         return
     for each in which or [wrapped(pyplot().gcf())]:
+        each = float(each) if isinstance(each, str) and each.isdigit() else each  # close 1
         if not isinstance(each, str):
             for graphic in graphics_of(each):
                 pyplot().close(graphic.artist)
@@ -120,10 +117,9 @@ def cla() -> None:
 
 @builtin("drawnow shg")
 def _drawnow(*options: Value) -> None:
-    for each in (
-        open_figures() if "matplotlib.pyplot" in sys.modules and pyplot().isinteractive() else ()
-    ):
-        each.canvas.flush_events()
+    for each in open_figures():
+        if pyplot().isinteractive():
+            each.canvas.flush_events()
 
 
 @builtin("zoom pan datacursormode")
@@ -137,6 +133,11 @@ def _extent(place: Any) -> tuple[float, ...]:
     rows, columns = place.get_geometry()[:2]
     down, across = place.rowspan, place.colspan
     return down.start / rows, down.stop / rows, across.start / columns, across.stop / columns
+
+
+def _check_grid(rows: int, columns: int) -> None:
+    if rows * columns > _limits.SUBPLOTS:
+        raise ScriptError(f"A grid of {rows}x{columns} is over the limit of {_limits.SUBPLOTS}.")
 
 
 @builtin()
@@ -155,22 +156,17 @@ def subplot(*arguments: Value, nargout: int) -> Value:
         raise ScriptError("It needs rows, columns and a place, as in subplot(2, 1, 1).")
     rows, columns = as_whole(arguments[0]), as_whole(arguments[1])
     cells = [as_whole(x) - 1 for x in flat(as_reals(arguments[2])).tolist()]
-    if not (
-        0 < rows * columns <= _limits.SUBPLOTS
-        and rows > 0
-        and cells
-        and 0 <= min(cells) <= max(cells) < rows * columns
-    ):
-        raise ScriptError(
-            f"Place {[x + 1 for x in cells]} is not in a grid of {rows}x{columns}, "
-            f"or the grid is over the limit of {_limits.SUBPLOTS}."
-        )
+    _check_grid(rows, columns)
+    if not (rows > 0 and cells and 0 <= min(cells) <= max(cells) < rows * columns):
+        places = " ".join(str(x + 1) for x in cells)
+        raise ScriptError(f"Place {places} is not in a grid of {rows}x{columns}.")
+    word = choice(arguments[3], "replace", "align") if len(arguments) == 4 else ""
     sheet = pyplot().gcf()
     place = sheet.add_gridspec(rows, columns)[min(cells) : max(cells) + 1]
     wanted, chosen = _extent(place), None
     for axes in [axes for axes in sheet.axes if axes.get_subplotspec()]:
         top, bottom, left, right = extent = _extent(axes.get_subplotspec())
-        if extent == wanted:
+        if extent == wanted and word != "replace":
             chosen = chosen or axes
         elif top < wanted[1] and wanted[0] < bottom and left < wanted[3] and wanted[2] < right:
             axes.remove()
@@ -179,24 +175,38 @@ def subplot(*arguments: Value, nargout: int) -> Value:
     state(chosen).picked = (
         chosen.get_subplotspec().get_topmost_subplotspec() is chosen.get_subplotspec()
     )
-    return finished([chosen], arguments[3:], nargout)
+    return finished([chosen], () if word else arguments[3:], nargout)
 
 
 @builtin()
-def tiledlayout(rows: Value, columns: Value, *options: Value) -> None:
+def tiledlayout(rows: Value, columns: Value, *options: Value, nargout: int) -> Value:
+    """The handle is the figure's."""
     _clf()
-    pyplot().gcf()._sptool_tiles = [as_number(rows), as_number(columns), 0.0]
-    for name, _ in pairs(options):
-        skip(choice(name, "TileSpacing", "Padding"))
+    _check_grid(as_whole(rows), as_whole(columns))
+    pyplot().gcf()._sptool_tiles = as_whole(rows), as_whole(columns), set()
+    return finished([pyplot().gcf()], options, nargout)
 
 
 @builtin()
-def nexttile(place: Value = None, *, nargout: int) -> Value:
+def nexttile(*arguments: Value, nargout: int) -> Value:
+    """Takes the layout, a tile's number and a span of [rows columns], each optional."""
     tiles = getattr(pyplot().gcf(), "_sptool_tiles", None)
     if tiles is None:
         raise ScriptError("Call tiledlayout(rows, columns) first.")
-    tiles[2] = tiles[2] + 1 if place is None else as_number(place)
-    return subplot(*tiles, nargout=nargout)
+    rows, columns, taken = tiles
+    starts, span = [x for x in range(rows * columns) if x not in taken], [1, 1]
+    for value in arguments:
+        if type(value) is float:
+            starts, taken = [as_whole(value) - 1], set()
+        elif not isinstance(value, Graphic):
+            span = [as_whole(x) for x in flat(as_reals(value)).tolist()]
+    down, across = min(span[0], rows + 1), min(span[1], columns + 1)
+    for start in starts:
+        cells = {start + row * columns + column for row in range(down) for column in range(across)}
+        if start % columns + across <= columns and not cells & taken:
+            tiles[2].update(cells)
+            return subplot(float(rows), float(columns), np.array([[*cells]]) + 1.0, nargout=nargout)
+    raise ScriptError(f"The {rows}x{columns} layout has no room left.")
 
 
 @builtin()
@@ -213,6 +223,9 @@ def axes(*arguments: Value, nargout: int) -> Value:
 def _save(sheet: Any, name: Value, kind: str | None, dpi: float, scope: Scope) -> None:
     path = scope.session.to_write(as_text(name))
     wanted = (kind or path.suffix[1:] or "fig").lower()
+    if wanted in ("fig", "bmp", "emf", "meta"):
+        path, wanted = Path(f"{path}.png"), "png"
+        warn(f"That format cannot be written, so the figure is saved as '{path.name}'.")
     if wanted not in _FORMATS:
         raise ScriptError(f"The format '{wanted}' is not supported; use {', '.join(_FORMATS)}.")
     write_figure(
@@ -224,6 +237,13 @@ def _save(sheet: Any, name: Value, kind: str | None, dpi: float, scope: Scope) -
 def _saveas(handle: Value, name: Value, kind: Value = None, *, scope: Scope) -> None:
     artist = graphics_of(handle)[0].artist
     _save(artist.figure or artist, name, kind and as_text(kind), 150, scope)
+
+
+@builtin()
+def savefig(first: Value, name: Value = None, *, scope: Scope) -> None:
+    """Writes a PNG, since a .fig file is MATLAB's own."""
+    handle, name = (wrapped(pyplot().gcf()), first) if name is None else (first, name)
+    _saveas(handle, name, "fig", scope=scope)
 
 
 @builtin()

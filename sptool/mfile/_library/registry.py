@@ -29,9 +29,7 @@ class Builtin:
         if len(arguments) < self.least:
             raise ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
         if self.most is not None and len(arguments) > self.most:
-            raise ScriptError(
-                f"{self.name}: More than {self.most} input arguments are not supported."
-            )
+            raise ScriptError(f"{self.name}: Too many input arguments; here it takes {self.most}.")
         extras = {key: scope if key == "scope" else count for key in self.keywords}
         try:
             result = self.body(*arguments, **extras)

@@ -1,5 +1,6 @@
 """tf: a transfer function to print, combine and plot."""
 
+import itertools
 import math
 from typing import Any
 
@@ -10,11 +11,14 @@ from ..._analysis.circle import response
 from ..._analysis.grid import Grid
 from ..._analysis.stages import Stage
 from ..._analysis.time import natural_length, time_response
-from ..._calling.arguments import Array, Numbers, check_order
+from ..._calling.arguments import Array, Numbers, check_order, positive
 from ..._forms.polynomials import check_proper, find_roots, without_leading_zeros
 from ..._forms.state_space import controller_form
+from ..._iir.bilinear import bilinear_polynomials
+from ..._iir.impulse_invariance import hold_response
 from ..._plots.canvas import label, next_axes, next_panels
 from ..._plots.roots import draw_roots
+from .._runtime.scope import Scope
 from .._runtime.values import (
     EMPTY,
     Opaque,
@@ -26,9 +30,11 @@ from .._runtime.values import (
     boxed,
     check_size,
     flat,
+    is_cell,
 )
 from .._syntax.source import ScriptError
 from .registry import choice, pairs, topic
+from .styles import line_spec
 
 builtin = topic("Transfer functions")
 
@@ -139,6 +145,24 @@ builtin("zero")(lambda sys: (find_roots(tf(sys).num)[:, None], tf(sys).num[0] / 
 
 
 @builtin()
+def c2d(sys: Value, Ts: Value, method: Value = "zoh") -> Value:
+    """The method is 'zoh', or 'tustin' or 'bilinear'."""
+    system, period = tf(sys), positive("Ts", Ts)
+    if system.period:
+        raise ScriptError("The system is discrete already.")
+    if choice(method, "zoh", "tustin", "bilinear") == "zoh":
+        return System(*hold_response(system.num, system.den, period), period)
+    return System(*bilinear_polynomials(system.num, system.den, 2 / period), period)
+
+
+@builtin()
+def printsys(num: Value, den: Value, variable: Value = "s", *, scope: Scope) -> None:
+    system = tf(num, den, "Variable", variable)
+    rows = itertools.takewhile(bool, system.lines())
+    scope.session.write("\nnum/den = \n\n" + "".join(f"{row}\n" for row in rows))
+
+
+@builtin()
 def tfdata(sys: Value, form: Value = None) -> Value:
     system = tf(sys)
     if form is not None and choice(form, "v"):
@@ -146,12 +170,23 @@ def tfdata(sys: Value, form: Value = None) -> Value:
     return system.field("num"), system.field("den"), system.period
 
 
-def _read(arguments: tuple[Value, ...]) -> tuple[list[System], Array | None]:
-    """The systems, or the num and den, that a call starts with, and its times or frequencies."""
-    rest = [x for x in arguments if not isinstance(x, System)]
-    systems = [x for x in arguments if isinstance(x, System)] or [tf(rest.pop(0), rest.pop(0))]
-    if len(rest) > 1 or any(isinstance(x, str) for x in rest):
-        raise ScriptError("Only systems and one vector of times or frequencies are supported.")
+def _read(arguments: tuple[Value, ...]) -> tuple[list[tuple[System, Any]], Array | None]:
+    """The systems of a call, or its num and den, with their styles; and times or frequencies."""
+    if len(arguments) > 1 and not isinstance(arguments[0], System):
+        arguments = tf(*arguments[:2]), *arguments[2:]
+    systems: list[tuple[System, Any]] = []
+    rest = []
+    for value in arguments:
+        if isinstance(value, System):
+            systems.append((value, {}))
+        elif systems and isinstance(value, str) and (style := line_spec(value)):
+            systems[-1][1].update(style)
+        elif is_cell(value) and value.size == 2:  # {wmin, wmax}
+            rest.append(np.geomspace(as_number(value.item(0)), as_number(value.item(1)), 500)[None])
+        else:
+            rest.append(value)
+    if not systems or len(rest) > 1 or any(isinstance(x, str) for x in rest):
+        raise ScriptError("It takes systems, line styles and one vector of times or frequencies.")
     return systems, flat(as_reals(rest[0])) if rest else None
 
 
@@ -163,7 +198,7 @@ def _times(system: System, given: Array | None) -> Array:
         count = (
             min(natural_length([Stage(*system.padded())], 1e-3), 10**5)
             if given is None
-            else given[0] / step + 1
+            else given[0] / step + 1 + 1e-9
         )
         check_size(1, count)
         return np.arange(int(count)) * step
@@ -205,14 +240,15 @@ def _time_plot(kind: str) -> Any:
     def body(*arguments: Value, nargout: int) -> Value:
         systems, given = _read(arguments)
         axes = None if nargout else next_axes()
-        for system in systems:
+        for system, style in systems:
             times = _times(system, given)
             values = _sampled(system, times, step=kind == "Step")
             if axes is None and isinstance(arguments[0], System):
                 return values[:, None], times[:, None]
             if axes is None:  # the old form, [y, x, t] = step(num, den), which has no states x
                 return values[:, None], EMPTY, times[:, None]
-            axes.plot(times, values.real, drawstyle="steps-post" if system.period else "default")
+            steps = "steps-post" if system.period else "default"
+            axes.plot(times, values.real, drawstyle=steps, **style)
             axes.margins(x=0)
         label(axes, "Time (seconds)", "Amplitude", f"{kind} Response")
         return None
@@ -242,7 +278,7 @@ def bode(*arguments: Value, nargout: int) -> Value:
     """With outputs, the magnitude and phase are columns rather than 1x1xN."""
     systems, given = _read(arguments)
     panels = [] if nargout else next_panels(2)
-    for system in systems:
+    for system, style in systems:
         if system.period:
             w = np.logspace(-3, 0, 500) * math.pi / abs(system.period) if given is None else given
             h = response([Stage(*system.padded())], Grid(w * abs(system.period)))
@@ -255,7 +291,7 @@ def bode(*arguments: Value, nargout: int) -> Value:
         for axes, values, name in zip(
             panels, (20 * np.log10(abs(h)), phase), ("Magnitude (dB)", "Phase (deg)")
         ):
-            axes.semilogx(w, values)
+            axes.semilogx(w, values, **style)
             axes.margins(x=0)
             label(axes, "Frequency (rad/s)", name, "Bode Diagram" if axes is panels[0] else "")
     return None
@@ -267,9 +303,10 @@ def pzmap(*arguments: Value, nargout: int) -> Value:
     if extra is not None:
         raise ScriptError("Too many input arguments.")
     axes = None if nargout else next_axes()
-    for system in systems:
+    for system, style in systems:
         zeros, poles = find_roots(system.num), find_roots(system.den)
         if nargout:
             return poles[:, None], zeros[:, None]
-        draw_roots(axes, zeros, poles, circle=bool(system.period))
+        for marks in draw_roots(axes, zeros, poles, circle=bool(system.period))[:2]:
+            marks.set_color(style.get("color", marks.get_color()))
     return None

@@ -100,6 +100,15 @@ def _from_tex(text: str) -> tuple[str, str]:
     return re.sub(r"\}\}\$\$([\^_])", r"}}{}\1", rich).replace("$$", ""), plain
 
 
+def _from_latex(text: str) -> str:
+    """Without the commands that mathtext lacks, or that stand outside the mathematics."""
+    text = re.sub(r"\\(displaystyle|textstyle)\b|\\(?:text|math)(?:bf|it)(?=\{[^{}]*\})", "", text)
+    text = re.sub(r"\\(le|ge)\b", r"\\\1q", re.sub(r"\\[td]frac", r"\\frac", text))
+    text = re.sub(r"\\frac(\d)(\d)", r"\\frac{\1}{\2}", text)
+    parts = text.replace("$$", "$").split("$")
+    return "$".join(x if k % 2 else re.sub("[{}]", "", x) for k, x in enumerate(parts))
+
+
 def _draws(text: str) -> bool:
     from matplotlib.cbook import is_math_text
     from matplotlib.mathtext import MathTextParser
@@ -124,7 +133,7 @@ def set_label(artist: Any, text: str, interpreter: str = "tex") -> None:
     """Give a Matplotlib text its content."""
     artist._sptool_text = text, interpreter
     text = "".join(c if c.isprintable() or c == "\n" else " " for c in text[:5000])
-    rich, plain = _from_tex(text) if interpreter == "tex" else (text.replace("$$", "$"), text)
+    rich, plain = _from_tex(text) if interpreter == "tex" else (_from_latex(text), text)
     is_wide = any(unicodedata.east_asian_width(c) in "WF" for c in text)
     if is_wide and _cjk_font():
         artist.set_fontfamily([*_cjk_font(), "DejaVu Sans"])

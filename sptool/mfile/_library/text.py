@@ -139,6 +139,9 @@ def char(*values: Value) -> Value:
     return _stacked([line for value in values for line in texts_of(value)])
 
 
+builtin("strvcat")(lambda *values: _stacked([x for v in values for x in texts_of(v) if x]))
+
+
 @builtin()
 def strcat(*parts: Value) -> Value:
     if not any(type(part) is String or as_array(part).dtype.kind == "O" for part in parts):

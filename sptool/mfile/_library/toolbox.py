@@ -9,7 +9,7 @@ from ..._calling.arguments import Cell
 from ..._calling.declaration import DECLARATIONS, Declaration
 from ..._calling.errors import SptoolError
 from .._runtime.scope import Call, Handle, Scope
-from .._runtime.values import Objects, String, Value, cell_of, flat, is_cell, normal
+from .._runtime.values import Objects, Opaque, String, Value, cell_of, flat, is_cell, normal
 from .._syntax.source import ScriptError
 from .handles import wrapped
 from .registry import topic
@@ -22,6 +22,9 @@ def _argument(value: Value, scope: Scope) -> Any:
         return Cell(_argument(entry, scope) for entry in flat(value))
     if type(value) is Handle:
         return lambda *args: tuple(value.call(scope, [_result(x, (-1, 1)) for x in args], 2))
+    if isinstance(value, Opaque):
+        advice = " Pass its coefficients, from tfdata." * (value.class_name == "tf")
+        raise ScriptError(f"The toolbox's functions take no {value.class_name}.{advice}")
     return str(value) if type(value) is String else value
 
 

@@ -75,9 +75,18 @@ def exist(name: Value, kind: Value = None, *, scope: Scope) -> Value:
     return next(filter(None, found.values()), 0) if kind is None else found[choice(kind, *found)]
 
 
-@builtin()
-def clc() -> None:
+@builtin("clc home")
+def _clc() -> None:
     """Does nothing: what was printed stays."""
+
+
+@builtin("echo more")
+def _window_mode(*words: Value, scope: Scope) -> None:
+    """Lines are neither echoed nor paged."""
+    if words[:1] != ("off",):
+        scope.session.warn(
+            "'echo' and 'more' only change the look, and each is skipped.", once=True
+        )
 
 
 @builtin()

@@ -168,6 +168,8 @@ def _of_one_kind(array: Array, value: Value, is_new: bool) -> tuple[Array, Array
     if is_new or (is_empty_matrix(array) and given.dtype.kind == "O"):
         return type(given)((0, 0), given.dtype), given
     kinds = array.dtype.kind + given.dtype.kind
+    if kinds == "fO" and class_of(given) == "graphics":  # handles were once numbers
+        return np.resize(given.flat[:1], array.shape).view(Objects), given
     if "O" in kinds:
         if type(array) is not type(given) or kinds != "OO":
             raise ScriptError(f"A {describe(value)} cannot be put into a {describe(array)}.")

@@ -309,7 +309,12 @@ class ExpressionCompiler:
         if type(target) is Handle:
             scope.session.place = self.source, node.at
             return self.located(node.at, target.call, scope, arguments, count)  # type: ignore[no-any-return]
-        return [self.located(node.at, indexing.read, target, arguments)]
+        try:
+            return [indexing.read(target, arguments)]
+        except ScriptError as error:
+            if isinstance(node, tree.Name) and node.name in scope.session.library:
+                error.message += f" Here '{node.name}' is a variable, which hides the function."
+            raise error._at(self.source, node.at) from None
 
     def many(self, node: Expression) -> Many:
         """All the values of an expression: the outputs of a call, or the cells of c{:}."""

@@ -14,15 +14,26 @@ _OUT_OF_SCOPE = {
     "belongs to the Image Processing Toolbox": "imread imwrite imshow imnoise imresize imrotate "
     "imhist imfilter im2double im2bw rgb2gray histeq edge medfilt2 fspecial",
     "belongs to the object interfaces for filter design": "dsp dfilt fdesign design designfilt "
-    "adaptfilt mfilt spectrum sigwin cascade lowpass highpass bandpass bandstop",
+    "adaptfilt mfilt spectrum sigwin cascade",
+    "designs its filter by an unpublished rule; use fir1 or ellip, and filtfilt": "lowpass "
+    "highpass bandpass bandstop",
     "is an interactive tool": "fdatool filterDesigner sptool ginput uigetfile uicontrol "
-    "keyboard menu inputdlg audiorecorder audioplayer",
+    "keyboard menu inputdlg audiorecorder wvtool",
     "starts a process": "system dos unix perl python pyrun mex winopen",
     "deletes or moves files": "delete rmdir movefile recycle",
     "uses the network": "web webread webwrite websave urlread urlwrite ftp sendmail tcpclient",
     "needs a numeric class other than double": "single int8 int16 int32 int64 uint8 uint16 "
     "uint32 uint64 fi sparse",
     "needs a class": "containers table timetable datetime categorical inputParser",
+    "is a function of MATLAB's that sptool lacks": "audioinfo bitand bitor bitshift "
+    "bitxor bodemag bohmanwin bsxfun cd contour corrcoef cov cpsd czt d2c dbode dcgain dct diary "
+    "dir diric dlmwrite dlsim feedback fgetl firrcos fminbnd fminsearch fplot fread freqresp "
+    "freqzplot fscanf fwrite fzero gaussdesign goertzel idct iircomb importdata inline integral "
+    "invfreqs invfreqz linprog lsim margin maxflat mesh mfilename minreal movmean mscohere nyquist "
+    "ode45 parzenwin plot3 plotyy polar polarplot poly2str prony quad rats rcosdesign readtable "
+    "rectangle rectpuls regexp rlocus sgolayfilt smooth snr specgram ss sscanf stem3 stepfun "
+    "strsplit surf svd textread textscan tfestimate tripuls type upfirdn xlsread xlswrite "
+    "yulewalk yyaxis zgrid zpk",
 }
 UNSUPPORTED = {name: reason for reason, names in _OUT_OF_SCOPE.items() for name in names.split()}
 

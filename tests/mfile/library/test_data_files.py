@@ -72,3 +72,9 @@ def test_a_damaged_file_is_named(tmp_path, code):
     (tmp_path / "d.mat").write_bytes(bytes(range(200)))
     with pytest.raises(ScriptError, match="d.mat"):
         evaluate(code)
+
+
+def test_the_old_way_to_write_a_wave_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    found = evaluate("wavwrite([0.5 -0.25], 'a'); [y, fs, bits] = wavread('a');")
+    assert (found["y"].tolist(), found["fs"], found["bits"]) == ([0.5, -0.25], 8000, 16)

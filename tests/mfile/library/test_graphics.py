@@ -52,6 +52,74 @@ def test_linked_axes_share_their_limits():
         "a = subplot(211); plot(0:1, 0:1); b = subplot(212); plot(3:4, 0:1); linkaxes([a b], 'x')"
     )
     assert [axes.get_xlim() for axes in panels] == [(0, 4), (0, 4)]
+    evaluate("xlim([1 2])")
+    assert [axes.get_xlim() for axes in panels] == [(1, 2), (1, 2)]
+
+
+LIMITS = {
+    "plot(0:0.01:0.99, 0:0.01:0.99)": [0, 1, 0, 1],
+    "plot(0:512, linspace(-pi, pi, 513))": [0, 600, -4, 4],
+    "stem(1:10)": [1, 10, 0, 10],
+    "plot(5 + [0 1e-14])": [1, 2, 4, 6],
+    "plot([NaN 2 Inf 4])": [2, 4, 2, 4],
+    "loglog([0 2 300], [1 0.5 0.002])": [1, 1000, 0.001, 1],
+    "plot(0:0.01:0.99, 0:0.01:0.99); axis tight": [0, 0.99, 0, 0.99],
+    "plot(0:100, (0:100).^2); xlim([0 3])": [0, 3, 0, 9],
+    "plot([0 100], [0 100]); axis([1 2.5 -Inf Inf])": [1, 2.5, 1, 2.5],
+    "plot(0:100, 0:100); xlim([0 3]); yline(8)": [0, 3, 0, 8],
+    "plot(1:2); v = axis; hold on; plot(1:10)": [1, 10, 1, 10],
+    "plot(1:2); axis manual; hold on; plot(1:10)": [1, 2, 1, 2],
+    "plot(1:9); axis([0 5 0 5]); set(gca, 'XScale', 'log')": [1, 5, 0, 5],
+}
+
+
+@pytest.mark.parametrize("code", LIMITS)
+def test_automatic_limits_are_round_and_fit_what_is_shown(code):
+    assert evaluate(f"{code}; v = axis;")["v"].tolist() == pytest.approx(LIMITS[code])
+
+
+def test_a_number_stands_for_its_figure():
+    evaluate("for k = 1:4, figure(k); end, set(1, 'Color', 'r'); close([2 3]); close 4")
+    assert plt.get_fignums() == [1] and plt.gcf().get_facecolor() == (1, 0, 0, 1)
+    with pytest.raises(ScriptError, match="there is no figure 7"):
+        evaluate("close(7)")
+
+
+def test_objects_are_found_restyled_and_deleted():
+    top, bottom = drawn(
+        "freqz([1 1]); set(findobj(gcf, 'Type', 'line'), {'Color'}, {'r'; 'g'}); hold on;"
+        "h = zeros(1, 2); h(1) = plot(1:2, 'k'); h(2) = stem(1:2); delete(h(2));"
+        "delete(findobj(gca, 'Color', 'k'));"
+        "set(findall(0, '-property', 'FontSize'), 'FontSize', 7)"
+    )
+    assert [line.get_color() for line in top.lines if not line.get_gid()] == ["g"]
+    assert bottom.lines[0].get_color() == "r" and bottom.xaxis.label.get_fontsize() == 7
+
+
+def test_legends_go_where_they_are_told():
+    def place(options):
+        (axes,) = drawn(f"plot(1:2); legend('a', {options})")
+        box = axes.get_legend().get_window_extent().transformed(axes.transAxes.inverted())
+        return round(box.x0 * 2), round(box.y0 * 2)
+
+    assert place("3") == (0, 0) and place("'Location', 'southeastoutside'") == (2, 0)
+    (first, *_) = drawn("close all; h = fvtool(1:2, 1, 1:3, 1); legend(h, 'a', 'b')")
+    assert [text.get_text() for text in first.get_legend().get_texts()] == ["a", "b"]
+
+
+def test_tiles_may_span():
+    axes = drawn("t = tiledlayout(2, 2); nexttile; nexttile([2 1]); nexttile(t); title(t, 'all')")
+    assert [(x.get_subplotspec().num1, x.get_subplotspec().num2) for x in axes] == [
+        (0, 0),
+        (1, 3),
+        (2, 2),
+    ]
+    assert plt.gcf().get_suptitle() == "all"
+
+
+def test_latex_that_mathtext_spells_otherwise():
+    code = r"title('\textbf{dB} $\displaystyle x \le \tfrac12$', 'Interpreter', 'latex')"
+    assert drawn(code)[0].title.get_parse_math()
 
 
 @pytest.mark.parametrize(
@@ -98,6 +166,7 @@ def test_legend_names_the_series_but_not_the_baseline():
         "bode(tf(1, [1 1]))",
         "pzmap(tf(1, [1 1]))",
         "step(tf(1, [1 1]))",
+        "bode(tf(1, [1 1]), 'r', tf(1, [1 2]), 'b--', {1, 100})",
     ],
 )
 def test_chart_draws_something(code):
@@ -119,3 +188,6 @@ def test_figures_are_saved(tmp_path, monkeypatch):
     evaluate("plot(1:2); saveas(gcf, 'a.png'); print -dpdf b")
     assert (tmp_path / "a.png").read_bytes()[1:4] == b"PNG"
     assert (tmp_path / "b.pdf").read_bytes()[:4] == b"%PDF"
+    with pytest.warns(SptoolWarning, match="saved as 'a.fig.png'"):
+        evaluate("savefig('a.fig')")
+    assert (tmp_path / "a.fig.png").exists()
