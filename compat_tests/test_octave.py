@@ -34,9 +34,10 @@ def test_sweep(octave, line):
         session.execute(Source.of(f"{line};", "<sweep>"))
     assert len(calls) == DRAWS
     for arguments, ours in calls:
-        theirs = Bridge(octave, plain=False).call(name, arguments, len(ours))
+        bridge = Bridge(octave, plain=False)
+        theirs = bridge.call(name, arguments, len(ours))
         assert not isinstance(theirs, str), theirs
-        verdict, _, gap = judge(name, arguments, ours, theirs, TOLERANCE)
+        verdict, _, gap = judge(bridge, name, arguments, ours, theirs, TOLERANCE)
         assert verdict != DIFFERS, (gap, arguments, ours, theirs)
 
 

@@ -74,11 +74,11 @@ def _as_table(found: Report) -> str:
         lines += ["", f"sptool stopped: {found.sptool_stopped}"]
     if found.octave_stopped:
         lines += ["", f"Octave stopped at {found.octave_stopped}"]
-    counts = ", ".join(
-        f"{n} {verdict}" for verdict, n in Counter(x.verdict for x in found.rows).items()
+    counts = "; ".join(
+        f"{verdict}: {n}" for verdict, n in Counter(x.verdict for x in found.rows).items()
     )
     summary = (
-        f"Against {found.octave}: {counts}."
+        f"Against {found.octave}, {counts}."
         if found.compared
         else "Nothing was compared, so the check does not pass."
     )

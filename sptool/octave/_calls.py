@@ -2,12 +2,14 @@
 
 import math
 import warnings
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._calling.declaration import DECLARATIONS
 from ..mfile._runtime.values import Value
+from ._bridge import Bridge
 from ._evidence import Call
 from ._known import explanation
 from ._measure import as_filter, largest_difference
@@ -65,7 +67,12 @@ class Comparison(NamedTuple):
 
 
 def judge(
-    name: str, arguments: list[Value], ours: list[Value], theirs: list[Value], tolerance: float
+    bridge: Bridge,
+    name: str,
+    arguments: list[Value],
+    ours: list[Value],
+    theirs: list[Value],
+    tolerance: float,
 ) -> tuple[str, str, float]:
     """The verdict, its reason, and the largest difference."""
     gap = largest_difference(ours, theirs)
@@ -86,5 +93,6 @@ def judge(
             as_one = math.inf
         if as_one <= tolerance:
             return AS_FILTER, f"{name}: roots, sections or states in another order", as_one
-        reason = explanation(Call(name, arguments, ours, theirs))
+        again = partial(bridge.call, name, count=len(ours))
+        reason = explanation(Call(name, arguments, ours, theirs, again))
     return KNOWN if reason else DIFFERS, reason or "", min(gap, as_one)

@@ -1,14 +1,15 @@
 """Tests that show, without the toolbox, that sptool's outputs of a call are right."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._calling.arguments import Array
-from ..mfile._runtime.values import Value, as_numbers, flat, is_cell
-from ._measure import as_filter, difference, largest_difference, sections_response
+from ..mfile._runtime.values import Value, as_numbers, class_of, flat, is_cell, normal
+from ._measure import as_filter, difference, in_order_of, largest_difference, sections_response
 
 
 class Call(NamedTuple):
@@ -16,6 +17,7 @@ class Call(NamedTuple):
     arguments: list[Value]
     ours: list[Value]
     theirs: list[Value]
+    in_octave: Callable[[list[Value]], list[Value] | str]  # the same call, with other arguments
 
     @property
     def numbers(self) -> list[Array]:
@@ -76,17 +78,17 @@ def is_scipys_design(call: Call) -> bool:
 
 
 def is_firwin(call: Call) -> bool:
-    (_, edges, *window), length = call.numbers, np.size(call.ours[0])
+    (n,), edges, *window = call.numbers
     passes_dc = call.has("lowpass", "stop", "dc-1") or (
         len(edges) == 1 and not call.has("highpass", "dc-0")
     )
+    passes_nyquist = passes_dc != len(edges) % 2
+    length = int(n + 1 + n % 2 * passes_nyquist)
     taps = _signal().firwin(length, edges, window="boxcar", pass_zero=passes_dc, scale=False)
     taps *= window[0] if window and window[0].size else np.hamming(length)
     centre = 0 if passes_dc else 1 if len(edges) == 1 else edges[:2].mean()
     gain = abs(np.polyval(taps, np.exp(1j * np.pi * centre)))
-    return length - int(call.numbers[0][0]) in (1, 2) and call.ours_is(
-        taps if call.has("noscale") else taps / gain
-    )
+    return call.ours_is(taps if call.has("noscale") else taps / gain)
 
 
 def is_within_the_grid(call: Call) -> bool:
@@ -151,6 +153,7 @@ def samples_the_response(call: Call) -> bool:
     b, a, *rest = call.numbers
     fs = rest[0][0] if rest and rest[0].size else 1.0
     a = np.trim_zeros(a, "f")
+    length = len(a) - (len(b) < len(a))
     scale = fs ** -np.arange(len(a), dtype=float) / a[0]
     b, a = np.append(np.zeros(len(a)), b)[-len(a) :] * scale, a * scale
     A = np.eye(len(a) - 1, k=-1)
@@ -159,10 +162,11 @@ def samples_the_response(call: Call) -> bool:
     h = [(b - b[0] * a)[1:] @ np.linalg.matrix_power(E, k)[:, 0] for k in range(len(a))]
     az = np.poly(np.exp(np.roots(a))).real
     bz = np.convolve(h, az)[: len(a)] + b[0] / fs * az
-    return call.ours_is(bz[: np.size(call.ours[0])], az, within=1e-7)
+    return call.ours_is(bz[:length], az, within=1e-7)
 
 
-def sections_are_the_filter(call: Call) -> bool:
+def _response_of(call: Call) -> Array:
+    """That of the polynomials or roots which tf2sos or zp2sos was given."""
     first, second, *gain = call.numbers
     x = np.exp(1j * np.linspace(0.013, 3.1, 97))
     if call.name == "tf2sos":
@@ -173,15 +177,52 @@ def sections_are_the_filter(call: Call) -> bool:
             * np.prod(x - first[:, None], 0)
             / np.prod(x - second[:, None], 0)
         )
+    return np.asarray(wanted[None])
+
+
+def sections_are_the_filter(call: Call) -> bool:
     is_normalised = bool((as_numbers(call.ours[0])[:, 3] == 1).all())
-    return is_normalised and difference(sections_response(*call.ours), wanted[None]) <= 1e-8
+    return is_normalised and difference(sections_response(*call.ours), _response_of(call)) <= 1e-8
+
+
+def roots_are_the_sections(call: Call) -> bool:
+    z, p, k = (flat(as_numbers(x)) for x in call.ours)
+    rebuilt = call._replace(name="zp2sos", arguments=[z[None], p[None], k[None]], ours=[])
+    return difference(sections_response(*call.arguments), _response_of(rebuilt)) <= 1e-8
+
+
+def is_paired_in_order(call: Call) -> bool:
+    (given,), found = call.numbers, flat(as_numbers(call.ours[0]))
+    pairs, reals = found[found.imag != 0], found[found.imag == 0]
+    size = 1e-12 * abs(given).max()
+    return bool(
+        len(found) == len(given)
+        and abs(given[in_order_of(found, given)] - found).max() <= size
+        and (found[: len(pairs)] == pairs).all()
+        and (pairs[::2] == pairs[1::2].conj()).all()
+        and (pairs[::2].imag < 0).all()
+        and all((np.diff(x.real) >= -size).all() for x in (pairs, reals))
+    )
+
+
+def _bandstop_order(call: Call) -> int:
+    """SciPy's order: with its search for better edges for buttord, and otherwise without."""
+    Wp, Ws, (Rp,), (Rs,) = call.numbers
+    order = getattr(_signal(), call.name)
+    if call.name == "buttord":
+        return int(order(Wp, Ws, abs(Rp), abs(Rs), call.has("s"))[0])
+    Wp, Ws = (x if call.has("s") else np.tan(np.pi * x / 2) for x in (Wp, Ws))
+    ratio = abs(Ws * (Wp[1] - Wp[0]) / (Wp[0] * Wp[1] - Ws**2)).min()
+    return int(order(1, ratio, abs(Rp), abs(Rs), True)[0])
 
 
 def meets_bandstop(call: Call) -> bool:
-    """SciPy's design of sptool's order and edges meets the specification, and only just."""
+    """The order is SciPy's, and its design with sptool's edges meets one band exactly."""
     Wp, Ws, (Rp,), (Rs,) = call.numbers
-    if not (len(Wp) == 2 and Wp[0] < Ws[0]) or len(call.ours) < 2:
-        return len(Wp) == 2 and Wp[0] < Ws[0] and 0 <= call.ours[0] - call.theirs[0] <= 3
+    if not (len(Wp) == 2 and Wp[0] < Ws[0] and call.ours[0] == _bandstop_order(call)):
+        return False
+    if len(call.ours) < 2:
+        return True
     name, levels = {
         "buttord": ("butter", ()),
         "cheb1ord": ("cheby1", (Rp,)),
@@ -198,8 +239,20 @@ def meets_bandstop(call: Call) -> bool:
         loss = -20 * np.log10(abs(k * np.prod((x - z[:, None]) / (x - p[:, None]), 0)))
         return abs(Rp) - loss[:2].max(), loss[2:].min() - abs(Rs)
 
-    n = int(call.ours[0])
-    return abs(min(margins(n))) < 1e-6 and (n == 1 or name == "cheby2" or min(margins(n - 1)) < 0)
+    return abs(min(margins(int(call.ours[0])))) < 1e-6
+
+
+def _exact_delay(terms: Array, angle: float) -> float:
+    c, s = Fraction(math.cos(angle)), Fraction(-math.sin(angle))
+
+    def value(weights: Any) -> tuple[Fraction, Fraction]:
+        real = imag = Fraction(0)
+        for weight, term in reversed([*zip(weights, terms)]):
+            real, imag = real * c - imag * s + weight * Fraction(term), real * s + imag * c
+        return real, imag
+
+    (p, q), (u, v) = value(range(len(terms))), value([1] * len(terms))
+    return float((p * u + q * v) / (u * u + v * v))
 
 
 def is_the_delay(call: Call) -> bool:
@@ -217,6 +270,8 @@ def is_the_delay(call: Call) -> bool:
         if np.allclose(abs(terms), abs(terms[::-1]), 0, 1e-12 * abs(terms).max()):
             return (len(terms) - 1) / 2 + 0 * w
         turned = np.roots(terms)[:, None] * np.exp(-1j * w)
+        if len(terms) < 50 and np.isrealobj(terms) and (abs(turned - 1) > 1e-7).all():
+            return np.array([_exact_delay(terms, angle) for angle in w])
         parts = np.where(abs(abs(turned) - 1) < 1e-7, 0.5, (-turned / (1 - turned)).real)
         return parts.sum(0) + len(terms) - len(np.trim_zeros(terms, "f"))
 
@@ -285,13 +340,24 @@ def is_scipys_resampling(call: Call) -> bool:
     return call.ours_is(flat(_signal().resample_poly(x, int(p), int(q), int(len(x) == 1))))
 
 
-def is_rounding_of_recursion(call: Call) -> bool:
-    """Changing the coefficients in their last digit moves the output as far as Octave is away."""
-    b, a, _ = call.numbers
-    x = as_numbers(call.arguments[2])
-    nudge = 1 + np.finfo(float).eps * (-1) ** np.arange(len(a)) * (np.arange(len(a)) % 3)
-    y, other = (_signal().lfilter(b, terms, x, int(len(x) == 1)) for terms in (a, a * nudge))
-    return call.ours_is(flat(y)) and difference(y, call.theirs[0]) <= 100 * difference(y, other)
+def is_magnified_rounding(call: Call) -> bool:
+    """Changing the arguments in their last digit moves Octave's outputs as far as ours are away."""
+    rng, moves = np.random.default_rng(0), []
+
+    def nudged(value: Value) -> Value:
+        if class_of(value) != "double":
+            return value
+        x = as_numbers(value)
+        steps = rng.integers(-2, 3, x.shape) * (x != np.round(x))  # a count stays whole
+        return normal(x * (1 + np.finfo(float).eps * steps))
+
+    for _ in range(4):
+        other = call.in_octave(list(map(nudged, call.arguments)))
+        if isinstance(other, str):
+            return False
+        moves.append(list(map(difference, other, call.theirs)))
+    gaps, reach = np.array(list(map(difference, call.ours, call.theirs))), np.max(moves, axis=0)
+    return bool((gaps <= 1e-9 + 100 * np.minimum(reach, 1)).all())
 
 
 def is_rounding_of_response(call: Call) -> bool:

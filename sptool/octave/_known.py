@@ -36,7 +36,7 @@ KNOWN = (
     Known(
         "buttord cheb1ord cheb2ord ellipord",
         "for a bandstop, Octave moves the passband edges by another rule",
-        "SciPy's design with these values just meets the specification",
+        "the order is SciPy's for the same edges, and its design meets one band exactly",
         evidence.meets_bandstop,
     ),
     Known(
@@ -58,10 +58,10 @@ KNOWN = (
         evidence.is_scipys_resampling,
     ),
     Known(
-        "filter",
-        "these coefficients magnify rounding; use sections",
-        "equals SciPy's lfilter, which a change in the last digit of a moves about as far",
-        evidence.is_rounding_of_recursion,
+        "filter filtfilt impz stepz polyval",
+        "these coefficients magnify rounding",
+        "a change in the arguments' last digit moves Octave's result at least 1% as far",
+        evidence.is_magnified_rounding,
     ),
     Known(
         "freqz",
@@ -94,6 +94,18 @@ KNOWN = (
         evidence.sections_are_the_filter,
     ),
     Known(
+        "sos2zp",
+        "Octave keeps a zero and a pole that cancel at the origin",
+        "the roots have the sections' response",
+        evidence.roots_are_the_sections,
+    ),
+    Known(
+        "cplxpair",
+        "pairs with one real part come in another order",
+        "the same numbers, paired and sorted as documented",
+        evidence.is_paired_in_order,
+    ),
+    Known(
         "residue residuez",
         "Octave groups close poles and small terms by fixed thresholds",
         "the fractions add up to b/a",
@@ -101,7 +113,7 @@ KNOWN = (
     ),
     Known(
         "roots tf2zp",
-        "rounding scatters repeated roots, in each program differently",
+        "rounding scatters repeated or close roots, in each program differently",
         "the roots multiply out to the polynomial",
         evidence.roots_multiply_out,
     ),
@@ -120,13 +132,14 @@ KNOWN = (
     Known(
         "firpm remez",
         "Octave's exchange uses another grid, and stops earlier",
-        "the error alternates as often as the optimum's must",
+        "the error alternates as often as the optimum's must; an error of up to 7% of the "
+        "ripple would pass",
         evidence.is_equiripple,
     ),
     Known(
         "grpdelay",
         "Octave gives 0 or noise where the response is near 0",
-        "equals the sum over the roots",
+        "equals the sum over the roots, or the derivative in exact fractions",
         evidence.is_the_delay,
     ),
     Known(

@@ -1,6 +1,7 @@
 """One Octave process, through oct2py, that is sure to end."""
 
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -14,11 +15,13 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from .._calling.declaration import DECLARATIONS
 from .._calling.errors import SptoolError
 from ..mfile._files import load_variables, save_variables
 from ..mfile._runtime.values import Value
 
 _HERE = Path(__file__).parent
+_LACKS_THE_FORM = r"(\w+): function called with too many \w+|Invalid call to (\w+)\b.*"
 _INSTALL_OCTAVE = {
     "darwin": "brew install octave, and then in Octave: pkg install -forge control signal",
     "win32": "winget install GNU.Octave",
@@ -87,6 +90,8 @@ def _oct2py() -> Any:
     if is_first:
         del sys.modules["oct2py"]
         if hasattr(oct2py, "octave"):
+            # Or its ending would write octave-workspace into the user's folder.
+            oct2py.octave.eval("crash_dumps_octave_core(false);", verbose=False)
             oct2py.octave.exit()
     return oct2py
 
@@ -192,6 +197,9 @@ class Octave:
         self._evaluate(f"rehash(); sptool_serve({quoted(self.folder)});", self.seconds)
         reply = load_variables(self.folder / "reply.mat")
         reply["error"] = reply["error"] and reply["error"][1:].strip().partition("\n")[0]
+        lacks = re.fullmatch(_LACKS_THE_FORM, reply["error"])
+        if lacks and (name := lacks[1] or lacks[2]) in DECLARATIONS:
+            reply.update(error=f"Octave's {name} lacks this form", identifier="sptool:none")
         return reply
 
     def progress(self) -> int:

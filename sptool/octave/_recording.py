@@ -16,7 +16,8 @@ from ..mfile._runtime.values import Value
 from ..mfile._syntax import tree
 from ..mfile._syntax.source import ScriptError, Source
 
-Substitute = Callable[[str, list[Value], list[Value]], list[Value]]  # name, arguments, outputs
+# From a call's name, its arguments, the number of outputs, and those or the error in their place.
+Substitute = Callable[[str, list[Value], int, list[Value] | ScriptError], list[Value]]
 _SKIPPED = ("pause", "sound", "soundsc", "saveas", "exportgraphics", "print")
 
 
@@ -53,8 +54,15 @@ class Recording:
             self._step.called.add(name)
             if name in _SKIPPED:
                 return []
-            outputs = function(scope, arguments, count)
-            return substitute(name, arguments, outputs) if substitute and outputs else outputs
+            try:
+                outputs = function(scope, arguments, count)
+            except ScriptError as error:
+                if not substitute:
+                    raise
+                return substitute(name, arguments, count, error)
+            return (
+                substitute(name, arguments, count, outputs) if substitute and outputs else outputs
+            )
 
         return call
 

@@ -135,6 +135,7 @@ class _Replays:
         self.verdicts: dict[bytes, tuple[str, str, list[Value]]] = {}
         self.deadline = time.monotonic() + bridge.octave.seconds
         self.reordered: list[Value] = []  # outputs that agree as a filter
+        self.refusals = 0
 
     def _judged(
         self, name: str, arguments: list[Value], ours: list[Value]
@@ -151,12 +152,31 @@ class _Replays:
             theirs = "" if late else self.bridge.call(name, arguments, len(ours))
             if isinstance(theirs, str):
                 return DIFFERS, "", ours
-            verdict, reason, _ = judge(name, arguments, ours, theirs, self.tolerance)
+            verdict, reason, _ = judge(self.bridge, name, arguments, ours, theirs, self.tolerance)
             self.verdicts[key] = verdict, _ROUNDING if verdict == AGREES else reason, theirs
         return self.verdicts[key]
 
+    def judged_outputs(self) -> list[Value]:
+        return [x for _, _, outputs in self.verdicts.values() for x in outputs]
+
+    def _instead(
+        self, name: str, arguments: list[Value], count: int, error: ScriptError
+    ) -> list[Value]:
+        """Octave's outputs for a call that sptool refuses, as it does Octave's broken sections."""
+        if name in DECLARATIONS and not count and DECLARATIONS[name].plots:
+            return []
+        theirs = self.bridge.call(name, arguments, max(count, 1)) if name in DECLARATIONS else ""
+        if isinstance(theirs, str):
+            raise error
+        self.refusals += 1
+        return theirs
+
     def run(self, takes: Callable[[str], bool]) -> dict[str, Value]:
-        def substitute(name: str, arguments: list[Value], ours: list[Value]) -> list[Value]:
+        def substitute(
+            name: str, arguments: list[Value], count: int, ours: list[Value] | ScriptError
+        ) -> list[Value]:
+            if isinstance(ours, ScriptError):
+                return self._instead(name, arguments, count, ours)
             verdict, reason, theirs = self._judged(name, arguments, ours)
             if verdict == DIFFERS or not takes(reason):
                 return ours
@@ -178,7 +198,11 @@ def _explained(
 
     with_all = replays.run(lambda reason: True)
     reasons = sorted({reason for _, reason, _ in replays.verdicts.values()} - {"", _ROUNDING})
-    with_one = {reason: replays.run(reason.__eq__) for reason in reasons}
+    with_one, refused = {}, set()
+    for reason in reasons:
+        replays.refusals = 0
+        with_one[reason] = replays.run(reason.__eq__)
+        refused |= {reason} if replays.refusals else set()
     explained = []
     for row in rows:
         value = with_all.get(row.name)
@@ -188,6 +212,8 @@ def _explained(
             as_filter = as_filter and "another order" in causes[0]
             row = row._replace(verdict=KNOWN, reason="; ".join(causes) or _ROUNDING)
             row = row._replace(verdict=AS_FILTER, difference=None) if as_filter else row
+            if refused & set(causes) and not any(value is x for x in replays.judged_outputs()):
+                row = row._replace(verdict=UNCHECKED, difference=None)
         explained.append(row)
     return explained
 

@@ -22,9 +22,13 @@ def _argument(value: Any) -> Value:
     )
 
 
-def _as_row(value: Value) -> Value:
+def _directed_like(ours: Value, theirs: Value) -> Value:
     """Python's vectors have no direction."""
-    return value.reshape(1, -1) if isinstance(value, np.ndarray) and 1 in value.shape else value
+    return (
+        ours.T
+        if len(np.atleast_2d(ours)) == 1 < np.size(ours) and np.shape(theirs)[1:] == (1,)
+        else ours
+    )
 
 
 def check_call(
@@ -35,22 +39,13 @@ def check_call(
         raise SptoolError(f"check: function must name a function of the toolbox; got {show(name)}.")
     result = getattr(sys.modules["sptool"], name)(*args, nargout=count)
     arguments = [_argument(x) for x in args]
-    with Octave(seconds) as octave:
-        theirs = Bridge(octave, plain=plain).call(name, arguments, count)
-    if isinstance(theirs, str):
-        return Comparison(name, result, None, UNCHECKED, theirs, None)
     ours = [to_value(x) for x in (result if count > 1 else [result])]
-    if len(ours) != 4:  # a state space keeps its column B
-        ours, theirs = list(map(_as_row, ours)), list(map(_as_row, theirs))
-    else:
-        ours = [
-            np.reshape(x, np.shape(y)) if np.size(x) == np.size(y) > 1 else x
-            for x, y in zip(ours, theirs)
-        ]
+    with Octave(seconds) as octave:
+        bridge = Bridge(octave, plain=plain)
+        theirs = bridge.call(name, arguments, count)
+        if isinstance(theirs, str):
+            return Comparison(name, result, None, UNCHECKED, theirs, None)
+        ours = list(map(_directed_like, ours, theirs))
+        verdict = judge(bridge, name, arguments, ours, theirs, tolerance)
     shown = tuple(map(to_python, theirs))
-    return Comparison(
-        name,
-        result,
-        shown if count > 1 else shown[0],
-        *judge(name, arguments, ours, theirs, tolerance),
-    )
+    return Comparison(name, result, shown if count > 1 else shown[0], *verdict)

@@ -48,6 +48,7 @@ def test_json_for_a_path_with_spaces_and_quotes(octave, tmp_path):
         ("a", "agrees"),
     ]
     assert {x.name for x in folder.iterdir()} == {name, "octave-workspace"}
+    assert (folder / "octave-workspace").read_text() == "the user's own"
     assert not list(scratch.iterdir())
 
 
@@ -56,7 +57,7 @@ def test_status_1_for_a_difference_unless_it_is_tolerated(octave, tmp_path):
     strict = start(tmp_path, script, "--plain")
     assert "differs" in strict.communicate()[0] and strict.returncode == 1
     lenient = start(tmp_path, script, "--plain", "--tolerance", "0.1")
-    assert "2 agrees" in lenient.communicate()[0] and lenient.returncode == 0
+    assert "agrees: 2" in lenient.communicate()[0] and lenient.returncode == 0
 
 
 def test_status_2_names_the_command_that_installs_octave(tmp_path):
@@ -76,7 +77,7 @@ def test_octave_does_not_outlive_the_command(octave, tmp_path, ending):
         run.send_signal(getattr(signal, ending))
     output, errors = run.communicate()
     if ending == "timeout":
-        assert "Octave stopped at line 2: it took over 3 s" in output and "1 agrees" in output
+        assert "Octave stopped at line 2: it took over 3 s" in output and "agrees: 1" in output
     else:
         assert (run.returncode, errors) == (130, "Interrupted.\n")
     with pytest.raises(ProcessLookupError):

@@ -57,6 +57,55 @@ def test_a_planted_error_is_reported(check, monkeypatch, name, call, sound):
     assert [verdicts(after)[x] for x in ("b", "total", "other")] == [DIFFERS, DIFFERS, AGREES]
 
 
+BANDSTOP, NARROW = "[0.1 0.6], [0.2 0.4], 1, 30", "[b, a] = butter(10, 0.02);"
+
+
+@pytest.mark.filterwarnings("ignore::sptool.SptoolWarning")
+@pytest.mark.parametrize(
+    "name, script, spoil",
+    [
+        ("buttord", f"v = buttord({BANDSTOP});", lambda n, Wn: (n + 1, Wn)),
+        ("cheb2ord", f"[v, Wn] = cheb2ord({BANDSTOP});", lambda n, Wn: (n + 1, Wn)),
+        ("impinvar", "[v, a] = impinvar(1, [1 2 2 1], 2);", lambda b, a: (b[:1], a)),
+        ("filter", f"{NARROW} [y, v] = filter(b, a, sin(1:50));", lambda y, z: (y, z + 7)),
+    ],
+)
+def test_no_output_escapes_the_test_of_a_known_difference(check, monkeypatch, name, script, spoil):
+    assert check(script).passed
+    right = DECLARATIONS[name]
+    wrong = right._replace(body=lambda *args, **kwargs: spoil(*right.body(*args, **kwargs)))
+    monkeypatch.setitem(DECLARATIONS, name, wrong)
+    assert verdicts(check(script))["v"] == DIFFERS
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "[b, a] = butter(8, 0.05); y = filtfilt(b, a, sin(1:100)); s = stepz(b, a, 100);",
+        f"{NARROW} y = filter(b, a, sin(1:200), zeros(10, 1)); d = grpdelay(b, a, 64);",
+        "b = fir2(21, [0 0.5 0.6 1], [0 0 1 1]); c = cplxpair([1+j 1-j 1+2j 1-2j]);",
+        "[z, p, k] = sos2zp([1 1 0 1 0.5 0; 1 2 1 1 0.1 0.2]);",
+    ],
+)
+def test_rounding_and_octaves_faults_are_explained(check, script):
+    report = check(script)
+    assert report.passed and UNCHECKED not in verdicts(report).values(), report
+
+
+def test_octaves_broken_sections_spoil_only_what_uses_them(check):
+    script = "[z, p, k] = butter(6, 0.3); s = zp2sos(z, p, k); freqz(s); y = sosfilt(s, 1:9);"
+    found = verdicts(check(script + "h = fir1(20, 0.3);"))
+    assert found["h"] == KNOWN and DIFFERS not in found.values()
+
+
+def test_a_form_that_octave_lacks_does_not_end_the_check(check):
+    report = check(
+        "[b, e] = firpm(20, [0 0.4 0.5 1], [1 1 0 0]); s = zp2sos(-1, 0.5, 1, 'down', 'two');"
+        "y = filtfilt([s; s], 1, 1:20); n = buttord(0.2, 0.3, 1, 40);"
+    )
+    assert verdicts(report) == dict.fromkeys("besy", UNCHECKED) | {"n": AGREES}
+
+
 def test_a_known_difference_excuses_only_what_depends_on_it(check, monkeypatch):
     plant_error(monkeypatch, "conv", 1.001)
     report = check("b = fir1(20, 0.3); c = 2 * b; d = conv([1 2], numel(b)); e = conv(b, 1);")

@@ -1,6 +1,6 @@
 % Serves: firpm remez
 % Octave's remez gives a column, takes its options by position, and does not raise an odd order.
-function b = matlab_firpm(~, n, f, a, varargin)
+function [b, err, res] = matlab_firpm(~, n, f, a, varargin)
   kind = [varargin(cellfun(@ischar, varargin)), {'bandpass'}]{1};
   kind = validatestring(kind, {'bandpass', 'hilbert', 'differentiator'});
   density = [varargin{cellfun(@iscell, varargin)}, {16}]{1};
