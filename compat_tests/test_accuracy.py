@@ -28,6 +28,7 @@ def assert_accurate(got, want):
 @orders
 @rates
 @pytest.mark.parametrize("share", [1e-4, 300 / 48000, 0.4])
+@pytest.mark.filterwarnings("ignore:.*makes this stable filter unstable")
 def test_bilinear_and_impinvar(n, fs, share):
     for b, a in lowpasses(n, 2 * math.pi * share * fs):
         assert_accurate(sp.bilinear(b, a, fs, nargout=2), exact.bilinear(b, a, fs))

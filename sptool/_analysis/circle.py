@@ -11,6 +11,7 @@ from .stages import Stage, linear_phase
 _GOAL = 1e-9  # a point whose error in doubles may exceed this is computed again
 _MOST_STEPS = 1_500_000  # points times coefficients; a few seconds of integer work
 _SHORT_CIRCLE = 8192
+_MOST_REPEATS = 16
 
 
 def values_on(terms: Array, grid: Grid) -> Array:
@@ -126,6 +127,33 @@ def response(stages: list[Stage], grid: Grid) -> Array:
     return total
 
 
+def _limit_at_roots(terms: Array, angles: Array) -> Array:
+    """The delay where a root lies on the circle but for rounding, and NaN at other angles.
+
+    A root of multiplicity m shows as m Taylor coefficients that are lost in rounding, and then a
+    large one. The crowded poles of a narrow filter make no such jump.
+    """
+    x, result = np.exp(-1j * angles), np.full(len(angles), np.nan)
+    rows, sizes = np.outer(terms[::-1], np.ones_like(x)), abs(terms[::-1])
+    places, previous = np.arange(len(angles)), np.zeros_like(x)
+    lost, clear = np.ones(len(x), bool), np.zeros(len(x), bool)
+    for count in range(min(len(terms), _MOST_REPEATS) + 1):
+        for index in range(1, len(rows)):  # divide by x - x0, which leaves the value last
+            rows[index] += rows[index - 1] * x
+        sizes = sizes.cumsum()
+        value, size = (rows[-1], sizes[-1]) if len(rows) else (0 * x, 0.0)
+        result[places[clear]] = (count - 1) / 2 + ((x * value)[clear] / previous[clear]).real
+        clear = lost & (abs(value) > 1e-6 * size) & (count > 0)
+        lost &= abs(value) <= 4 * len(terms) * EPS * size
+        going = lost | clear
+        if not going.any():
+            break
+        x, places, previous = x[going], places[going], value[going]
+        lost, clear = lost[going], clear[going]
+        rows, sizes = rows[:-1, going], sizes[:-1]
+    return result
+
+
 def delay_of(terms: Array, grid: Grid) -> Array:
     """Group delay of a polynomial. A root on the circle adds half a sample, also at itself."""
     if symmetry := linear_phase(terms):
@@ -139,6 +167,10 @@ def delay_of(terms: Array, grid: Grid) -> Array:
         delay = ratio.real.copy()
         errors[np.isnan(errors)] = np.inf
     places = _doubtful(errors * 100, len(terms))
+    if places.size:
+        limits = _limit_at_roots(terms, grid.angles[places])
+        delay[places] = limits
+        places = places[np.isnan(limits)]
     if places.size:
         delay[places] = _precise(terms, grid.angles[places], ramp=True).real
     return delay

@@ -29,6 +29,7 @@ from .stages import (
     read_filter,
     read_stage,
     section_stages,
+    warn_if_one_section,
     with_gains,
 )
 
@@ -213,6 +214,8 @@ def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
         stages, rest = with_gains(section_stages(b), a), []
     else:
         stages, rest = read_filter([b, a, *options])
+        if np.shape(b) == (1, 6) and not options and stages[0].a[0] == 1 and len(stages[0].a) < 3:
+            warn_if_one_section(stages[0].b)  # here a 1 after it may be the gain
     refuse_extra(rest)
     lines, axis = along(doubles("x", x), None)
     return zero_phase(stages, lines, axis) if lines.size else lines.copy()

@@ -67,7 +67,8 @@ def isstable(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
         flag = isstable(sos)
         flag = isstable(B, A, 'ctf')
 
-    The coefficients are tested as they are, with no error from finding roots.
+    The coefficients are tested in many digits, with no error from finding roots. A pole that only
+    rounding moves off the circle, as in [1, -1.2, 0.2], counts as lying on it.
 
     >>> isstable(1, [1, -0.5]), isstable(1, [1, -1])
     (True, False)

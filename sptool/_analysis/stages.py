@@ -54,11 +54,11 @@ def read_filter(args: list[Arg], *, causal: bool = True) -> tuple[list[Stage], l
     a = args[1] if has_a and not is_default(args[1]) else 1.0
     stage = read_stage(args[0], a, causal=causal)
     if len(stage.b) == 6 and np.ndim(args[0]) == 2 and not (has_a and stage.a[0] == 1):
-        _warn_if_one_section(stage.b)
+        warn_if_one_section(stage.b)
     return [stage], args[1 + has_a :]
 
 
-def _warn_if_one_section(row: Array) -> None:
+def warn_if_one_section(row: Array) -> None:
     if row[3] == 1 and abs(row[5]) < 1 and abs(row[4]) < abs(1 + row[5]):
         warn(
             f"as in MATLAB, the single row {show(row)} is read as a numerator. If it is a "

@@ -26,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "hamming or blackman",
     )
     add = parser.add_argument_group("specification").add_argument
-    units = "such as 0.2pi, 3pi/4, 800Hz, 1kHz or 200rad/s"
+    units = "such as 0.2pi, 3pi/4, 800Hz, 1kHz or 200rad/s; a bare 0.2 is 0.2pi"
     add(
         "--pass",
         dest="Wp",

@@ -19,7 +19,7 @@ from .._calling.arguments import (
 )
 from .._calling.call_site import USUAL
 from .._calling.declaration import INFERRED, Outputs, matlab
-from .._calling.errors import Refusal, show
+from .._calling.errors import Refusal, show, warn
 from .windows import kaiser_window
 
 
@@ -53,6 +53,8 @@ def _read(f: Arg, a: Arg, dev: Arg, options: tuple[Arg, ...]) -> _Mask:
     if edges != sorted(edges) or any(low == high for low, high in zip(edges[::2], edges[1::2])):
         check_rising("f", edges)
     relative = [ripple / (abs(gain) or 1) for ripple, gain in zip(ripples, gains)]
+    if max(relative) >= 1:
+        warn(f"dev = {show(dev)} allows any gain in a band. It holds deviations, not decibels.")
     return _Mask([edge / nyquist for edge in edges], gains, relative, bool(flags))
 
 

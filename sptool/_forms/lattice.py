@@ -26,6 +26,7 @@ from .extended import check_range, digits, to_decimals, to_doubles
 from .polynomials import read_causal_denominator
 
 _ON_CIRCLE = Decimal("1e-40")
+_MARGINAL = Decimal("1e-14")  # [1, -1.2, 0.2] has a root at 1, whichever way its doubles round
 
 
 def _mirrored(terms: Numbers) -> Numbers:
@@ -45,10 +46,10 @@ def _step_down(a: Numbers) -> Iterator[Numbers]:
 
 
 def roots_inside_circle(a: Numbers) -> bool:
-    """The Schur-Cohn test on the coefficients as they are, free of root-finding error."""
+    """The Schur-Cohn test in many digits. A root within rounding of the circle lies on it."""
     check_order("the polynomial", len(a) - 1, limits.ROOTS_ORDER)
     with digits(80 + min(len(a), 200)):
-        return all(1 - abs(stage[-1]) > _ON_CIRCLE for stage in _step_down(*to_decimals(a)))
+        return all(1 - abs(stage[-1]) > _MARGINAL for stage in _step_down(*to_decimals(a)))
 
 
 def to_lattice(b: Numbers, a: Numbers, name: str) -> tuple[Array, Array]:

@@ -5,7 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 from .._calling.arguments import Numbers
+from .._calling.errors import warn
 from .extended import EPS, Gaussian, digits, to_decimals
+from .lattice import roots_inside_circle
 from .zpk import Zpk
 
 _TOLERATED = 0.05  # of the passband gain, which is 1
@@ -34,6 +36,41 @@ def rounding_destroys(exact: Zpk, b: Numbers, a: Numbers, *, analog: bool) -> bo
     points = sorted((1j * abs(p) if analog else p / abs(p) for p in upper), key=clearance)
     at_risk = [x for x in points[:4] if clearance(x) < EPS / _TOLERATED]
     return any(_departure(exact, b, a, x) > _TOLERATED for x in at_risk)
+
+
+def _is_plainly_stable(a: Numbers) -> bool:
+    """The Schur-Cohn test in doubles, which holds while its divisors are not too small."""
+    room = 1.0
+    while len(a) > 1 and room > 1e-7:
+        k = a[-1] / a[0]
+        room *= 1 - abs(k) ** 2 if abs(k) < 1 else 0
+        a = [term - k * back.conjugate() for term, back in zip(a, a[:0:-1])]
+    return room > 1e-7
+
+
+def _roots_on_the_left(a: Numbers) -> bool:
+    """Routh's test, for real coefficients."""
+    with digits(80 + min(len(a), 200)):
+        (terms,) = to_decimals([term.real for term in a])
+        upper, lower = terms[::2], terms[1::2]
+        while lower:
+            if not upper[0] * lower[0] > 0:
+                return False
+            ratio = upper[0] / lower[0]
+            upper, lower = lower, [x - ratio * y for x, y in zip(upper[1:], [*lower[1:], 0])]
+    return True
+
+
+def warn_if_made_unstable(given: Numbers, found: Numbers, *, analog: bool) -> None:
+    """For a map that keeps a filter stable, from the denominator `given` to the digital `found`."""
+    if _is_plainly_stable(found) or any(term.imag for term in given):
+        return
+    was_stable = _roots_on_the_left if analog else roots_inside_circle
+    if math.isfinite(sum(map(abs, found))) and was_stable(given) and not roots_inside_circle(found):
+        warn(
+            "rounding to [b, a] makes this stable filter unstable. Work with zeros and poles, or "
+            "with sections."
+        )
 
 
 def _departure(exact: Zpk, b: Numbers, a: Numbers, point: complex) -> Any:

@@ -36,6 +36,8 @@ def read_zeros_and_gains(z: Arg, k: Arg) -> list[tuple[Numbers, complex]]:
         return [([], gain) for gain in gains]
     if len(gains) == 1 and (zeros.ndim < 2 or min(zeros.shape) == 1):
         zeros = zeros.reshape(-1, 1)
+    elif zeros.ndim == 1:  # one zero an output
+        zeros = zeros[None]
     if zeros.ndim < 2 or zeros.shape[1] != len(gains):
         raise Refusal(f"k must hold one gain for each column of z; got {show(k)} for {show(z)}.")
     columns = ([zero for zero in column if cmath.isfinite(zero)] for column in zeros.T.tolist())

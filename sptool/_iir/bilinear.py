@@ -26,6 +26,7 @@ from .._forms.polynomials import (
     read_denominator,
     without_leading_zeros,
 )
+from .._forms.rounding import warn_if_made_unstable
 from .._forms.state_space import StateSpace, read_state_space
 from .._forms.substitution import normalised, substitute
 from .._forms.zpk import Gain, Zpk
@@ -152,7 +153,10 @@ def bilinear(
     c = _constant(*args[form:])
     if form == 2:
         b = without_leading_zeros(numbers("num", num))
-        return bilinear_polynomials(b, read_denominator(den, "den"), c)
+        a = read_denominator(den, "den")
+        bz, az = bilinear_polynomials(b, a, c)
+        warn_if_made_unstable(a, az.tolist(), analog=True)
+        return bz, az
     if form == 3:
         return bilinear_zpk(_read_zpk(*args[:3]), c).arrays()
     return bilinear_states(read_state_space(*args[:4]), c).outputs()

@@ -11,7 +11,9 @@ import numpy as np
 from .._calling.arguments import Arg, Array, Numbers, array, check_normalised, check_rising, numbers
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._forms.lattice import roots_inside_circle
 from .._forms.polynomials import read_causal_denominator
+from .._forms.rounding import warn_if_made_unstable
 from .._forms.substitution import normalised, substitute
 from .bands import Band, prewarp
 
@@ -57,7 +59,11 @@ def _read_mapping(kind: str, wo: Arg, wt: Arg) -> tuple[Numbers, Numbers]:
 def _apply(b: Arg, a: Arg, top: Numbers, bottom: Numbers) -> tuple[Array, Array]:
     tops, bottoms = array("b", b), array("a", a)
     if all(side.ndim < 2 or min(side.shape) <= 1 for side in (tops, bottoms)):
-        return replace_delays(numbers("b", b), read_causal_denominator(a), top, bottom)
+        numerator, denominator = numbers("b", b), read_causal_denominator(a)
+        bt, at = replace_delays(numerator, denominator, top, bottom)
+        if top in (bottom[::-1], [-x for x in bottom[::-1]]) and roots_inside_circle(bottom):
+            warn_if_made_unstable(denominator, at.tolist(), analog=False)
+        return bt, at
     if tops.ndim < 2 or bottoms.ndim < 2 or len(tops) != len(bottoms):
         raise Refusal(f"b and a must have one row for each section; got {show(b)} and {show(a)}.")
     rows = [_apply(*section, top, bottom) for section in zip(tops, bottoms)]

@@ -20,6 +20,7 @@ from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._forms.extended import multiply, settled, to_decimals
 from .._forms.polynomials import check_proper, read_denominator, without_leading_zeros
+from .._forms.rounding import warn_if_made_unstable
 
 # Below, a remainder is its n coefficients in falling powers, and `tail` is a monic a less its 1.
 
@@ -129,4 +130,5 @@ def impinvar(
         positive("tol", tol)
     rate = 1.0 if is_default(fs) else positive("fs", fs)
     bz, az = sample_response(without_leading_zeros(numerator), denominator, rate)
+    warn_if_made_unstable(denominator, az, analog=True)
     return np.array(bz[:-1] if len(numerator) < len(denominator) else bz), np.array(az)

@@ -132,7 +132,7 @@ def _loss(name: str, value: Arg) -> float:
 
 def _edge_output(band: Band) -> Any:
     if not 0 < band.edges[0] <= band.edges[-1] < math.inf:
-        raise Refusal(f"Ws must have a finite edge to design with; got Wn = {show(band.edges)}.")
+        raise Refusal(f"Ws must have a finite edge to design with; Wn would be {show(band.edges)}.")
     return band.edges[0] if len(band.edges) == 1 else np.array(band.edges)
 
 

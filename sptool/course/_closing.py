@@ -74,7 +74,12 @@ def check(sheet: Sheet, problem: Problem, findings: list[Finding]) -> None:
         for finding in findings
         if can_overshoot or not (finding.met and finding.limit.is_ceiling)
     ]
-    sheet.add(Table(["band", "limit", "worst gain", "met"], [_row(problem, x) for x in listed]))
+    heads = ["band", "limit", "worst gain", "met"]
+    sheet.add(Table(heads, [_row(problem, x) for x in listed]))
+    if not problem.scaled and problem.T != 1:
+        shift = 20 * math.log10(problem.T)
+        sheet.say("Multiplied by $T$, as the design assumes:")
+        sheet.add(Table(heads, [_row(problem, x._replace(gain=x.gain + shift)) for x in listed]))
     for name, band, upper, sign in (
         ("passband_loss", "passband", False, -1),
         ("passband_peak", "passband", True, 1),

@@ -9,6 +9,7 @@ from .._iir.bands import Band, to_band
 from .._iir.bilinear import bilinear_polynomials, bilinear_zpk
 from .._iir.digital_transforms import allpass_mapping
 from ._lines import Ratio
+from ._notation import without_noise
 from ._problem import KINDS
 from ._sheet import Sheet
 from ._transfer import Transfer, real_factors
@@ -86,7 +87,7 @@ def transform_digital(sheet: Sheet, lowpass: Zpk, band: Band) -> Zpk:
     sheet.step(f"Digital lowpass to {KINDS[band.kind]}")
     sheet.say("The passband of $G_LP(z)$ ends where the prototype's 1 rad/s went:")
     sheet.find("omega_c", "2*atan(1)", math.pi / 2, form="pi")
-    top, bottom = allpass_mapping(0.5, band)
+    top, bottom = (without_noise(side) for side in allpass_mapping(0.5, band))
     if band.kind == "low":
         sheet.find("alpha", "sin((omega_c - omega_p)/2)/sin((omega_c + omega_p)/2)", -bottom[1])
     elif band.kind == "high":

@@ -142,3 +142,19 @@ def test_zeros_at_the_start_of_a_advance_the_response():
         sp.freqz(B, [0, 0])
     with pytest.raises(sp.SptoolError, match="impz: the first coefficient of a"):
         sp.impz(B, [0, *A])
+
+
+@pytest.mark.parametrize("c", np.arange(-9, 10) / 10)
+@pytest.mark.parametrize(
+    "ring, w", [([1, -1], 0), ([1, 3, 3, 1], np.pi), ([1, -(2**0.5), 1], np.pi / 4)]
+)
+def test_a_root_that_rounding_moves_off_the_circle_is_on_it(ring, w, c):
+    terms = np.convolve(ring, [1, c])
+    wanted = (len(ring) - 1) / 2 + sp.grpdelay([1, c], 1, [w, 1])
+    close(sp.grpdelay(terms, 1, [w, 1]), wanted, 1e-10)
+    assert not sp.isstable(1, terms)
+
+
+def test_filtfilt_warns_of_a_single_section_with_a_gain_of_1():
+    with pytest.warns(sp.SptoolWarning, match="single row"):
+        sp.filtfilt(sp.tf2sos(B, A), 1, np.ones(30))

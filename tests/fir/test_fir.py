@@ -183,3 +183,9 @@ def test_the_estimates_lead_to_filters_near_their_specification(a):
 def test_fir1_takes_a_band_type_for_many_edges(word, same):
     edges = [0.2, 0.4, 0.6, 0.8]
     assert np.array_equal(sp.fir1(40, edges, word), sp.fir1(40, edges, same))
+
+
+@pytest.mark.parametrize("estimate", [sp.firpmord, sp.kaiserord])
+def test_deviations_in_decibels_warn(estimate):
+    with pytest.warns(sp.SptoolWarning, match="not decibels"):
+        estimate([0.2, 0.3], [1, 0], [1, 40])

@@ -118,3 +118,8 @@ def test_polynomial_arithmetic():
     assert sp.polyval([1, 0], [[3, 5], [7, 9]], [], [1, 2]).tolist() == [[1, 2], [3, 4]]
     assert sp.eqtflength([1, 0, 0], [1, 2, 0], nargout=4)[2:] == (0, 1)
     assert sp.cplxpair([[2, 1j], [1, -1j]]).tolist() == [[1, -1j], [2, 1j]]
+
+
+def test_outputs_with_one_zero_each_go_there_and_back():
+    z, p, k = sp.tf2zp([[1, 2], [0, 3]], [1, 2, 3])
+    close(sp.zp2tf(z, p, k), [[0, 1, 2], [0, 0, 3]])

@@ -117,3 +117,22 @@ def test_notch_and_peak_have_their_width_at_their_level(function, centre, level)
     gain = 0.5**0.5 if level is None else 10 ** (-abs(level) / 20)
     w = [middle - 0.025 * np.pi, 0.3 * np.pi, middle + 0.025 * np.pi]
     close(abs(sp.freqz(b, a, w)), [gain, centre, gain])
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: sp.impinvar(*sp.butter(10, 600 * np.pi, "s"), 48000),
+        lambda: sp.bilinear(*sp.butter(10, 100 * np.pi, "s"), 48000),
+        lambda: sp.iirlp2lp(*sp.butter(10, 0.3), 0.3, 0.005),
+    ],
+)
+def test_rounding_that_makes_a_stable_filter_unstable_warns(call):
+    with pytest.warns(sp.SptoolWarning, match="makes this stable filter unstable"):
+        b, a = call()
+    assert not sp.isstable(b, a)
+
+
+@pytest.mark.parametrize("a", [[1, -1], [1, 0], [1, 0, 4], [1, 1, 1, 2]])
+def test_a_filter_that_was_not_stable_gives_no_such_warning(a):
+    assert not sp.isstable(*sp.bilinear(1, a, 10, nargout=2))
