@@ -1,9 +1,12 @@
 """What `solve` returns."""
 
+import sys
 from dataclasses import dataclass
 from typing import Any
 
 from .._calling.arguments import Array
+from .._calling.call_site import outputs_wanted
+from .._calling.errors import run_as
 from ._figure import draw
 from ._lines import read_style
 from ._mask import Finding, Response
@@ -76,14 +79,16 @@ class Solution:
         """The working as Markdown with LaTeX between dollar signs."""
         return self._write(read_style(digits, latex=True))
 
-    @public
     def plot(self) -> Any:
         """Draw the gain inside the specification's mask, and the poles and zeros.
 
-        Returns the new Matplotlib figure.
+        Returns the new Matplotlib figure, unless the call is a statement of its own: a notebook
+        would then show it twice.
         """
         heading = f"{self.title}; order {self.order}"
-        return draw(heading, self._problem, self._response, self._findings, self.z, self.p)
+        parts = heading, self._problem, self._response, self._findings, self.z, self.p
+        figure = run_as("Solution.plot", draw, parts, {})
+        return figure if outputs_wanted(sys._getframe(1), "Solution.plot") else None
 
     def _write(self, style: Style) -> str:
         heading = style.pick(f"{self.title}\n{'=' * len(self.title)}", f"## {self.title}")

@@ -1,5 +1,6 @@
 """load, save, and numbers in text files."""
 
+import csv
 import fnmatch
 import os
 import re
@@ -18,6 +19,7 @@ from .._syntax.source import ScriptError, Source
 from .registry import choice, topic
 
 builtin = topic("Files")
+_COMMENT = re.compile(r"%|#(?!N/A|[A-Z/0]+[!?])")  # not a spreadsheet's #DIV/0!
 
 
 def existing_file(name: Value, scope: Scope, *suffixes: str) -> Path:
@@ -45,42 +47,54 @@ def existing_file(name: Value, scope: Scope, *suffixes: str) -> Path:
     raise ScriptError(f"Unable to find the file '{name}' from {scope.session.folder}.{cause}")
 
 
+def _entries(line: str, *, strict: bool) -> list[str]:
+    """The texts of a line's cells. `strict` is for a file in which white space separates too."""
+    line = _COMMENT.split(line, maxsplit=1)[0].strip(" \x1a")
+    if not line.strip(",; \t") or line.lower().startswith("sep="):
+        return []
+    delimiter = next((x for x in ";\t," if x in line.strip().rstrip(";")), " ")
+    if delimiter in ";\t" and re.search(r"\d,\d", line):
+        line = line.replace(",", ".")  # 1,5;2,5 as spreadsheets save it in much of the world
+    if strict or delimiter == " ":
+        return re.split(r"\s*[,;]\s*|\s+", line.strip().rstrip(",;"))
+    cells = next(csv.reader([line.rstrip(",;\t")], delimiter=delimiter, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def _number(entry: str) -> float | None:
+    try:
+        return float(entry.strip('"').replace("_", "?"))
+    except ValueError:
+        return None
+
+
 def _table(
     path: Path, scope: Scope, blank: float | None = None, *, headers: bool = False, skip: int = 0
 ) -> Array:
     """The numbers of a text file. `blank` fills missing entries; without it they are an error."""
     data = read_bytes(path, _limits.DATA_BYTES)
-    text = Source.of(decode(data, str(path), scope.session.encoding), "").text.replace(
-        "\u2212", "-"
-    )
+    text = Source.of(decode(data, str(path), scope.session.encoding), "").text
     rows: list[list[float]] = []
-    for number, line in enumerate(text.split("\n")[skip:], skip + 1):
-        line = re.split("[%#]", line, maxsplit=1)[0].strip().strip("\x1a")
-        if not line or line.lower().startswith("sep="):
+    doubts = []
+    for number, line in enumerate(text.replace("\u2212", "-").split("\n")[skip:], skip + 1):
+        entries = _entries(line, strict=blank is None)
+        row = list(map(_number, entries))
+        if not row or (headers and not rows and row.count(None) == len(row)):
             continue
-        if ";" in line.rstrip(";") and re.search(r"\d,\d", line):
-            line = line.replace(",", ".")  # 1,5;2,5 as spreadsheets save it in much of the world
-        row, numeric = [], False
-        for entry in re.split(r"\s*[,;]\s*|\s+", line.rstrip(",;")):
-            try:
-                row.append(float(entry.strip('"').replace("_", "?")))
-                numeric = True
-            except ValueError:
-                if blank is None or (entry and not headers):
-                    raise ScriptError(
-                        f"Line {number} of '{path}' has '{entry[:40]}' for a number."
-                    ) from None
-                row.append(blank)
-        if blank is None and rows and len(row) != len(rows[0]):
-            raise ScriptError(
-                f"Line {number} of '{path}' has {len(row)} numbers; earlier ones {len(rows[0])}."
-            )
-        if numeric or rows:
-            rows.append(row)
+        odd = [x for x, value in zip(entries, row) if value is None and (x or blank is None)]
+        doubt = f"has '{odd[0][:40]}' for a number" if odd else ""
+        if rows and len(row) != len(rows[0]) and not doubt:
+            doubt = f"has {len(row)} numbers; earlier ones {len(rows[0])}"
+        if doubt:
+            doubts.append(f"Line {number} of '{path}' {doubt}.")
+            if blank is None or (odd and not headers):
+                raise ScriptError(doubts[-1])
+        rows.append([blank or 0.0 if value is None else value for value in row])
+    if doubts:
+        scope.session.warn(f"{doubts[0]} What is missing is read as {number_text(blank)}.")
     width = max(map(len, rows), default=0)
-    return np.array([row + [blank or 0.0] * (width - len(row)) for row in rows]).reshape(
-        len(rows), width
-    )
+    filled = [row + [blank or 0.0] * (width - len(row)) for row in rows]
+    return np.array(filled).reshape(len(rows), width)
 
 
 def _split_options(arguments: tuple[Value, ...], *known: str) -> tuple[list[str], set[str]]:

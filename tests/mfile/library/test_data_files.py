@@ -78,3 +78,26 @@ def test_the_old_way_to_write_a_wave_file(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     found = evaluate("wavwrite([0.5 -0.25], 'a'); [y, fs, bits] = wavread('a');")
     assert (found["y"].tolist(), found["fs"], found["bits"]) == ([0.5, -0.25], 8000, 16)
+
+
+@pytest.mark.parametrize("text", ["1,5\t2\n3\t4\n", "# a note\n1.5,2\n,\n3,4\n,,\n"])
+def test_spreadsheet_exports(text, tmp_path):
+    (path := tmp_path / "a.txt").write_text(text)
+    found = evaluate("x = load(f); y = readmatrix(f);", {"f": str(path)})
+    assert found["x"].tolist() == found["y"].tolist() == [[1.5, 2], [3, 4]]
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "#N/A", "about 1", '"1,000.5"'])
+def test_a_cell_that_is_no_number_is_named(cell, tmp_path):
+    (path := tmp_path / "a.csv").write_text(f"1,2\n{cell},4\n")
+    with pytest.raises(ScriptError, match="Line 2"):
+        evaluate("x = load(f);", {"f": str(path)})
+    with pytest.warns(SptoolWarning, match="Line 2 .* read as NaN"):
+        x = evaluate("x = readmatrix(f);", {"f": str(path)})["x"]
+    np.testing.assert_equal(x, [[1, 2], [np.nan, 4]])
+
+
+def test_an_empty_cell_between_tabs_keeps_its_column(tmp_path):
+    (path := tmp_path / "a.txt").write_text("a b\tc\td\n1\t\t3\n\t5\t6\n")
+    x = evaluate("x = readmatrix(f);", {"f": str(path)})["x"]
+    np.testing.assert_equal(x, [[1, np.nan, 3], [np.nan, 5, 6]])
