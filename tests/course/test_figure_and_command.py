@@ -40,7 +40,7 @@ def test_a_miss_is_marked():
     assert "does not meet" in figure.get_suptitle()
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error::UserWarning", "ignore::DeprecationWarning")
 @pytest.mark.parametrize(
     "arguments",
     [

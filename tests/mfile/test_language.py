@@ -93,7 +93,8 @@ def test_the_short_way_in_loops_changes_nothing(expression):
         looped = outcome(f"for k = 1, y = {expression}; end", a=a, b=b)
         assert type(plain) is type(looped), (a, b, plain, looped)
         if isinstance(plain, float | complex):
-            np.testing.assert_allclose(looped, plain, rtol=1e-13, err_msg=f"{a}, {b}")
+            with np.errstate(invalid="ignore"):  # older NumPy scales a complex Inf to compare it
+                np.testing.assert_allclose(looped, plain, rtol=1e-13, err_msg=f"{a}, {b}")
         else:
             assert plain == looped, (a, b)
 
