@@ -1,11 +1,14 @@
 """The `sptool` command."""
 
 import argparse
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 
 from . import __version__
 from ._calling.errors import SptoolError
@@ -17,6 +20,17 @@ _COMMANDS = {
     "check": "run a script in sptool and in Octave, and compare the variables",
     "solve": "work a filter design step by step",
 }
+
+
+@cache
+def _command(name: str) -> ModuleType:
+    """Searching the loaded code for garbage, now and at exit, would be a tenth of a short run."""
+    gc.disable()
+    try:
+        return import_module(f"sptool._cli.{name}")
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,13 +47,13 @@ def main(argv: Sequence[str] | None = None) -> int:
             name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
         )
         if words[:1] == [name]:
-            import_module(f"sptool._cli.{name}").add_arguments(command)
+            _command(name).add_arguments(command)
     options = parser.parse_args(words)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        status = import_module(f"sptool._cli.{options.command or 'prompt'}").main(options)
+        status = _command(options.command or "prompt").main(options)
         sys.stdout.flush()
     except SptoolError as error:
         print(f"sptool: {error}", file=sys.stderr)

@@ -188,7 +188,8 @@ def _error(case: Case, outputs: list[Any]) -> float:
 
 def _python_error(case: Case, code: str, names: dict[str, Any]) -> float:
     variables = names | case.inputs
-    exec(code, variables)
+    with warnings.catch_warnings(action="ignore"):  # the hard inputs are meant to be hard
+        exec(code, variables)
     return _error(case, [variables[name] for name in FUNCTIONS[case.function].outputs.split()])
 
 
@@ -196,11 +197,10 @@ def _scipy_error(case: Case, code: str) -> float:
     names = vars(signal) | {
         name: getattr(np, name) for name in "arange convolve exp poly roots".split()
     }
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            return _python_error(case, code, names)
-        except ValueError:
-            return math.inf
+    try:
+        return _python_error(case, code, names)
+    except ValueError:
+        return math.inf
 
 
 def _octave_error(case: Case, code: str, octave: Octave) -> float:

@@ -3,7 +3,6 @@
 import math
 import sys
 from collections.abc import Callable
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -264,6 +263,8 @@ def rat(x: Value, tol: Value = None, *, nargout: int) -> Value:
     def ratio(value: float) -> tuple[float, float]:
         if not math.isfinite(value):
             return float(np.sign(np.nan_to_num(value))), 0.0
+        from fractions import Fraction
+
         rest, top, bottom = Fraction(value), (0, 1), (1, 0)
         while True:
             term = math.floor(rest + Fraction(1, 2))

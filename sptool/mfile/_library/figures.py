@@ -1,6 +1,5 @@
 """Figures and subplots: opening, choosing, closing and saving them."""
 
-import logging
 import warnings
 from pathlib import Path
 from typing import Any
@@ -65,6 +64,8 @@ def arrange(figure: Any) -> None:
 
 
 def write_figure(figure: Any, path: Path, kind: str = "png", dpi: float = 100) -> None:
+    import logging  # slow to load, and a script without figures needs none
+
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
     with warnings.catch_warnings(record=True) as caught, replacing(path) as draft:
         warnings.simplefilter("always")

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +38,8 @@ class _Layout(NamedTuple):
 
 
 def _ratio(x: float) -> str:
+    from fractions import Fraction
+
     bounds = (Fraction(x).limit_denominator(2**bits) for bits in range(40))
     return str(next((near for near in bounds if abs(near - x) <= 1e-6 * abs(x)), "*"))
 
