@@ -20,6 +20,7 @@ class Known(NamedTuple):
     holds: Callable[[Call], bool]
 
 
+MAGNIFIED = "these coefficients magnify rounding"
 KNOWN = (
     Known(
         "ellip ellipap",
@@ -59,7 +60,7 @@ KNOWN = (
     ),
     Known(
         "filter filtfilt impz stepz polyval",
-        "these coefficients magnify rounding",
+        MAGNIFIED,
         "a change in the arguments' last digit moves Octave's result at least 1% as far",
         evidence.is_magnified_rounding,
     ),

@@ -18,6 +18,7 @@ from ..mfile._syntax.parser import parse
 from ..mfile._syntax.source import ScriptError, Source
 from ._bridge import Bridge
 from ._calls import AGREES, AS_FILTER, DIFFERS, KNOWN, UNCHECKED, judge
+from ._known import MAGNIFIED
 from ._measure import difference, numeric_parts
 from ._plan import Translator, assigned, changed, make_plan
 from ._process import Died
@@ -135,6 +136,7 @@ class _Replays:
         self.verdicts: dict[bytes, tuple[str, str, list[Value]]] = {}
         self.deadline = time.monotonic() + bridge.octave.seconds
         self.reordered: list[Value] = []  # outputs that agree as a filter
+        self.noise: dict[str, float] = {}  # the largest difference that is magnified rounding
         self.refusals = 0
 
     def _judged(
@@ -152,7 +154,9 @@ class _Replays:
             theirs = "" if late else self.bridge.call(name, arguments, len(ours))
             if isinstance(theirs, str):
                 return DIFFERS, "", ours
-            verdict, reason, _ = judge(self.bridge, name, arguments, ours, theirs, self.tolerance)
+            verdict, reason, gap = judge(self.bridge, name, arguments, ours, theirs, self.tolerance)
+            if reason.endswith(MAGNIFIED):
+                self.noise[reason] = max(gap, self.noise.get(reason, 0.0))
             self.verdicts[key] = verdict, _ROUNDING if verdict == AGREES else reason, theirs
         return self.verdicts[key]
 
@@ -189,11 +193,11 @@ class _Replays:
 def _explained(
     rows: list[Row], replays: _Replays, ours: dict[str, Value], theirs: dict[str, Value]
 ) -> list[Row]:
-    def close(first: Value, second: Value) -> bool:
+    def close(first: Value, second: Value, noise: float = 0.0) -> bool:
         return (
             first is not None
             and second is not None
-            and difference(first, second) <= replays.tolerance
+            and difference(first, second) <= replays.tolerance + noise
         )
 
     with_all = replays.run(lambda reason: True)
@@ -206,8 +210,13 @@ def _explained(
     explained = []
     for row in rows:
         value = with_all.get(row.name)
-        if row.verdict == DIFFERS and close(value, theirs.get(row.name)):
-            causes = [x for x in reasons if not close(with_one[x].get(row.name), ours[row.name])]
+        if row.verdict != DIFFERS:
+            explained.append(row)
+            continue
+        causes = [x for x in reasons if not close(with_one[x].get(row.name), ours[row.name])]
+        # Magnified rounding does not repeat, unless every input repeats to the last digit.
+        noise = max((replays.noise.get(x, 0.0) for x in causes), default=0.0)
+        if close(value, theirs.get(row.name), 10 * noise):
             as_filter = len(causes) == 1 and any(value is output for output in replays.reordered)
             as_filter = as_filter and "another order" in causes[0]
             row = row._replace(verdict=KNOWN, reason="; ".join(causes) or _ROUNDING)

@@ -6,6 +6,8 @@ function varargout = matlab_design(name, varargin)
   end
   varargin(strcmpi(varargin, 'lowpass')) = {'low'};
   varargin(strcmpi(varargin, 'highpass')) = {'high'};
+  varargin(strcmpi(varargin, 'bandpass') | strcmpi(varargin, 'band')) = [];
+  varargin(strcmpi(varargin, 'bandstop')) = {'stop'};
   count = max(nargout, 2 + strcmp(name(end - 1:end), 'ap'));
   [varargout{1:count}] = feval(name, varargin{:});
   if count == 2
