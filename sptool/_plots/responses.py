@@ -32,7 +32,7 @@ def draw_curve(
         y = 20 * np.log10(abs(values)) if kind == "magnitude" else values
         axes.plot(x, y)
         if len(x) > 2 and x[0] == 0 and np.allclose(np.diff(x), x[1]):  # up to the grid's open end
-            axes.update_datalim([(len(x) * x[1], 0)], updatey=False)
+            axes.update_datalim([(0, 0), (len(x) * x[1], 0)], updatey=False)
         if len(axes.lines) == 1 and np.isfinite(y).any():
             level = np.median(y[np.isfinite(y)])
             if np.ptp(y[np.isfinite(y)]) < 1e-8 * max(abs(level), 1):  # do not magnify rounding

@@ -80,6 +80,11 @@ def test_zplane_marks_multiplicities_and_tells_roots_from_coefficients():
     assert sp.zplane([1, 0.5, 0.1], 1, nargout=2)[1].get_xdata().tolist() == [0, 0]
 
 
+def test_the_frequency_axis_starts_at_0_where_the_response_has_no_value():
+    sp.freqz([1, -1])
+    assert [axes.get_xlim() for axes in plt.gcf().axes] == [(0, 1), (0, 1)]
+
+
 def test_zplane_says_that_a_gain_is_not_drawn():
     with pytest.warns(sp.SptoolWarning, match="zplane: the gain 3"):
         assert sp.zplane([0.5j, -0.5j], [0.25j], 3).get_ydata().tolist() == [0.5, -0.5]
