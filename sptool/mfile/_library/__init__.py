@@ -25,4 +25,4 @@ from .toolbox import toolbox_functions
 
 
 def library() -> dict[str, Call]:
-    return {**BUILTINS, **toolbox_functions()}
+    return {name: builtin.call for name, builtin in BUILTINS.items()} | toolbox_functions()

@@ -25,7 +25,8 @@ class Builtin:
         self.least = code.co_argcount - len(body.__defaults__ or ())
         self.most = None if code.co_flags & 0x04 else code.co_argcount  # 0x04 marks *args
 
-    def __call__(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+    # Not __call__, which would recurse through C, where Python 3.12 has a fixed limit below ours.
+    def call(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
         if len(arguments) < self.least:
             raise ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
         if self.most is not None and len(arguments) > self.most:
