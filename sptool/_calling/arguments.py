@@ -214,7 +214,7 @@ def flag(name: str, value: Arg, choices: Iterable[str]) -> str:
 
 def option(name: str, value: Arg, *choices: str) -> str:
     """Like `flag`, with the first choice as the default."""
-    return choices[0] if value is None or is_default(value) else flag(name, value, choices)
+    return choices[0] if is_default(value) else flag(name, value, choices)
 
 
 def split_flags(args: Iterable[Arg], **groups: Iterable[str]) -> tuple[list[Arg], dict[str, str]]:

@@ -9,7 +9,15 @@ import numpy as np
 
 from .._calling.arguments import Array
 from ..mfile._runtime.values import Value, as_numbers, class_of, flat, is_cell, normal
-from ._measure import as_filter, difference, in_order_of, largest_difference, sections_response
+from ._measure import (
+    as_filter,
+    difference,
+    in_order_of,
+    largest_difference,
+    polynomials_response,
+    roots_response,
+    sections_response,
+)
 
 
 class Call(NamedTuple):
@@ -165,30 +173,18 @@ def samples_the_response(call: Call) -> bool:
     return call.ours_is(bz[:length], az, within=1e-7)
 
 
-def _response_of(call: Call) -> Array:
-    """That of the polynomials or roots which tf2sos or zp2sos was given."""
-    first, second, *gain = call.numbers
-    x = np.exp(1j * np.linspace(0.013, 3.1, 97))
-    if call.name == "tf2sos":
-        wanted = np.polyval(first[::-1], 1 / x) / np.polyval(second[::-1], 1 / x)
-    else:
-        wanted = (
-            (gain[0][0] if gain else 1)
-            * np.prod(x - first[:, None], 0)
-            / np.prod(x - second[:, None], 0)
-        )
-    return np.asarray(wanted[None])
-
-
 def sections_are_the_filter(call: Call) -> bool:
+    given = call.numbers
+    wanted = (
+        polynomials_response(*given[:2]) if call.name == "tf2sos" else roots_response(*given[:3])
+    )
     is_normalised = bool((as_numbers(call.ours[0])[:, 3] == 1).all())
-    return is_normalised and difference(sections_response(*call.ours), _response_of(call)) <= 1e-8
+    return is_normalised and difference(sections_response(*call.ours), wanted) <= 1e-8
 
 
 def roots_are_the_sections(call: Call) -> bool:
     z, p, k = (flat(as_numbers(x)) for x in call.ours)
-    rebuilt = call._replace(name="zp2sos", arguments=[z[None], p[None], k[None]], ours=[])
-    return difference(sections_response(*call.arguments), _response_of(rebuilt)) <= 1e-8
+    return difference(sections_response(*call.arguments), roots_response(z, p, k)) <= 1e-8
 
 
 def is_paired_in_order(call: Call) -> bool:
