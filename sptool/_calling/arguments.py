@@ -9,6 +9,7 @@ import numpy as np
 
 from . import limits
 from .errors import Refusal, show
+from .nearly_real import as_real
 
 Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
 Arg: TypeAlias = Any  # a scalar, list, tuple, range or array, as the caller has it
@@ -80,11 +81,8 @@ def array(name: str, value: Arg, *, real: bool = False, infinite: bool = False) 
         is_lone = result.size > 2 and np.isnan(result).sum() == 1
         cause = " A lone NaN is often 0/0, as at the centre of sin(x)/x." * bool(is_lone)
         raise Refusal(f"{name} must {rule}; got {show(value)}{where}.{cause}")
-    if result.dtype.kind == "c":
-        if not result.imag.any():
-            result = result.real
-        elif real:
-            raise Refusal(f"{name} must be real; got {show(value)}.")
+    if result.dtype.kind == "c" and (real or not result.imag.any()):
+        result = as_real(name, result)
     return result.copy()
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from .._calling import limits
 from .._calling.arguments import Arg, Array, array, doubles, flag
 from .._calling.errors import Refusal, show
+from .._calling.nearly_real import as_real
 
 
 def read_columns(name: str, value: Arg) -> Array:
@@ -24,10 +25,7 @@ def shaped_like(columns: Array, source: Arg) -> Array:
 
 def real_samples(name: str, value: Arg) -> Array:
     """Real numbers of any shape, NaN and Inf allowed. Not always a copy."""
-    samples = doubles(name, value)
-    if samples.dtype.kind == "c" and samples.imag.any():
-        raise Refusal(f"{name} must be real; got {show(value)}.")
-    return samples.real
+    return as_real(name, doubles(name, value))
 
 
 def check_size(name: str, value: Arg, size: int) -> None:
