@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .._plots.canvas import open_figures, pyplot
-from ..mfile._library.figures import arrange
+from ..mfile._library.graphics.figures import arrange
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.session import Session
 from ..mfile._syntax.parser import parse

@@ -9,7 +9,7 @@ from .._calling.errors import SptoolError
 from .._plots.canvas import open_figures, pyplot
 from ..mfile import _limits
 from ..mfile._files import save_variables
-from ..mfile._library.figures import arrange, write_figure
+from ..mfile._library.graphics.figures import arrange, write_figure
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.session import Session

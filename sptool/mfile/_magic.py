@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .._plots.canvas import open_figures
-from ._library.figures import arrange
+from ._library.graphics.figures import arrange
 from ._python import new_session, to_python, to_value
 from ._runtime.faults import Exit
 from ._syntax.source import ScriptError, Source

@@ -27,7 +27,10 @@ def to_value(value: Any) -> Value:
         if not isinstance(value, list | tuple):
             raise ScriptError(f"A script has no value like {show(value)}.") from None
         return cell_of([to_value(entry) for entry in value])
-    return normal(array.copy()) if array.size or array.ndim > 1 else EMPTY
+    array = array.astype(
+        complex if array.dtype.kind == "c" else bool if array.dtype.kind == "b" else float
+    )
+    return normal(array) if array.size or array.ndim > 1 else EMPTY
 
 
 def to_python(value: Value) -> Any:

@@ -32,7 +32,6 @@ def test_initial_variables_are_taken_and_not_changed():
         (lambda: evaluate(3), "text must be a str"),
         (lambda: evaluate("", {"a b": 1}), "cannot be the name"),
         (lambda: evaluate("", {"a": object()}), "'a' cannot be passed"),
-        (lambda: evaluate("", {"a": np.zeros((2, 2, 2))}), "'a' cannot be passed"),
         (lambda: evaluate("", [1]), "must be a dict"),
         (lambda: evaluate("exit(3)"), "status 3"),
         (lambda: run(None), "path must be"),

@@ -1,25 +1,7 @@
 """The functions that a script can call: the toolbox's, and those of base MATLAB."""
 
 from .._runtime.scope import Call
-from . import (  # noqa: F401 (each registers its functions)
-    arrays,
-    audio,
-    axes,
-    charts,
-    clocks,
-    containers,
-    datafiles,
-    elementary,
-    figures,
-    handles,
-    numerics,
-    properties,
-    randomness,
-    reductions,
-    systems,
-    text,
-    workspace,
-)
+from . import files, graphics, language, numbers, systems, text  # noqa: F401 (they register)
 from .registry import BUILTINS
 from .toolbox import toolbox_functions
 

@@ -1,25 +1,35 @@
 """How a function of base MATLAB is declared and called."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
 
 from ..._calling.arguments import flag
 from ..._calling.errors import Refusal, SptoolError
 from .._runtime.scope import Scope
-from .._runtime.values import Value, as_text, describe, normal
+from .._runtime.values import Raw, Value, as_text, normal
 from .._syntax.source import ScriptError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Result: TypeAlias = "Raw | tuple[Raw, ...] | None"
+
+
+def _without_integers(value: Raw) -> Value:
+    if isinstance(value, (np.ndarray, np.generic)) and value.dtype.kind in "iu":
+        return normal(value.astype(float))
+    return normal(value)
 
 
 class Builtin:
     """A body takes the script's values, and by keyword `scope` or `nargout` if it names them.
 
-    It returns one value, None, or a tuple that may be longer than was asked for.
+    It returns one value, None, or a tuple that may be longer than was asked for. Integers among the
+    results, such as NumPy's counts and positions, become doubles unless it `keeps_class`.
     """
 
-    def __init__(self, name: str, body: Callable[..., Any], topic: str) -> None:
-        self.name, self.body, self.topic = name, body, topic
+    def __init__(self, name: str, body: Callable[..., Any], topic: str, keeps_class: bool) -> None:
+        self.name, self.body, self.topic, self.keeps_class = name, body, topic, keeps_class
         code = body.__code__
         self.keywords = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
         self.least = code.co_argcount - len(body.__defaults__ or ())
@@ -40,13 +50,11 @@ class Builtin:
             raise ScriptError(f"{self.name}: {error.message}", error.identifier) from None
         except (Refusal, SptoolError) as error:
             raise ScriptError(f"{self.name}: {error}") from None
-        except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError) as error:
-            given = ", ".join(map(describe, arguments[:8])) or "no arguments"
-            raise ScriptError(f"{self.name}: Cannot work with ({given}): {error}") from None
+        settle = normal if self.keeps_class else _without_integers
         if type(result) is not tuple:
-            outputs = [] if result is None else [normal(result)]
+            outputs = [] if result is None else [settle(result)]
         else:
-            outputs = [normal(value) for value in result[: max(count, 1)]]
+            outputs = [settle(value) for value in result[: max(count, 1)]]
         if len(outputs) < count:
             raise ScriptError(f"{self.name}: Too many output arguments; it gives {len(outputs)}.")
         return outputs
@@ -58,10 +66,10 @@ BUILTINS: dict[str, Builtin] = {}
 def topic(title: str) -> Callable[..., Callable[[Function], Function]]:
     """A decorator for one topic's functions. It takes their names, by default the body's own."""
 
-    def builtin(names: str = "") -> Callable[[Function], Function]:
+    def builtin(names: str = "", *, keeps_class: bool = False) -> Callable[[Function], Function]:
         def register(body: Function) -> Function:
             for name in names.split() or [body.__name__.strip("_")]:
-                BUILTINS[name] = Builtin(name, body, title)
+                BUILTINS[name] = Builtin(name, body, title, keeps_class)
             return body
 
         return register

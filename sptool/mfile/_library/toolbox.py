@@ -11,7 +11,7 @@ from ..._calling.errors import SptoolError
 from .._runtime.scope import Call, Handle, Scope
 from .._runtime.values import Objects, Opaque, String, Value, cell_of, flat, is_cell, normal
 from .._syntax.source import ScriptError
-from .handles import wrapped
+from .graphics.handles import wrapped
 from .registry import topic
 
 builtin = topic("Arrays")
@@ -30,6 +30,7 @@ def _argument(value: Value, scope: Scope) -> Any:
 
 def _result(value: Any, vector: tuple[int, int] = (1, -1)) -> Value:
     if isinstance(value, np.ndarray):
+        value = value.astype(float) if value.dtype.kind in "iu" else value
         return normal(value.reshape(vector) if value.ndim == 1 else value)
     if isinstance(value, Cell):
         return cell_of([_result(entry) for entry in value])

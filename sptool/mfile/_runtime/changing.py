@@ -20,6 +20,7 @@ from .values import (
     EMPTY,
     FLOAT,
     LOGICAL,
+    Cells,
     Objects,
     Opaque,
     String,
@@ -307,7 +308,7 @@ def _with_entry(
     delete: bool,
 ) -> Value:
     """The array after c{subscripts}<rest> = value, or s(subscripts)<rest> = value."""
-    container = np.ndarray if kind == "{" else Objects
+    container = Cells if kind == "{" else Objects
     array = container((0, 0), object) if is_empty_matrix(current) else as_array(current)
     if type(array) is not container or array.dtype.kind != "O":
         needed = "Brace indexing needs a cell array" if kind == "{" else "Only a struct has fields"

@@ -4,8 +4,6 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
-
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
@@ -237,7 +235,7 @@ class ExpressionCompiler:
 
     def _matrix(self, node: tree.Matrix) -> One:
         rows, join = [self.listed(row) for row in node.rows], operators.concatenate
-        nothing = np.empty((0, 0), object) if node.is_cell else EMPTY
+        nothing = cell_of([]).reshape(0, 0) if node.is_cell else EMPTY
 
         def joined(lists: list[list[Value]]) -> Value:
             parts = [cell_of(row) if node.is_cell else join(row, 1) for row in lists if row]

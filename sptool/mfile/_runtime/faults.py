@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..._calling.errors import Refusal, SptoolError
-from .._syntax.source import ScriptError
+from .._syntax.source import InternalError, ScriptError
 from .values import Opaque, Value
 
+_PACKAGE = Path(__file__).parents[2]
 _OUT_OF_SCOPE = {
     "belongs to the Symbolic Math Toolbox": "sym syms subs pretty simplify collect expand numden "
     "vpa poly2sym sym2poly ztrans iztrans laplace ilaplace fourier ifourier solve dsolve symsum "
@@ -51,7 +52,22 @@ def unknown_name(name: str, known: Iterable[str]) -> ScriptError:
     )
 
 
-def as_script_error(error: Exception) -> ScriptError:
+def _internal(error: Exception, where: str) -> InternalError:
+    import traceback
+
+    frames = traceback.extract_tb(error.__traceback__)
+    ours = [x for x in frames if _PACKAGE in Path(x.filename).parents] or frames
+    place = f" in {Path(ours[-1].filename).name}, line {ours[-1].lineno}" if ours else ""
+    return InternalError(
+        f"{where}Internal error in sptool ({type(error).__name__}{place}). This is a bug of "
+        "sptool's; please report it with the script."
+    )
+
+
+def as_script_error(error: Exception, where: str = "") -> ScriptError:
+    """What a script may catch. Anything else is our bug, and is raised as an InternalError."""
+    if isinstance(error, InternalError):
+        raise error
     if isinstance(error, ScriptError):
         return error
     if isinstance(error, SptoolError | Refusal | Warning):
@@ -63,9 +79,9 @@ def as_script_error(error: Exception) -> ScriptError:
     if isinstance(error, RecursionError):
         return ScriptError("Calls or values are nested too deeply.")
     if isinstance(error, OSError):
-        where = f" for '{error.filename}'" if error.filename else ""
-        return ScriptError(f"{error.strerror or error}{where}.")
-    return ScriptError(f"This cannot be done with these values ({error}).")
+        file = f" for '{error.filename}'" if error.filename else ""
+        return ScriptError(f"{error.strerror or 'Input or output failed'}{file}.")
+    raise _internal(error, where) from error
 
 
 class Caught(Opaque):

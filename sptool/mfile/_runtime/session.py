@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 import numpy as np
 
@@ -23,6 +23,19 @@ from .statements import Compiler
 from .values import Value
 
 _PYTHON_FRAMES = 12_000  # enough for the limits on recursion, nesting and chains
+
+
+class Kept:
+    """What a part of the library keeps between calls. `Session.kept` makes one when first asked."""
+
+    def flush(self) -> None:
+        """A text has been run, well or not; at a prompt, more may follow."""
+
+    def close(self) -> None:
+        """The session ends."""
+
+
+State = TypeVar("State", bound=Kept)
 
 
 class Session:
@@ -54,6 +67,13 @@ class Session:
         self._found: dict[str, Call] = {}
         self._listings: dict[Path, set[str]] = {}
         self._depth = 0
+        self._kept: dict[type[Kept], Any] = {}
+
+    def kept(self, kind: type[State]) -> State:
+        if kind not in self._kept:
+            self._kept[kind] = kind()
+        state: State = self._kept[kind]
+        return state
 
     def display(self, name: str, value: Value) -> None:
         self.write(as_output(display_lines(name, value, self.style), self.style))
@@ -176,7 +196,11 @@ class Session:
                     warnings.showwarning = self._show_warning  # type: ignore[assignment]
                 if "all" in self.muted:
                     self.mute("all", True)
-                yield
+                try:
+                    yield
+                finally:
+                    for state in list(self._kept.values()):
+                        state.flush()
         except Exception as error:
             raise as_script_error(error) from None
         finally:
@@ -204,5 +228,7 @@ class Session:
                     break
 
     def close(self) -> None:
+        for state in self._kept.values():
+            state.close()
         while self.open_files:
             self.open_files.popitem()[1].close()

@@ -42,7 +42,8 @@ class Compiler(ExpressionCompiler):
                 try:
                     jump = step(scope)
                 except Exception as error:
-                    raise as_script_error(error)._at(self.source, at) from None
+                    where = f"{self.source.name}:{at.line}: "
+                    raise as_script_error(error, where)._at(self.source, at) from None
                 if jump:
                     return jump
             return None

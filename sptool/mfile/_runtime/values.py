@@ -1,22 +1,24 @@
 """A script's values.
 
-| MATLAB                                   | here                                         |
-|------------------------------------------|----------------------------------------------|
-| a number, a logical                      | float, complex, bool                         |
-| an array of them, a char matrix          | a 2-D array of float, complex, bool or "U1"  |
-| a row of chars, or ''                    | str                                          |
-| a string                                 | String                                       |
-| a cell array                             | a 2-D array of objects                       |
-| a struct                                 | dict                                         |
-| a function handle, a figure, a tf        | a subclass of Opaque                         |
-| an array of strings, structs or figures  | Objects                                      |
+| MATLAB                                   | here                                              |
+|------------------------------------------|---------------------------------------------------|
+| a double, a logical                      | float, complex, bool                              |
+| an array of them, a char matrix          | an array of float, complex, bool or "U1"          |
+| singles and integers, even one           | an array of float32, complex64, int8 ... uint64   |
+| a row of chars, or ''                    | str                                               |
+| a string                                 | String                                            |
+| a cell array                             | Cells                                             |
+| a struct                                 | dict                                              |
+| a function handle, a figure, a tf        | a subclass of Opaque                              |
+| an array of strings, structs or figures  | Objects                                           |
 
+An array has two dimensions or more, and none of length 1 after the second that could be dropped.
 `normal` puts any result into this form. Values are shared freely, and copied before a change.
 """
 
 import math
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 import numpy as np
 
@@ -24,19 +26,45 @@ from ..._calling.arguments import Array
 from .. import _limits
 from .._syntax.source import ScriptError
 
-Value: TypeAlias = Any
+Value: TypeAlias = "float | complex | bool | str | Array | dict[str, Value] | Opaque"
+Struct: TypeAlias = dict[str, Value]
+Raw: TypeAlias = "Value | int | np.generic"  # what `normal` makes a Value of
+
 CHAR = np.dtype("U1")
 EMPTY: Array = np.zeros((0, 0))
 EMPTY.flags.writeable = False
 FLOAT, COMPLEX, LOGICAL = np.dtype(float), np.dtype(complex), np.dtype(bool)
+INTEGERS = [f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)]
+NUMERIC_CLASSES: dict[str, np.dtype[Any]] = {
+    "double": FLOAT,
+    "single": np.dtype(np.float32),
+    **{name: np.dtype(name) for name in INTEGERS},
+}
+_CLASS_NAMES = {dtype: name for name, dtype in NUMERIC_CLASSES.items()} | {
+    COMPLEX: "double",
+    np.dtype(np.complex64): "single",
+    LOGICAL: "logical",
+    CHAR: "char",
+    np.dtype(object): "cell",
+}
 
 
 class String(str):
     """A "double-quoted" text, which is one element rather than a row of characters."""
 
 
+class Cells(np.ndarray[Any, np.dtype[Any]]):
+    """A cell array. Python frees nested instances of a class without recursion, but not NumPy's."""
+
+
 class Objects(np.ndarray[Any, np.dtype[Any]]):
     """Like a cell array, but indexing with () gives the element itself."""
+
+    blank: "Value | None" = None  # an element as growth adds it: all that an empty array knows
+
+    def __array_finalize__(self, source: Any) -> None:
+        if type(source) is Objects:
+            self.blank = blank_of(source)
 
 
 class Opaque:
@@ -65,37 +93,61 @@ def check_size(*lengths: float) -> None:
         )
 
 
-def normal(value: Any) -> Value:
-    kind = type(value)
-    if kind is float or kind is bool or kind is str:
-        return value
+def blank_of(array: Objects) -> Value:
+    """The element that fills the gaps when an array of structs, strings or figures grows."""
+    first = array.item(0) if array.size else array.blank
+    if type(first) is dict:
+        return dict.fromkeys(first, EMPTY)
+    return String() if type(first) is String else first if isinstance(first, Opaque) else {}
+
+
+def empty_objects(shape: tuple[int, ...], blank: Value) -> Objects:
+    """An array of no structs, which still has the fields of `blank`; or of no strings."""
+    array = Objects(shape, object)
+    array.blank = blank
+    return array
+
+
+def normal(value: Raw) -> Value:
+    """A Python int is a double. A NumPy integer or float32 keeps its class."""
     if isinstance(value, np.ndarray):
         if value.dtype is FLOAT and value.ndim == 2 and value.base is None and value.size != 1:
             return value
         return _normal_array(value)
     if isinstance(value, np.generic):
-        return normal(value.item())
-    if kind is complex:
+        return _normal_array(np.asarray(value)) if value.dtype.kind != "U" else str(value)
+    if type(value) is complex:
         return value if value.imag else value.real
-    return float(value) if kind is int else value
+    return float(value) if type(value) is int else value
+
+
+def trimmed(shape: Sequence[int]) -> tuple[int, ...]:
+    """A size without the ones that end it, beyond the first two."""
+    count = len(shape)
+    while count > 2 and shape[count - 1] == 1:
+        count -= 1
+    return tuple(shape[:count])
+
+
+def padded(array: Array, dimensions: int) -> Array:
+    """The array with at least this many dimensions; the new ones come last."""
+    missing = dimensions - array.ndim
+    return array.reshape(array.shape + (1,) * missing) if missing > 0 else array
 
 
 def _normal_array(array: Array) -> Value:
     if array.ndim != 2:
-        if array.ndim > 2:
-            raise ScriptError("Arrays of more than two dimensions are not supported.")
-        array = array.reshape(1, -1)
-    kind = array.dtype.kind
-    if kind == "U":
-        if (len(array) == 1 and array.size) or array.shape == (0, 0):
+        array = array.reshape(trimmed(array.shape) if array.ndim > 2 else (1, array.size))
+    code = array.dtype.char
+    if code == "U":
+        if array.shape == (0, 0) or (array.size and array.shape == (1, array.size)):
             return row_text(array)
-    elif array.size == 1 and (kind != "O" or type(array) is Objects):
+    elif code == "O" and type(array) is not Objects:
+        return array if type(array) is Cells else array.view(Cells)
+    elif array.size == 1 and code in "dD?O":
         return normal(array.item())
-    elif kind == "c":
-        array = array.astype(complex, copy=False) if array.imag.any() else array.real.astype(float)
-    elif kind in "fiu":
-        array = array.astype(float, copy=False)
-    # A 3-D base is spare room for growth, which only its own variable may use.
+    elif code in "DF" and not (array.size and (array.item(0).imag or array.imag.any())):
+        return array.real.copy()
     return array.copy() if getattr(array.base, "ndim", 0) == 3 else array
 
 
@@ -108,11 +160,11 @@ def char_row(text: str) -> Array:
     return codes.reshape(1 if text else 0, len(text))
 
 
-def boxed(value: Value, kind: type = np.ndarray) -> Array:
+def boxed(value: Value, kind: type = Cells) -> Array:
     return cell_of([value], kind)
 
 
-def cell_of(values: Sequence[Value], kind: type = np.ndarray) -> Array:
+def cell_of(values: Sequence[Value], kind: type = Cells) -> Array:
     """A row of cells, or of Objects."""
     cell: Array = kind((1, len(values)), object)
     for place, value in enumerate(values):
@@ -121,7 +173,7 @@ def cell_of(values: Sequence[Value], kind: type = np.ndarray) -> Array:
 
 
 def as_array(value: Value) -> Array:
-    """Any value as a 2-D array of its own kind."""
+    """Any value as an array of its own class."""
     if isinstance(value, np.ndarray):
         return value
     if type(value) is str:
@@ -132,13 +184,15 @@ def as_array(value: Value) -> Array:
 
 
 def as_numbers(value: Value) -> Array:
-    """A 2-D array of float or complex; characters count by their codes."""
+    """An array of doubles, real or complex, whatever the class; characters count by their codes."""
     array = as_array(value)
-    kind = array.dtype.kind
-    if kind == "O":
+    code = array.dtype.char
+    if code == "O":
         raise ScriptError(f"Expected numbers, but got a {describe(value)}.")
-    return (
-        array if kind in "fc" else (array.view(np.uint32) if kind == "U" else array).astype(float)
+    if code in "dD":
+        return array
+    return (array.view(np.uint32) if code == "U" else array).astype(
+        complex if code == "F" else float
     )
 
 
@@ -146,6 +200,14 @@ def as_reals(value: Value) -> Array:
     array = as_numbers(value)
     if array.dtype.kind == "c":
         raise ScriptError(f"Expected real numbers, but got a {describe(value)}.")
+    return array
+
+
+def as_matrix(value: Value) -> Array:
+    """`as_numbers`, for what is defined for two dimensions only."""
+    array = as_numbers(value)
+    if array.ndim > 2:
+        raise ScriptError(f"Expected a vector or a matrix, but got a {describe(value)}.")
     return array
 
 
@@ -196,29 +258,29 @@ def flat(array: Array) -> Array:
     return array.ravel("F")
 
 
-def is_cell(value: Value) -> bool:
-    return type(value) is np.ndarray and value.dtype.kind == "O"
+def is_cell(value: object) -> TypeGuard[Array]:
+    return isinstance(value, np.ndarray) and value.dtype.kind == "O" and type(value) is not Objects
 
 
-def is_char(value: Value) -> bool:
+def is_char(value: object) -> bool:
     return type(value) is str or (isinstance(value, np.ndarray) and value.dtype.kind == "U")
 
 
-def is_empty_matrix(value: Value) -> bool:
-    return type(value) is np.ndarray and value.shape == (0, 0) and value.dtype.kind == "f"
+def is_empty_matrix(value: object) -> bool:
+    return type(value) is np.ndarray and value.shape == (0, 0) and value.dtype.char == "d"
 
 
 def shape_of(value: Value) -> tuple[int, ...]:
     if isinstance(value, np.ndarray):
-        return tuple(value.shape)
+        return value.shape
     return (1 if value else 0, len(value)) if type(value) is str else (1, 1)
 
 
 def class_of(value: Value) -> str:
     if type(value) is Objects:
-        return class_of(value.flat[0]) if value.size else "struct"
+        return class_of(blank_of(value))
     if isinstance(value, np.ndarray):
-        return {"O": "cell", "U": "char", "b": "logical"}.get(value.dtype.kind, "double")
+        return _CLASS_NAMES[value.dtype]
     if isinstance(value, Opaque):
         return value.class_name
     return {bool: "logical", str: "char", String: "string", dict: "struct"}.get(
@@ -232,7 +294,7 @@ def size_text(value: Value, times: str = "x") -> str:
 
 def describe(value: Value) -> str:
     is_complex = isinstance(value, complex | np.ndarray) and np.iscomplexobj(value)
-    return f"{size_text(value)} {'complex ' * is_complex}{class_of(value)}"
+    return f"{size_text(value)} {'complex ' if is_complex else ''}{class_of(value)}"
 
 
 def is_true(value: Value) -> bool:

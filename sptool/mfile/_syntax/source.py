@@ -30,6 +30,12 @@ class Source(NamedTuple):
         return f"    {before}{after}\n    {' ' * width}^"
 
 
+class InternalError(RuntimeError):
+    """A bug in sptool, not a mistake in the script. No `try` in a script catches it."""
+
+    __module__ = "sptool.mfile"
+
+
 class ScriptError(SptoolError):
     """A script could not be read, or failed. It has `message`, `file`, `line` and `column`."""
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from ..._calling.errors import warn
-from ..._plots.canvas import next_axes, pyplot
-from ..._plots.responses import stems
-from .._runtime.values import (
+from ...._calling.arguments import Array
+from ...._calling.errors import warn
+from ...._plots.canvas import next_axes, pyplot
+from ...._plots.responses import stems
+from ..._runtime.values import (
     Value,
     as_number,
     as_numbers,
@@ -19,10 +19,10 @@ from .._runtime.values import (
     flat,
     size_text,
 )
-from .._syntax.source import ScriptError
+from ..._syntax.source import ScriptError
+from ..registry import choice, topic
 from .figures import current_axes, taking_axes
 from .handles import finished
-from .registry import choice, topic
 from .styles import colour, line_spec
 from .tex import set_label
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.errors import warn
-from ..._plots.canvas import Axes, open_figures, pyplot, state
-from .. import _limits
-from .._files import replacing
-from .._runtime.scope import Scope
-from .._runtime.values import Value, as_reals, as_text, as_whole, flat
-from .._syntax.source import ScriptError
+from ...._calling.errors import warn
+from ...._plots.canvas import Axes, open_figures, pyplot, state
+from ... import _limits
+from ..._files import replacing
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_reals, as_text, as_whole, flat
+from ..._syntax.source import ScriptError
+from ..registry import choice, pairs, topic
 from .handles import Graphic, finished, graphics_of, skip, wrapped
-from .registry import choice, pairs, topic
 from .scaling import fit_limits, spare_edges
 
 builtin = topic("Graphics")

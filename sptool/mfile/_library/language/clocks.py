@@ -5,8 +5,8 @@ from datetime import datetime
 
 import numpy as np
 
-from .._runtime.values import Value, as_reals, flat
-from .registry import topic
+from ..._runtime.values import Value, as_reals, flat
+from ..registry import topic
 
 builtin = topic("Time")
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from .._files import replacing
-from .._runtime.scope import Scope
-from .._runtime.values import Value, as_reals, as_text, as_whole, check_size, flat
-from .._syntax.source import ScriptError
+from ..._files import replacing
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_reals, as_text, as_whole, check_size, flat
+from ..._syntax.source import ScriptError
+from ..registry import choice, pairs, topic
 from .datafiles import existing_file
-from .registry import choice, pairs, topic
 
 builtin = topic("Files")
 _SUBTYPES = {8: "PCM_U8", 16: "PCM_16", 24: "PCM_24", 32: "FLOAT", 64: "DOUBLE"}

@@ -8,15 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from .. import _limits
-from .._files import load_variables, replacing, save_variables
-from .._runtime.formatting import number_text
-from .._runtime.scope import Scope
-from .._runtime.values import Value, as_numbers, as_reals, as_text, as_whole, normal
-from .._syntax.reading import decode, read_bytes
-from .._syntax.source import ScriptError, Source
-from .registry import choice, topic
+from ...._calling.arguments import Array
+from ... import _limits
+from ..._files import load_variables, replacing, save_variables
+from ..._runtime.formatting import number_text
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_numbers, as_reals, as_text, as_whole, normal
+from ..._syntax.reading import decode, read_bytes
+from ..._syntax.source import ScriptError, Source
+from ..registry import choice, topic
 
 builtin = topic("Files")
 _COMMENT = re.compile(r"%|#(?!N/A|[A-Z/0]+[!?])")  # not a spreadsheet's #DIV/0!

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from ..._plots.canvas import Axes
+from ...._calling.arguments import Array
+from ...._plots.canvas import Axes
 
 _PADDED = 0.06  # a margin above Matplotlib's default was asked for, and one of 0 means tight
 

@@ -7,18 +7,18 @@ import re
 import sys
 import time
 
-from ..._calling.declaration import DECLARATIONS
-from ..._plots.canvas import pyplot
-from .._runtime import formatting
-from .._runtime.display import NUMBER_FORMATS, Style
-from .._runtime.faults import Caught, Exit, unknown_name
-from .._runtime.scope import Scope
-from .._runtime.statements import Compiler
-from .._runtime.values import EMPTY, Value, as_number, as_text, class_of, is_true, size_text
-from .._syntax import tree
-from .._syntax.parser import parse
-from .._syntax.source import ScriptError, Source
-from .registry import BUILTINS, choice, topic
+from ...._calling.declaration import DECLARATIONS
+from ...._plots.canvas import pyplot
+from ..._runtime import formatting
+from ..._runtime.display import NUMBER_FORMATS, Style
+from ..._runtime.faults import Caught, Exit, unknown_name
+from ..._runtime.scope import Scope
+from ..._runtime.statements import Compiler
+from ..._runtime.values import EMPTY, Value, as_number, as_text, class_of, is_true, size_text
+from ..._syntax import tree
+from ..._syntax.parser import parse
+from ..._syntax.source import ScriptError, Source
+from ..registry import BUILTINS, choice, topic
 
 builtin = topic("Workspace, errors and input")
 _IDENTIFIER = re.compile(r"[A-Za-z][\w-]*(:[\w-]+)+")

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ..._plots.canvas import state
-from .._runtime.values import Value, as_number, as_reals, as_text, cell_of, flat
-from .._syntax.source import ScriptError
+from ...._plots.canvas import state
+from ..._runtime.values import Value, as_number, as_reals, as_text, cell_of, flat
+from ..._syntax.source import ScriptError
+from ..registry import choice
+from ..text.strings import texts_of
 from .handles import PROPERTIES, Property, children_of, finished, handles_to, is_on, skip, wrapped
-from .registry import choice
 from .scaling import data_range, fit_limits
 from .styles import colour, marker
 from .tex import set_label
-from .text import texts_of
 
 
 def _plain(name: str, convert: Callable[[Value], Any]) -> Property:

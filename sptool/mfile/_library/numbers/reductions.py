@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from .._runtime.operators import expanded
-from .._runtime.values import (
+from ...._calling.arguments import Array
+from ..._runtime.operators import expanded
+from ..._runtime.values import (
     EMPTY,
     Value,
     as_number,
@@ -19,9 +19,9 @@ from .._runtime.values import (
     shape_of,
     size_text,
 )
-from .._syntax.source import ScriptError
+from ..._syntax.source import ScriptError
+from ..registry import choice, topic
 from .arrays import axis_of
-from .registry import choice, topic
 
 builtin = topic("Sums and statistics")
 

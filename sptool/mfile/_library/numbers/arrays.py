@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from .._runtime.operators import concatenate
-from .._runtime.values import (
+from ...._calling.arguments import Array
+from ..._runtime.operators import concatenate
+from ..._runtime.values import (
     EMPTY,
     Value,
     as_array,
@@ -22,8 +22,8 @@ from .._runtime.values import (
     shape_of,
     size_text,
 )
-from .._syntax.source import ScriptError
-from .registry import choice, topic
+from ..._syntax.source import ScriptError
+from ..registry import choice, topic
 
 builtin = topic("Arrays")
 

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from .._runtime.values import Value, as_reals, as_text, flat
-from .._syntax.source import ScriptError
+from ..._runtime.values import Value, as_reals, as_text, flat
+from ..._syntax.source import ScriptError
 
 _COLOURS = {
     "red": "r",

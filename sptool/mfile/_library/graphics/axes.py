@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import flag
-from ..._calling.errors import warn
-from ..._plots.canvas import pyplot, state
-from .._runtime.values import Objects, Value, as_reals, flat, is_cell
-from .._syntax.source import ScriptError
+from ...._calling.arguments import flag
+from ...._calling.errors import warn
+from ...._plots.canvas import pyplot, state
+from ..._runtime.values import Objects, Value, as_reals, flat, is_cell
+from ..._syntax.source import ScriptError
+from ..registry import choice, topic
+from ..text.strings import texts_of
 from .figures import current_axes, taking_axes
 from .handles import Graphic, children_of, finished, graphics_of, is_on, wrapped
-from .registry import choice, topic
 from .tex import set_label
-from .text import texts_of
 
 builtin = topic("Graphics")
 _LEGEND_OPTIONS = (

@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from ..._analysis.analog import analog_response, telling_frequencies
-from ..._analysis.circle import response
-from ..._analysis.grid import Grid
-from ..._analysis.stages import Stage
-from ..._analysis.time import natural_length, time_response
-from ..._calling.arguments import Array, Numbers, check_order, positive
-from ..._forms.polynomials import check_proper, find_roots, without_leading_zeros
-from ..._forms.state_space import controller_form
-from ..._iir.bilinear import bilinear_polynomials
-from ..._iir.impulse_invariance import hold_response
-from ..._plots.canvas import label, next_axes, next_panels
-from ..._plots.roots import draw_roots
-from .._runtime.scope import Scope
-from .._runtime.values import (
+from ...._analysis.analog import analog_response, telling_frequencies
+from ...._analysis.circle import response
+from ...._analysis.grid import Grid
+from ...._analysis.stages import Stage
+from ...._analysis.time import natural_length, time_response
+from ...._calling.arguments import Array, Numbers, check_order, positive
+from ...._forms.polynomials import check_proper, find_roots, without_leading_zeros
+from ...._forms.state_space import controller_form
+from ...._iir.bilinear import bilinear_polynomials
+from ...._iir.impulse_invariance import hold_response
+from ...._plots.canvas import label, next_axes, next_panels
+from ...._plots.roots import draw_roots
+from ..._runtime.scope import Scope
+from ..._runtime.values import (
     EMPTY,
     Opaque,
     Value,
@@ -32,9 +32,9 @@ from .._runtime.values import (
     flat,
     is_cell,
 )
-from .._syntax.source import ScriptError
-from .registry import choice, pairs, topic
-from .styles import line_spec
+from ..._syntax.source import ScriptError
+from ..graphics.styles import line_spec
+from ..registry import choice, pairs, topic
 
 builtin = topic("Transfer functions")
 

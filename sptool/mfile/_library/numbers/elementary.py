@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from ..._forms.extended import EPS
-from .._runtime.operators import binary, colon, expanded, unary
-from .._runtime.values import Value, as_logical, as_number, as_numbers, as_reals, as_whole
-from .._syntax.source import ScriptError
-from .registry import topic
+from ...._calling.arguments import Array
+from ...._forms.extended import EPS
+from ..._runtime.operators import binary, colon, expanded, unary
+from ..._runtime.values import Value, as_logical, as_number, as_numbers, as_reals, as_whole
+from ..._syntax.source import ScriptError
+from ..registry import topic
 
 builtin = topic("Elementary mathematics")
 
@@ -117,7 +117,6 @@ _ONE_ARGUMENT: dict[str, Callable[[Array], Any]] = {
 _TWO_ARGUMENTS: dict[str, Callable[[Array, Array], Any]] = {
     "atan2": np.arctan2,
     "atan2d": lambda y, x: np.degrees(np.arctan2(y, x)),
-    "hypot": lambda x, y: np.hypot(abs(x), abs(y)),
     "mod": _remainder(np.mod, lambda x: x),
     "rem": _remainder(np.fmod, lambda x: x * np.nan),
     "gcd": lambda x, y: np.gcd(_whole(x), _whole(y)),
@@ -179,7 +178,7 @@ def _of_one(function: Callable[[Array], Any], quick: Callable[[float], float] | 
 
 
 def _of_two(function: Callable[[Array, Array], Any]) -> Any:
-    return lambda x, y: function(*expanded(as_numbers(x), as_numbers(y)))
+    return lambda x, y: function(*expanded(as_reals(x), as_reals(y)))
 
 
 def _operator(sign: str) -> Any:
@@ -277,3 +276,8 @@ def rat(x: Value, tol: Value = None, *, nargout: int) -> Value:
             rest = 1 / (rest - term)
 
     return tuple(np.vectorize(ratio, otypes=[float, float])(numbers))
+
+
+@builtin()
+def hypot(x: Value, y: Value) -> Value:
+    return np.hypot(*expanded(abs(as_numbers(x)), abs(as_numbers(y))))

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
-from ..._forms.extended import EPS
-from .._runtime.operators import solve
-from .._runtime.values import (
+from ...._calling.arguments import Array
+from ...._forms.extended import EPS
+from ..._runtime.operators import solve
+from ..._runtime.values import (
     Value,
     as_array,
     as_number,
@@ -20,9 +20,9 @@ from .._runtime.values import (
     is_empty_matrix,
     size_text,
 )
-from .._syntax.source import ScriptError
+from ..._syntax.source import ScriptError
+from ..registry import choice, topic
 from .arrays import axis_of
-from .registry import choice, topic
 
 builtin = topic("Transforms and linear algebra")
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.errors import warn
-from ..._plots.canvas import open_figures, pyplot
-from .._runtime.faults import unknown_name
-from .._runtime.values import (
+from ...._calling.errors import warn
+from ...._plots.canvas import open_figures, pyplot
+from ..._runtime.faults import unknown_name
+from ..._runtime.values import (
     EMPTY,
     Objects,
     Opaque,
@@ -22,9 +22,9 @@ from .._runtime.values import (
     is_cell,
     normal,
 )
-from .._syntax.source import ScriptError
-from .containers import is_equal
-from .registry import choice, pairs, topic
+from ..._syntax.source import ScriptError
+from ..language.containers import is_equal
+from ..registry import choice, pairs, topic
 from .styles import colour
 
 builtin = topic("Graphics")

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from .._runtime import formatting
-from .._runtime.display import as_output, disp_lines
-from .._runtime.operators import as_strings, concatenate, expanded
-from .._runtime.scope import Scope
-from .._runtime.values import (
+from ..._runtime import formatting
+from ..._runtime.display import as_output, disp_lines
+from ..._runtime.operators import as_strings, concatenate, expanded
+from ..._runtime.scope import Scope
+from ..._runtime.values import (
     Objects,
     String,
     Value,
@@ -28,9 +28,9 @@ from .._runtime.values import (
     normal,
     row_text,
 )
-from .._syntax.source import ScriptError
-from .elementary import round_
-from .registry import topic
+from ..._syntax.source import ScriptError
+from ..numbers.elementary import round_
+from ..registry import topic
 
 builtin = topic("Text and printing")
 

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from .._runtime.scope import Scope
-from .._runtime.values import Value, as_number, as_numbers, as_reals, as_whole, flat
-from .._syntax.source import ScriptError
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_number, as_numbers, as_reals, as_whole, flat
+from ..._syntax.source import ScriptError
+from ..registry import choice, topic
 from .arrays import dimensions
-from .registry import choice, topic
 
 builtin = topic("Random numbers")
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from .._runtime import indexing
-from .._runtime.operators import concatenate
-from .._runtime.scope import Handle, Scope
-from .._runtime.values import (
+from ..._runtime import indexing
+from ..._runtime.operators import concatenate
+from ..._runtime.scope import Handle, Scope
+from ..._runtime.values import (
     EMPTY,
     Objects,
     Value,
@@ -25,10 +25,10 @@ from .._runtime.values import (
     normal,
     shape_of,
 )
-from .._syntax.source import ScriptError
-from .arrays import dimensions
-from .registry import choice, topic
-from .text import str2double, texts_of
+from ..._syntax.source import ScriptError
+from ..numbers.arrays import dimensions
+from ..registry import choice, topic
+from ..text.strings import str2double, texts_of
 
 builtin = topic("Classes, cells, structs and handles")
 

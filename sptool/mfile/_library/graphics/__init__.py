@@ -1,0 +1,3 @@
+"""Figures."""
+
+from . import axes, charts, figures, handles, properties  # noqa: F401 (each registers its functions)

@@ -1,0 +1,3 @@
+"""The workspace, errors, cells, structs and handles."""
+
+from . import clocks, containers, workspace  # noqa: F401 (each registers its functions)

@@ -1,0 +1,3 @@
+"""Text."""
+
+from . import strings  # noqa: F401 (each registers its functions)
