@@ -28,8 +28,11 @@ class Builtin:
     results, such as NumPy's counts and positions, become doubles unless it `keeps_class`.
     """
 
-    def __init__(self, name: str, body: Callable[..., Any], topic: str, keeps_class: bool) -> None:
+    def __init__(
+        self, name: str, body: Callable[..., Any], topic: str, keeps_class: bool, help: str
+    ) -> None:
         self.name, self.body, self.topic, self.keeps_class = name, body, topic, keeps_class
+        self.help = help
         code = body.__code__
         self.keywords = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
         self.least = code.co_argcount - len(body.__defaults__ or ())
@@ -66,10 +69,12 @@ BUILTINS: dict[str, Builtin] = {}
 def topic(title: str) -> Callable[..., Callable[[Function], Function]]:
     """A decorator for one topic's functions. It takes their names, by default the body's own."""
 
-    def builtin(names: str = "", *, keeps_class: bool = False) -> Callable[[Function], Function]:
+    def builtin(
+        names: str = "", *, keeps_class: bool = False, help: str = ""
+    ) -> Callable[[Function], Function]:
         def register(body: Function) -> Function:
             for name in names.split() or [body.__name__.strip("_")]:
-                BUILTINS[name] = Builtin(name, body, title, keeps_class)
+                BUILTINS[name] = Builtin(name, body, title, keeps_class, help or body.__doc__ or "")
             return body
 
         return register
