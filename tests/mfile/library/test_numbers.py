@@ -97,7 +97,6 @@ def test_a_seed_repeats_the_numbers():
     [
         ("zeros(2.5)", "zeros: Expected a whole number, but got 2.5"),
         ("reshape(1:5, 2, 2)", "1x5 array cannot be reshaped to 2x2"),
-        ("zeros(2, 2, 2)", "more than two dimensions"),
         ("inv([1 2])", "must be square; got 1x2"),
         ("butter(4, 2)", "butter: Wn must lie between 0 and 1"),
         ("tf(1, [1 1]) * tf(1, [1 1], 1)", "sample times"),

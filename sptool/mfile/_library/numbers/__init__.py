@@ -1,3 +1,3 @@
 """Arrays and mathematics."""
 
-from . import arrays, elementary, numerics, randomness, reductions  # noqa: F401 (each registers its functions)
+from . import arrays, elementary, integers, numerics, randomness, reductions  # noqa: F401 (each registers its functions)

@@ -28,7 +28,7 @@ from ..registry import choice, topic
 builtin = topic("Arrays")
 
 
-def dimensions(sizes: Sequence[Value]) -> tuple[int, int]:
+def dimensions(sizes: Sequence[Value]) -> tuple[int, ...]:
     """The size that (), (n), (m, n) or ([m n]) asks for."""
     if sizes and isinstance(sizes[-1], str):
         choice(sizes[-1], "double")
@@ -37,11 +37,9 @@ def dimensions(sizes: Sequence[Value]) -> tuple[int, int]:
         lengths = [as_whole(size) if shape_of(size) != (0, 0) else 0 for size in sizes]
     else:
         lengths = [as_whole(x) for x in flat(as_reals(sizes[0])).tolist()] if sizes else [1]
-    if any(length != 1 for length in lengths[2:]):
-        raise ScriptError("Arrays of more than two dimensions are not supported.")
-    rows, columns = (max(length, 0) for length in (lengths * 2 or [0, 0])[:2])
-    check_size(rows, columns)
-    return rows, columns
+    shape = tuple(max(x, 0) for x in (lengths * 2 if len(lengths) == 1 else lengths or [0, 0]))
+    check_size(*shape)
+    return shape
 
 
 def axis_of(array: Array, dim: Value = None) -> int:
@@ -124,10 +122,11 @@ def reshape(A: Value, *sizes: Value) -> Value:
     if len(known) == 1 and len(sizes) == 2:
         rest = float(array.size // max(as_whole(known[0]), 1))
         sizes = tuple(rest if is_empty_matrix(x) else x for x in sizes)
-    rows, columns = dimensions(sizes)
-    if rows * columns != array.size:
-        raise ScriptError(f"A {size_text(A)} array cannot be reshaped to {rows}x{columns}.")
-    return array.reshape(rows, columns, order="F")
+    shape = dimensions(sizes)
+    if math.prod(shape) != array.size:
+        wanted = "x".join(map(str, shape))
+        raise ScriptError(f"A {size_text(A)} array cannot be reshaped to {wanted}.")
+    return array.reshape(shape, order="F")
 
 
 @builtin()
