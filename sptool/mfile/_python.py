@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .._calling.arguments import numeric
+from .._calling.arguments import Array, numeric
 from .._calling.errors import Refusal, show
 from ._library import library
 from ._runtime.faults import Exit
+from ._runtime.indexing import is_vector
 from ._runtime.session import Session
 from ._runtime.values import EMPTY, Opaque, Value, cell_of, is_char, normal, row_text
 from ._syntax.source import ScriptError, Source
@@ -21,16 +22,24 @@ def to_value(value: Any) -> Value:
         return EMPTY if value is None else value
     if isinstance(value, Mapping):
         return {str(name): to_value(entry) for name, entry in value.items()}
+    if isinstance(value, np.ndarray) and value.dtype.kind in "biufc" and value.ndim > 2:
+        return normal(_as_doubles(np.asarray(value)))
     try:
         array = numeric("it", value)
     except Refusal:
         if not isinstance(value, list | tuple):
             raise ScriptError(f"A script has no value like {show(value)}.") from None
         return cell_of([to_value(entry) for entry in value])
-    array = array.astype(
-        complex if array.dtype.kind == "c" else bool if array.dtype.kind == "b" else float
-    )
-    return normal(array) if array.size or array.ndim > 1 else EMPTY
+    return normal(_as_doubles(array)) if array.size or array.ndim > 1 else EMPTY
+
+
+def _as_doubles(array: Array) -> Array:
+    """A copy. NumPy's integers are mostly counts, which a script would not expect to round."""
+    return array.astype({"c": complex, "b": bool}.get(array.dtype.kind, float))
+
+
+def _nested(array: Array) -> list[Any]:
+    return [_nested(part) if array.ndim > 1 else to_python(part) for part in array]
 
 
 def to_python(value: Value) -> Any:
@@ -40,12 +49,13 @@ def to_python(value: Value) -> Any:
         return {name: to_python(entry) for name, entry in value.items()}
     if not isinstance(value, np.ndarray):
         return value
-    if is_char(value):
+    if is_char(value) and value.ndim == 2:
         return [row_text(row) for row in value]
-    if value.dtype.kind == "O":
-        rows = [[to_python(entry) for entry in row] for row in value]
-        return rows if min(value.shape) > 1 else [entry for row in rows for entry in row]
-    return value.copy() if min(value.shape) > 1 else value.flatten()
+    if is_vector(value) or (value.ndim == 2 and not value.size):
+        value = value.reshape(-1)
+    if value.dtype.kind in "OU":
+        return _nested(value)
+    return value[0] if value.size == 1 else value.copy()
 
 
 def new_session(

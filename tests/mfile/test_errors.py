@@ -77,7 +77,6 @@ CAUSES = {
     "system('ls')": "starts a process",
     "delete('a')": "deletes",
     "webread('a')": "network",
-    "zeros(2, 2, 2)": "more than two dimensions",
     "zeros(1e6)": "limit",
     "1:1e12": "limit",
     "1:Inf": "limit",

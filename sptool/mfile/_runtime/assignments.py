@@ -1,5 +1,6 @@
 """The left side of an assignment, compiled."""
 
+import math
 import re
 from collections.abc import Callable
 from typing import Any
@@ -60,11 +61,11 @@ class Target:
         owner = scope.get(self.name, EMPTY)
         for accessor in start:
             owner = _part(owner, accessor)
-        rows, columns = shape_of(owner)
+        count = math.prod(shape_of(owner))
         if kind == "." and type(owner) is Objects and not start:
-            return [[("(", [k + 1.0]), *path] for k in range(rows * columns)]
+            return [[("(", [k + 1.0]), *path] for k in range(count)]
         if kind == "{" and len(argument) == 1:
-            places = flat(indexing.places_of(argument[0], rows * columns)).tolist()
+            places = flat(indexing.places_of(argument[0], count)).tolist()
             return [[*start, (kind, [k + 1.0])] for k in places]
         return [path]
 

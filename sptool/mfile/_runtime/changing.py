@@ -1,20 +1,17 @@
-"""Changing, growing and deleting parts of a value.
-
-A change is made in place when nothing else refers to the array, which CPython's reference counts
-tell, and on a copy otherwise. An array that grows gets spare room, so that a loop of appends takes
-linear time.
-"""
+"""Assigning to parts of a value, and deleting them."""
 
 from collections.abc import Sequence
-from sys import getrefcount
 from typing import Any
 
 import numpy as np
 
 from ..._calling.arguments import Array
 from .._syntax.source import ScriptError
-from .indexing import is_colon, one_place, places_of, two_at_most, within
-from .operators import as_strings, check_alike
+from .classes import converted, result_class
+from .indexing import extents, is_colon, is_vector, one_place, places_of, plain_slices, within
+from .joining import check_alike
+from .storage import grown, is_unshared
+from .strings import as_strings
 from .values import (
     COMPLEX,
     EMPTY,
@@ -23,12 +20,11 @@ from .values import (
     Cells,
     Objects,
     Opaque,
-    String,
     Value,
     as_array,
     as_chars,
     as_logical,
-    as_numbers,
+    blank_of,
     boxed,
     check_size,
     class_of,
@@ -41,23 +37,8 @@ from .values import (
 )
 
 Accessor = tuple[str, Any]  # "(" or "{" with subscripts, or "." with a name
-_ALONE = 2  # references: the holder's, and getrefcount's own argument
 _UNSET = EMPTY.view()  # a new variable or field, which unlike [] takes the class of its first value
 _DTYPES = {float: FLOAT, complex: COMPLEX, bool: LOGICAL}
-
-
-def is_unshared(holder: Any, key: Any) -> bool:
-    """Whether holder[key] may be changed in place. The caller must hold no reference to it."""
-    if getrefcount(holder[key]) > _ALONE:
-        return False
-    value = holder[key]
-    if type(value) is dict:
-        return True
-    if value.base is not None and (
-        getrefcount(value.base) > _ALONE or getattr(value.base, "base", 0) is not None
-    ):
-        return False
-    return value.flags.writeable  # type: ignore[no-any-return]
 
 
 def stored_in_place(holder: Any, key: Any, subscripts: Sequence[Value], value: Value) -> bool:
@@ -65,11 +46,10 @@ def stored_in_place(holder: Any, key: Any, subscripts: Sequence[Value], value: V
     if type(holder[key]) is not np.ndarray or not is_unshared(holder, key):
         return False
     array = holder[key]
-    rows, columns = shape = array.shape
-    place = one_place(shape, subscripts)
-    if not place or rows * columns < 2:
+    place = one_place(array.shape, subscripts)
+    if not place or array.size < 2:
         return False
-    is_inside = place[0] < rows and place[1] < columns
+    is_inside = place[0] < len(array) and place[1] < array.shape[1]
     if array.dtype is not _DTYPES.get(type(value)) and not (
         array.dtype is COMPLEX and type(value) is float and not (is_inside and array[place].imag)
     ):
@@ -88,7 +68,7 @@ def _spliced(text: str, subscripts: Sequence[Value], character: str) -> str | No
     return text[: place[1]] + character + text[place[1] + 1 :]
 
 
-def _own(holder: Any, key: Any) -> Value:
+def _own(holder: Any, key: Any) -> Any:
     if holder[key] is _UNSET:
         return EMPTY.copy()
     if isinstance(holder[key], (np.ndarray, dict)) and not is_unshared(holder, key):
@@ -96,147 +76,140 @@ def _own(holder: Any, key: Any) -> Value:
     return holder[key]
 
 
-def grown(array: Array, rows: int, columns: int) -> Array:
-    """An unshared array with at least this size, as a corner of a 3-D array with room to spare."""
-    height, width = array.shape
-    if rows <= height and columns <= width:
-        return array
-    rows, columns = rows if rows > height else height, columns if columns > width else width
-    room: Any = array.base
-    if room is None or room.ndim != 3 or rows > room.shape[1] or columns > room.shape[2]:
-        check_size(rows, columns)
-        size = (
-            1,
-            max(rows, 3 * height // 2 * (rows > height)),
-            max(columns, 3 * width // 2 * (columns > width)),
-        )
-        if array.dtype.kind == "O":
-            room = type(array)(size, object)
-            room[...] = boxed(_blank_like(array))
+def _reach_by_one(array: Array, subscript: Value) -> tuple[Array, tuple[Array, ...]]:
+    places = flat(places_of(subscript, array.size))
+    needed = int(places.max(initial=-1)) + 1
+    if needed > array.size:
+        if array.ndim == 2 and not len(array):
+            array = grown(array[:, :0].copy(), 1, needed)
+        elif array.size == 1 or (len(array) == 1 and array.ndim == 2):
+            array = grown(array, 1, needed)
+        elif is_vector(array):
+            array = grown(array, *(1 if length == 1 else needed for length in array.shape))
         else:
-            room = np.zeros(size, array.dtype)
-        room[0, :height, :width] = array
-    return room[0, :rows, :columns]  # type: ignore[no-any-return]
+            raise ScriptError(f"A {size_text(array)} matrix cannot grow by one index, {needed}.")
+    if not places.size:
+        return array, (places,) * array.ndim
+    return array, np.unravel_index(places, array.shape, "F")
 
 
-def _blank_like(array: Array) -> Value:
-    first = array.flat[0] if type(array) is Objects and array.size else None
-    if type(first) is dict:
-        return dict.fromkeys(first, EMPTY)
-    return String() if type(first) is String else {} if type(array) is Objects else EMPTY
+def _open_extents(subscripts: Sequence[Value], given: Array) -> tuple[int, ...]:
+    """In an assignment to [], each colon takes its length from what is assigned."""
+    spread = [is_colon(x) or places_of(x, 0).size != 1 for x in subscripts]
+    lengths = list(given.shape)
+    if sum(spread) < len(lengths):
+        lengths = [length for length in lengths if length != 1]
+    return tuple(lengths.pop(0) if each and lengths else 1 for each in spread)
 
 
-def _reach(array: Array, subscripts: Sequence[Value], given: Array) -> tuple[Array, Array, Array]:
-    """The array, grown to hold the subscripts, and their rows and columns."""
-    if len(subscripts) == 1:
-        places = flat(places_of(subscripts[0], array.size))
-        needed = int(places.max(initial=-1)) + 1
-        if needed > array.size:
-            if len(array) > 1 and array.shape[1] != 1:
-                raise ScriptError(
-                    f"A {size_text(array)} matrix cannot grow by one index, {needed}."
-                )
-            is_column = array.shape[1] == 1 and len(array) > 1
-            size = (needed, 1) if is_column else (1, needed)
-            array = grown(array if len(array) else array[:, :0].copy(), *size)
-        return array, places % max(len(array), 1), places // max(len(array), 1)
+def _reach(
+    array: Array, subscripts: Sequence[Value], given: Array
+) -> tuple[Array, tuple[Array, ...]]:
+    """The array, grown to hold the subscripts, and NumPy's index of their elements."""
     if not subscripts:
         raise ScriptError("An assignment to a part needs an index.")
-    first, second = two_at_most(subscripts)
-    extents = array.shape
-    if extents == (0, 0):  # here a colon takes its length from what is assigned
-        extents = (
-            given.shape
-            if is_colon(first) == is_colon(second) or 1 not in given.shape
-            else (given.size,) * 2
-        )
-    rows, columns = flat(places_of(first, extents[0])), flat(places_of(second, extents[1]))
-    check_size(rows.size, columns.size)
-    return (
-        grown(array, rows.max(initial=-1) + 1, columns.max(initial=-1) + 1),
-        rows[:, None],
-        columns,
+    if len(subscripts) == 1:
+        return _reach_by_one(array, subscripts[0])
+    count = len(subscripts)
+    seen = (
+        _open_extents(subscripts, given) if array.shape == (0, 0) else extents(array.shape, count)
     )
+    places = [flat(places_of(x, extent)) for x, extent in zip(subscripts, seen)]
+    check_size(*map(len, places))
+    needed = [int(each.max(initial=-1)) + 1 for each in places]
+    if count >= array.ndim:
+        return grown(array, *needed), np.ix_(*places)
+    if any(length > extent for length, extent in zip(needed, seen)):
+        raise ScriptError(f"A {size_text(array)} array cannot grow by {count} indices.")
+    *first, last = np.ix_(*places)
+    return array, (*first, *np.unravel_index(last, array.shape[count - 1 :], "F"))
 
 
 def _of_one_kind(array: Array, value: Value, is_new: bool) -> tuple[Array, Array]:
     """The array and the value in one class, which is the array's unless that is still open."""
-    if is_cell(array):
+    if array.dtype.kind == "O" and type(array) is not Objects:
         return array, value if is_cell(value) else boxed(value)
     if type(array) is Objects and class_of(array) == "string":
         return array, as_strings(value)
     given = as_array(value)
     if is_new or (is_empty_matrix(array) and given.dtype.kind == "O"):
-        return type(given)((0, 0), given.dtype), given
+        return flat(given)[:0].reshape(0, 0).copy(), given
     kinds = array.dtype.kind + given.dtype.kind
     if kinds == "fO" and class_of(given) == "graphics":  # handles were once numbers
         return np.resize(given.flat[:1], array.shape).view(Objects), given
     if "O" in kinds:
-        if type(array) is not type(given) or kinds != "OO":
+        if type(array) is not Objects or type(given) is not Objects:
             raise ScriptError(f"A {describe(value)} cannot be put into a {describe(array)}.")
-        check_alike([array, given])
+        check_alike([array if array.size else boxed(blank_of(array), Objects), given])
         return array, given
     if kinds[0] in "bU":
         return array, as_logical(given) if kinds[0] == "b" else as_chars(given)
-    given = as_numbers(given)
+    dtype = array.dtype if kinds[0] in "iu" else result_class(array, given)
+    array, given = converted(array, dtype), converted(given, dtype)
     return array.astype(np.result_type(array, given), copy=False), given
 
 
 def _settled(array: Array) -> Value:
     """`normal`, but at no cost for the arrays that loops fill."""
-    plain = array.size > 1 and array.dtype.kind != "U"
+    plain = array.size > 1 and array.dtype.kind != "U" and (array.ndim == 2 or array.shape[-1] > 1)
     return array if plain else normal(array.copy())
 
 
-def _stays_complex(array: Array, row: int, column: int) -> bool:
+def _stays_complex(array: Array, place: Sequence[int]) -> bool:
     """Looks outwards from the place just changed, so that a loop over all places stays linear."""
     reach = 2
-    while True:
-        top, left = max(row - reach, 0), max(column - reach, 0)
-        if array[top : row + reach, left : column + reach].imag.any():
-            return True
+    while not array[tuple(slice(max(x - reach, 0), x + reach) for x in place)].imag.any():
         if reach > max(array.shape):
             return False
         reach *= 8
+    return True
 
 
 def _store(current: Value, subscripts: Sequence[Value], value: Value, is_new: bool) -> Value:
     array, given = _of_one_kind(as_array(current), value, is_new)
-    array, rows, columns = _reach(array, subscripts, given)
-    shape = np.broadcast(rows, columns).shape
+    slices = plain_slices(array.shape, subscripts) if array.size else None
+    index: tuple[Any, ...]
+    if slices:
+        index, shape, first = slices, array[slices].shape, [x.start or 0 for x in slices]
+    else:
+        array, index = _reach(array, subscripts, given)
+        shape = np.broadcast_shapes(*(x.shape for x in index))
+        first = [x.item(0) if x.size else 0 for x in index]
     if given.size != 1:
         lengths = [[length for length in x if length != 1] for x in (shape, given.shape)]
-        fits = given.size == rows.size if len(shape) == 1 else lengths[0] == lengths[1]
+        fits = given.size == shape[0] if len(shape) == 1 else lengths[0] == lengths[1]
         if not fits and (given.size or 0 not in shape):
-            elements = f"{rows.size} element{'s' * (rows.size != 1)}"
+            elements = "1 element" if shape[0] == 1 else f"{shape[0]} elements"
             wanted = "x".join(map(str, shape)) if len(shape) > 1 else elements
             raise ScriptError(
                 f"The left side ({wanted}) and the right ({size_text(given)}) differ in size."
             )
-    if given.size == 1 or 0 not in shape:
-        array[rows, columns] = given.reshape(shape if given.size != 1 else 1, order="F")
-    if array.dtype.kind == "c":
-        near = (rows.item(0), columns.item(0)) if 0 not in shape else (0, 0)
-        if not _stays_complex(array, *near):
-            return normal(array)
+    if 0 not in shape:
+        array[index] = given.reshape(shape if given.size != 1 else 1, order="F")
+    if array.dtype.kind == "c" and not _stays_complex(array, first):
+        return normal(array)
     return _settled(array)
 
 
 def _deleted(array: Array, subscripts: Sequence[Value]) -> Array:
     if len(subscripts) == 1:
         if is_colon(subscripts[0]):
-            return array[:0, :0].copy()
-        places = within(subscripts[0], array.size, "elements")
+            return flat(array)[:0].reshape(0, 0).copy()
+        places = within(subscripts[0], array.size)
         if not places.size:
             return array
         kept = np.delete(flat(array), flat(places))
-        return kept.reshape((-1, 1) if array.shape[1] == 1 and len(array) > 1 else (1, -1))
+        if is_vector(array) and array.size > 1:
+            return kept.reshape([1 if length == 1 else kept.size for length in array.shape])
+        return kept.reshape(1, kept.size)
     if subscripts:
-        pair = two_at_most(subscripts)
-        parts = [flat(within(*each)) for each in zip(pair, array.shape, ("rows", "columns"))]
-        for axis in (1, 0) if is_colon(pair[0]) and not is_colon(pair[1]) else (0, 1):
-            if len(np.unique(parts[1 - axis])) == array.shape[1 - axis]:
-                return np.delete(array, parts[axis], axis)
+        seen = array.reshape(extents(array.shape, len(subscripts)), order="F")
+        parts = [flat(within(x, seen.shape[axis], axis)) for axis, x in enumerate(subscripts)]
+        partial = [axis for axis, x in enumerate(parts) if len(set(x.tolist())) < seen.shape[axis]]
+        listed = [axis for axis, x in enumerate(subscripts) if not is_colon(x)]
+        if len(partial) <= 1:
+            axis = (partial or listed or [0])[0]
+            return np.delete(seen, parts[axis], axis)
         if not all(part.size for part in parts):
             return array
     raise ScriptError("Only whole rows or whole columns can be deleted.")
@@ -277,8 +250,10 @@ def assign(
     if kind == "(" and not rest:
         if delete:
             holder[key] = normal(_deleted(as_array(holder[key]), argument))
-        elif type(holder[key]) is type(value) is str and (
-            text := _spliced(holder[key], argument, value)
+        elif (
+            type(holder[key]) is str
+            and type(value) is str
+            and (text := _spliced(holder[key], argument, value))
         ):
             holder[key] = text
         elif not stored_in_place(holder, key, argument, value):
@@ -310,16 +285,17 @@ def _with_entry(
     """The array after c{subscripts}<rest> = value, or s(subscripts)<rest> = value."""
     container = Cells if kind == "{" else Objects
     array = container((0, 0), object) if is_empty_matrix(current) else as_array(current)
-    if type(array) is not container or array.dtype.kind != "O":
+    if array.dtype.kind != "O" or (type(array) is Objects) != (container is Objects):
         needed = "Brace indexing needs a cell array" if kind == "{" else "Only a struct has fields"
         raise ScriptError(f"{needed}; got a {describe(current)}.")
-    if place := one_place(array.shape, subscripts):
+    place: tuple[int, ...] | None = one_place(array.shape, subscripts)
+    if place:
         array = grown(array, place[0] + 1, place[1] + 1)
     else:
-        array, rows, columns = _reach(array, subscripts, np.zeros((1, 1)))
-        if rows.size != 1 or columns.size != 1:
+        array, index = _reach(array, subscripts, np.zeros((1, 1)))
+        if any(each.size != 1 for each in index):
             raise ScriptError("Only one cell or struct can be assigned to at a time.")
-        place = rows.item(), columns.item()
+        place = tuple(each.item() for each in index)
     assign(array, place, rest, value, delete=delete)
     if kind == "(":
         _with_same_fields(array, array[place])

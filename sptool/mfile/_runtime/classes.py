@@ -20,7 +20,7 @@ def half_away(x: Array) -> Array:
 def converted(value: Value, dtype: np.dtype[Any]) -> Array:
     """A value in a numeric class. Integers are rounded and saturated, and NaN becomes 0."""
     array = as_array(value)
-    if array.dtype == dtype:
+    if array.dtype == dtype or (dtype == FLOAT and array.dtype.char == "D"):
         return array
     if dtype.kind in "fc":
         numbers = as_numbers(array)

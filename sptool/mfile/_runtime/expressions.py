@@ -7,7 +7,8 @@ from typing import Any
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
-from . import indexing, operators, scalars
+from . import indexing, operators
+from . import shortcuts as scalars
 from .scope import Call, Handle, Scope, bind
 from .values import (
     EMPTY,
@@ -160,7 +161,7 @@ class ExpressionCompiler:
     def _binary(self, node: tree.Binary) -> One:
         at, operator = node.at, node.operator
         left, right = self.one(node.left), self.one(node.right)
-        quick = operators.ON_FLOATS.get(operator)
+        quick = None
 
         def value(scope: Scope) -> Value:
             a, b = left(scope), right(scope)
@@ -273,8 +274,7 @@ class ExpressionCompiler:
         def values(scope: Scope, target: Value) -> list[Value]:
             if target is None or type(target) is Handle:  # a call, in which `end` is an outer one
                 return [value for part in parts for value in part(scope, 1)]
-            rows, columns = shape_of(target)
-            extents = [rows * columns] if len(parts) == 1 else [rows, columns] + [1] * len(parts)
+            extents = indexing.extents(shape_of(target), len(parts))
             found = []
             for part, extent in zip(parts, extents):
                 scope.ends.append(float(extent))
@@ -290,8 +290,7 @@ class ExpressionCompiler:
         def values(scope: Scope, target: Value) -> list[Value]:
             if target is None or type(target) is Handle:
                 return [subscript(scope)]
-            rows, columns = shape_of(target)
-            scope.ends.append(float(rows * columns))
+            scope.ends.append(float(indexing.extents(shape_of(target), 1)[0]))
             try:
                 return [subscript(scope)]
             finally:

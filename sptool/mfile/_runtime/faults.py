@@ -23,8 +23,7 @@ _OUT_OF_SCOPE = {
     "starts a process": "system dos unix perl python pyrun mex winopen",
     "deletes or moves files": "delete rmdir movefile recycle",
     "uses the network": "web webread webwrite websave urlread urlwrite ftp sendmail tcpclient",
-    "needs a numeric class other than double": "single int8 int16 int32 int64 uint8 uint16 "
-    "uint32 uint64 fi sparse",
+    "needs a numeric class that sptool lacks": "fi sparse",
     "needs a class": "containers table timetable datetime categorical inputParser",
     "is a function of MATLAB's that sptool lacks": "audioinfo bitand bitor bitshift "
     "bitxor bodemag bohmanwin bsxfun cd contour corrcoef cov cpsd czt d2c dbode dcgain dct diary "

@@ -1,5 +1,6 @@
 """Reading parts of a value."""
 
+import math
 from collections.abc import Sequence
 from typing import cast
 
@@ -27,6 +28,13 @@ def is_colon(subscript: Value) -> bool:
     return type(subscript) is str and subscript == ":"
 
 
+def extents(shape: tuple[int, ...], count: int) -> tuple[int, ...]:
+    """A size as `count` subscripts see it: the last of them runs over all further dimensions."""
+    if count >= len(shape):
+        return shape + (1,) * (count - len(shape))
+    return (*shape[: count - 1], math.prod(shape[count - 1 :]))
+
+
 def places_of(subscript: Value, extent: int) -> Array:
     """A subscript as places counted from 0, in the subscript's shape."""
     if is_colon(subscript):
@@ -38,7 +46,7 @@ def places_of(subscript: Value, extent: int) -> Array:
         found = np.flatnonzero(flat(array))
         if array.shape in ((0, 0), (1, 1)):
             return found.reshape(len(found), len(found))
-        return found.reshape((1, -1) if len(array) == 1 else (-1, 1))
+        return found.reshape((1, -1) if array.shape == (1, array.size) else (-1, 1))
     if array.dtype.kind == "O":
         raise ScriptError(f"A {describe(subscript)} cannot be an index.")
     numbers = as_numbers(array)
@@ -53,23 +61,22 @@ def places_of(subscript: Value, extent: int) -> Array:
     return cast(Array, whole - 1)
 
 
-def within(subscript: Value, extent: int, what: str) -> Array:
+def within(subscript: Value, extent: int, axis: int | None = None) -> Array:
+    """`places_of`, all of which must exist. With no axis, the subscript counts all elements."""
     places = places_of(subscript, extent)
     if np.count_nonzero(places >= extent):
+        what = {None: "elements", 0: "rows", 1: "columns"}.get(axis)
+        what = what or f"elements in dimension {(axis or 0) + 1}"
         raise ScriptError(
             f"Index {places.max() + 1} exceeds the number of {what}, which is {extent}."
         )
     return places
 
 
-def two_at_most(subscripts: Sequence[Value]) -> Sequence[Value]:
-    if not all(is_colon(x) or (type(x) is float and x == 1) for x in subscripts[2:]):
-        raise ScriptError("Arrays of more than two dimensions are not supported.")
-    return subscripts[:2]
-
-
 def one_place(shape: tuple[int, ...], subscripts: Sequence[Value]) -> tuple[int, int] | None:
-    """The row and column, from 0, of subscripts that are single numbers. They may lie outside."""
+    """The row and column, from 0, of single numbers that index a matrix. They may lie outside."""
+    if len(shape) > 2:
+        return None
     if len(subscripts) == 1:
         (number,) = subscripts
         if type(number) is float and number >= 1.0 and number.is_integer():
@@ -80,29 +87,65 @@ def one_place(shape: tuple[int, ...], subscripts: Sequence[Value]) -> tuple[int,
                 return (int(number) - 1, 0) if columns == 1 else divmod(int(number) - 1, rows)[::-1]
     elif len(subscripts) == 2:
         row, column = subscripts
-        is_pair = type(row) is type(column) is float and row >= 1.0 and column >= 1.0
-        if is_pair and row.is_integer() and column.is_integer():
-            return int(row) - 1, int(column) - 1
+        if type(row) is float and type(column) is float and min(row, column) >= 1.0:
+            return (int(row) - 1, int(column) - 1) if row % 1 == column % 1 == 0 else None
     return None
+
+
+def plain_slices(shape: tuple[int, ...], subscripts: Sequence[Value]) -> tuple[slice, ...] | None:
+    """Subscripts like those of A(k, :) as slices, if each is a colon or a place that exists."""
+    found = []
+    for subscript, extent in zip(subscripts, shape):
+        if type(subscript) is float and 1 <= subscript <= extent and subscript.is_integer():
+            found.append(slice(int(subscript) - 1, int(subscript)))
+        elif is_colon(subscript):
+            found.append(slice(None))
+        else:
+            return None
+    return tuple(found) if len(subscripts) == len(shape) else None
+
+
+def read_range(value: "Value | None", start: Value, step: Value, stop: Value) -> "Value | None":
+    """x(start:step:stop) without making the range, if that lies inside a vector of doubles."""
+    if type(value) is not np.ndarray or value.dtype is not FLOAT or value.ndim > 2:
+        return None
+    if type(start) is not float or type(step) is not float or type(stop) is not float:
+        return None
+    size = value.size
+    if not (1 <= start <= size and 1 <= stop <= size) or start % 1 or step % 1 or stop % 1:
+        return None
+    if not step or (stop - start) / step < 1 or 1 not in value.shape:
+        return None
+    last = int(stop) if step > 0 else int(stop) - 2 if stop > 1 else None
+    part = slice(int(start) - 1, last, int(step))
+    # A view would make the vector look shared, and each change to it a copy of it.
+    return (value[:, part] if len(value) == 1 else value[part]).copy()
 
 
 def _select(array: Array, subscripts: Sequence[Value]) -> Array:
     if not subscripts:
         return array
     if len(subscripts) > 1:
-        first, second = two_at_most(subscripts)
-        rows, columns = within(first, len(array), "rows"), within(second, array.shape[1], "columns")
-        check_size(rows.size, columns.size)
-        return array[flat(rows)[:, None], flat(columns)]
+        if slices := plain_slices(array.shape, subscripts):
+            return array[slices].copy()
+        seen = array.reshape(extents(array.shape, len(subscripts)), order="F")
+        places = [flat(within(x, seen.shape[axis], axis)) for axis, x in enumerate(subscripts)]
+        check_size(*map(len, places))
+        return seen[np.ix_(*places)]
     if is_colon(subscripts[0]):
         return array.reshape(array.size, 1, order="F")
-    places = within(subscripts[0], array.size, "elements")
-    if 1 not in array.shape:
-        columns, rows = np.divmod(places, max(len(array), 1))
-        return cast(Array, array[rows, columns])
-    if array.size != 1 and 1 in places.shape:  # a vector keeps its direction
-        places = places.reshape((1, -1) if len(array) == 1 else (-1, 1))
+    places = within(subscripts[0], array.size)
+    if not is_vector(array):
+        found = np.unravel_index(places, array.shape, "F") if places.size else None
+        return array[found] if found else flat(array)[places]
+    if array.size != 1 and is_vector(places):  # a vector keeps its direction
+        places = places.reshape([1 if length == 1 else places.size for length in array.shape])
     return array.reshape(-1)[places]
+
+
+def is_vector(array: Array) -> bool:
+    """Whether at most one of its lengths is not 1."""
+    return array.shape.count(1) >= array.ndim - 1
 
 
 def _inside(array: Array, subscripts: Sequence[Value]) -> tuple[int, int] | None:
@@ -118,7 +161,7 @@ def read(value: Value, subscripts: Sequence[Value]) -> Value:
     array = as_array(value)
     is_plain = array.dtype is FLOAT or array.dtype is LOGICAL or type(array) is Objects
     if is_plain and (place := _inside(array, subscripts)):
-        return array.item(place)
+        return cast(Value, array.item(place))
     return normal(_select(array, subscripts))
 
 
@@ -137,6 +180,6 @@ def read_field(value: Value, name: str) -> list[Value]:
     if type(value) is not dict:
         raise ScriptError(f"Dot indexing needs a struct; got a {describe(value)}.")
     if name not in value:
-        there = f" There are: {', '.join(value)}." * bool(value)
+        there = f" There are: {', '.join(value)}." if value else ""
         raise ScriptError(f"Unrecognized field name '{name}'.{there}")
     return [value[name]]

@@ -1,203 +1,146 @@
-"""A short way through arithmetic on single numbers, which is where loops spend their time.
+"""Arithmetic on single numbers, written once.
 
-An expression such as `b*x(n) - a*y(end)` becomes one Python function. That changes nothing, so on
-meeting anything but a plain number it can give up and leave the whole expression to the general
-way, which also words every error.
+Each rule is a Python expression in its arguments. The interpreter calls the functions that are made
+from these, and the loop compiler writes them into its code. A rule may decline by raising one of
+`DECLINED`, and then the rule for arrays decides; a test holds the two equal everywhere else.
 """
 
 import cmath
 import math
-from collections.abc import Callable, Collection
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
 
-import numpy as np
-
-from .._syntax import tree
-from .._syntax.tree import Expression
-
-_MOST_TERMS = 300
-_ARITHMETIC = {"+": "+", "-": "-", "*": "*", ".*": "*", "/": "/", "./": "/"}
-_COMPARISONS = {"==": "==", "~=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
-_LOGIC = {"&&": "and", "&": "and", "||": "or", "|": "or"}
-LOGICAL_OPERATORS = {*_COMPARISONS, *_LOGIC}
-_CONSTANTS = {"pi": "pi", "i": "1j", "j": "1j"}
-# Name and number of arguments: what must hold, and the result. A complex argument of a real
-# function raises, and so does a real one for which the result would be complex.
-_FUNCTIONS = {
-    **{(x, 1): ("", f"math.{x}({{0}})") for x in "sin cos tan atan sqrt log log10".split()},
-    **{(x, 1): ("", f"math.copysign(math.{x}({{0}}), {{0}})") for x in ("floor", "ceil")},
-    ("abs", 1): ("", "abs({0})"),
-    ("real", 1): ("finite({0})", "{0}.real"),
-    ("imag", 1): ("finite({0})", "{0}.imag"),
-    ("conj", 1): ("", "{0}.conjugate()"),
-    ("exp", 1): ("", "(math if type({0}) is float else cmath).exp({0})"),
-    ("mod", 2): ("{1} % 1 == 0 and finite({0})", "{0} % {1}"),
-    ("rem", 2): ("{1} % 1 == 0", "math.fmod({0}, {1})"),
-}
-_TEMPLATE = """
-def value(scope):
-    try:
-        while True:
-            {}
-    except (ArithmeticError, LookupError, TypeError, ValueError):
-        pass
-    return general(scope)
-"""
+Number: TypeAlias = float | complex | bool
+NUMBERS = frozenset({float, complex, bool})
+DECLINED = (ArithmeticError, LookupError, TypeError, ValueError)
 
 
-def _power(base: Any, exponent: float) -> Any:
-    if type(base) is complex and base.imag and type(exponent) is float:
-        return base**exponent
-    return math.pow(base, exponent)
-
-
-_HELPERS = {
-    "math": math,
-    "cmath": cmath,
-    "pi": math.pi,
-    "finite": cmath.isfinite,
-    "power": _power,
-    "ndarray": np.ndarray,
-    "FLOAT": np.dtype(float),
-    "COMPLEX": np.dtype(complex),
-}
-
-
-class _TooGeneral(Exception):
-    pass
-
-
-class _Term(NamedTuple):
-    code: str
+class Rule(NamedTuple):
+    code: str  # with {0} and {1}, each at most once
     is_logical: bool = False
 
 
-class _Writer:
-    def __init__(self, local_functions: Collection[str]) -> None:
-        self.local_functions = local_functions
-        self.lines: list[str] = []
-        self.terms = 0
-        self.known: dict[str, str] = {}
-        self.extents = ["scope.ends[-1]"]
-
-    def let(self, code: str) -> str:
-        if code not in self.known:
-            self.known[code] = f"v{len(self.known)}"
-            self.lines.append(f"{self.known[code]} = {code}")
-        return self.known[code]
-
-    def require(self, test: str) -> None:
-        if (line := f"if not ({test}): break") not in self.lines:
-            self.lines.append(line)
-
-    def is_builtin(self, name: str) -> str:
-        if name in self.local_functions:
-            return "False"
-        return f"{name!r} in scope.session.unshadowed and {name!r} not in scope.missing"
-
-    def array(self, name: str) -> str:
-        array = self.let(f"scope.get({name!r})")
-        self.require(f"type({array}) is ndarray")
-        return array
-
-    def number(self, node: Expression) -> str:
-        term = self.term(node)
-        return self.let(f"float({term.code})") if term.is_logical else term.code
-
-    def truth(self, node: Expression) -> str:
-        term = self.term(node)
-        if not term.is_logical:
-            raise _TooGeneral
-        return term.code
-
-    def term(self, node: Expression) -> _Term:
-        self.terms += 1
-        if self.terms > _MOST_TERMS:
-            raise _TooGeneral
-        match node:
-            case tree.Number(_, number) if cmath.isfinite(number):
-                return _Term(f"({number if number.imag else number.real!r})")
-            case tree.Name(_, name):
-                return _Term(self.variable(name))
-            case tree.End():
-                return _Term(self.let(f"float({self.extents[-1]})"))
-            case tree.Unary(_, "-", operand):
-                return _Term(self.let(f"-{self.number(operand)}"))
-            case tree.Unary(_, "~", operand):
-                return _Term(self.let(f"not {self.truth(operand)}"), True)
-            case tree.Binary(_, sign, left, right) if sign in _LOGIC:
-                code = f"{self.truth(left)} {_LOGIC[sign]} {self.truth(right)}"
-                return _Term(self.let(code), True)
-            case tree.Binary(_, sign, left, right) if "\\" not in sign:
-                a, b = self.number(left), self.number(right)
-                python = _ARITHMETIC.get(sign) or _COMPARISONS.get(sign)
-                code = f"{a} {python} {b}" if python else f"power({a}, {b})"
-                return _Term(self.let(code), sign in _COMPARISONS)
-            case tree.Index(_, tree.Name(_, name), arguments, False):
-                return _Term(self.applied(name, arguments))
-        raise _TooGeneral
-
-    def variable(self, name: str) -> str:
-        otherwise = "None"
-        if name in _CONSTANTS:
-            otherwise = f"{_CONSTANTS[name]} if {self.is_builtin(name)} else None"
-        value = self.let(f"scope.get({name!r}, {otherwise})")
-        self.require(f"type({value}) is float or type({value}) is complex")
-        return value
-
-    def applied(self, name: str, arguments: tuple[Expression, ...]) -> str:
-        is_call = f"{name!r} not in scope and {self.is_builtin(name)}"
-        match name, arguments:
-            case "length" | "numel", (tree.Name(_, measured),):
-                self.require(is_call)
-                array = self.array(measured)
-                size = f"{array}.size" + f" and max({array}.shape)" * (name == "length")
-                return self.let(f"float({size})")
-            case _ if (name, len(arguments)) in _FUNCTIONS:
-                self.require(is_call)
-                test, code = _FUNCTIONS[name, len(arguments)]
-                values = list(map(self.number, arguments))
-                self.require(test.format(*values) or "True")
-                return self.let(code.format(*values))
-            case _, (_,) | (_, _):
-                return self.element(self.array(name), arguments)
-        raise _TooGeneral
-
-    def element(self, array: str, subscripts: tuple[Expression, ...]) -> str:
-        self.require(f"{array}.dtype is FLOAT or {array}.dtype is COMPLEX")
-        if len(subscripts) == 1:
-            self.require(f"1 in {array}.shape")
-        places = []
-        for axis, subscript in enumerate(subscripts):
-            self.extents.append(f"{array}.shape[{axis}]" if subscripts[1:] else f"{array}.size")
-            number = self.term(subscript)
-            self.extents.pop()
-            if number.is_logical:
-                raise _TooGeneral
-            self.require(f"{number.code} >= 1.0 and {number.code}.is_integer()")
-            places.append(self.let(f"int({number.code}) - 1"))
-        return self.let(f"{array}.item({', '.join(places)})")
+def settled(number: Any) -> Number:
+    """A result as a value. Python treats a complex Inf or NaN otherwise than MATLAB does."""
+    if type(number) is complex:
+        if not cmath.isfinite(number):
+            raise ValueError
+        return number if number.imag else number.real
+    return number if type(number) is bool else float(number)
 
 
-def shortcut(
-    node: Expression, local_functions: Collection[str]
-) -> Callable[[Callable[..., Any]], Callable[..., Any]] | None:
-    """If the expression may be a plain number, what puts the short way before its general one."""
-    writer = _Writer(local_functions)
+def _truth(x: Any) -> bool:
+    if x != x:
+        raise ValueError
+    return bool(settled(x))
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if type(base) is float and type(exponent) is float:
+        return math.pow(base, exponent)
+    base, exponent = settled(base), settled(exponent)
+    return base**exponent if complex in (type(base), type(exponent)) else math.pow(base, exponent)
+
+
+def _either(real: Callable[[float], float], other: Callable[[complex], complex]) -> Any:
+    def function(x: Any) -> Any:
+        if type(x) is not float:
+            x = settled(x)
+        return other(x) if type(x) is complex else real(x)
+
+    return function
+
+
+def _whole(rounding: Callable[[float], int]) -> Any:
+    """Python's integers have no -0, which ceil(-0.5) is."""
+    return lambda x: math.copysign(rounding(x), x)
+
+
+def _round(x: float) -> float:
+    whole = math.trunc(x)
+    return math.copysign(abs(whole) + (abs(x - whole) >= 0.5), x)
+
+
+def _extreme(choose: Callable[[float, float], float]) -> Any:
+    def function(x: Any, y: Any) -> float:
+        if type(x) is not float or type(y) is not float or x != x or y != y or x == y == 0:
+            raise ValueError
+        return choose(x, y)
+
+    return function
+
+
+def _remainder(plain: Callable[[float, float], float]) -> Any:
+    def function(x: float, y: float) -> float:
+        if y % 1 or not math.isfinite(x):  # a fractional y leaves rounding to be judged
+            raise ValueError
+        return plain(x, y)
+
+    return function
+
+
+HELPERS: dict[str, Any] = {
+    "settled": settled,
+    "truth": _truth,
+    "power": _power,
+    "phase": cmath.phase,
+    "negated": lambda x: 0 - x if type(x) is complex else -1.0 * x,
+    **{x: _either(getattr(math, x), getattr(cmath, x)) for x in ("exp", "sqrt", "log")},
+    **{x: getattr(math, x) for x in "sin cos tan atan tanh log10 log2 atan2".split()},
+    **{x: _whole(getattr(math, x)) for x in ("floor", "ceil", "trunc")},
+    "half_away": _round,
+    "least": _extreme(min),
+    "most": _extreme(max),
+    "mod": _remainder(lambda x, y: x % y),
+    "rem": _remainder(math.fmod),
+}
+BINARY = {
+    **{sign: Rule(f"({{0}} {sign[-1]} {{1}})") for sign in ("+", "-", "*", ".*", "/", "./")},
+    **{sign: Rule(f"({{0}} {sign} {{1}})", True) for sign in ("==", "<", "<=", ">", ">=")},
+    **dict.fromkeys(("^", ".^"), Rule("power({0}, {1})")),
+    "~=": Rule("({0} != {1})", True),
+    "&": Rule("(truth({0}) & truth({1}))", True),
+    "|": Rule("(truth({0}) | truth({1}))", True),
+}
+UNARY = {
+    "-": Rule("negated({0})"),
+    "+": Rule("(+{0})"),
+    "~": Rule("(not truth({0}))", True),
+}
+# By name and number of arguments.
+FUNCTIONS = {
+    **{
+        (name, 1): Rule(f"{name}({{0}})")
+        for name in "exp sqrt log sin cos tan atan tanh log10 log2 floor ceil".split()
+    },
+    **{(name, 2): Rule(f"{name}({{0}}, {{1}})") for name in ("mod", "rem", "atan2")},
+    ("abs", 1): Rule("abs(settled({0}))"),
+    ("real", 1): Rule("settled({0}).real"),
+    ("imag", 1): Rule("settled({0}).imag"),
+    ("conj", 1): Rule("{0}.conjugate()"),
+    ("angle", 1): Rule("phase(settled({0}))"),
+    ("fix", 1): Rule("trunc({0})"),
+    ("round", 1): Rule("half_away({0})"),
+    ("min", 2): Rule("least({0}, {1})"),
+    ("max", 2): Rule("most({0}, {1})"),
+}
+CONSTANTS: dict[str, Number] = {"pi": math.pi, "i": 1j, "j": 1j}
+
+
+@cache
+def function_of(rule: Rule) -> Callable[..., Any]:
+    function: Callable[..., Any] = eval(f"lambda x, y=None: {rule.code.format('x', 'y')}", HELPERS)
+    return function
+
+
+def applied(rule: Rule | None, *numbers: object) -> Number | None:
+    """What a rule gives, or None if there is none or it declines."""
     try:
-        result, is_logical = writer.term(node)
-    except _TooGeneral:
+        return None if rule is None else settled(function_of(rule)(*numbers))
+    except DECLINED:
         return None
-    if not is_logical:
-        writer.lines.append(f"if type({result}) is float: return {result}")
-        # Python's complex numbers treat Inf and NaN otherwise than MATLAB's.
-        writer.require(f"finite({result})")
-        result = f"{result} if {result}.imag else {result}.real"
-    text = _TEMPLATE.format("\n            ".join([*writer.lines, f"return {result}"]))
 
-    def before(general: Callable[..., Any]) -> Callable[..., Any]:
-        names: dict[str, Any] = {**_HELPERS, "general": general}
-        exec(text, names)
-        return names["value"]  # type: ignore[no-any-return]
 
-    return before
+def operation(operator: str, left: object, right: object) -> Number | None:
+    return applied(BINARY.get(operator), left, right)

@@ -23,6 +23,8 @@ from typing import Any, TypeAlias, TypeGuard
 import numpy as np
 
 from ..._calling.arguments import Array
+from ..._calling.errors import warn
+from ..._calling.nearly_real import dropped_message, is_nearly_real
 from .. import _limits
 from .._syntax.source import ScriptError
 
@@ -111,7 +113,7 @@ def empty_objects(shape: tuple[int, ...], blank: Value) -> Objects:
 def normal(value: Raw) -> Value:
     """A Python int is a double. A NumPy integer or float32 keeps its class."""
     if isinstance(value, np.ndarray):
-        if value.dtype is FLOAT and value.ndim == 2 and value.base is None and value.size != 1:
+        if value.dtype is FLOAT and value.ndim == 2 and value.size != 1:
             return value
         return _normal_array(value)
     if isinstance(value, np.generic):
@@ -148,7 +150,7 @@ def _normal_array(array: Array) -> Value:
         return normal(array.item())
     elif code in "DF" and not (array.size and (array.item(0).imag or array.imag.any())):
         return array.real.copy()
-    return array.copy() if getattr(array.base, "ndim", 0) == 3 else array
+    return array
 
 
 def row_text(chars: Array) -> str:
@@ -198,9 +200,12 @@ def as_numbers(value: Value) -> Array:
 
 def as_reals(value: Value) -> Array:
     array = as_numbers(value)
-    if array.dtype.kind == "c":
+    if array.dtype.kind != "c":
+        return array
+    if not is_nearly_real(array):
         raise ScriptError(f"Expected real numbers, but got a {describe(value)}.")
-    return array
+    warn(dropped_message("an argument", array))
+    return array.real.copy()
 
 
 def as_matrix(value: Value) -> Array:
