@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 
 from compat_tests.sweep import LINES, draw, function_of
+from sptool._compare import TOLERANCE, Verdict
 from sptool.mfile._python import new_session
 from sptool.mfile._syntax.reading import read_source
 from sptool.mfile._syntax.source import Source
 from sptool.octave._bridge import Bridge
-from sptool.octave._calls import AGREES, DIFFERS, TOLERANCE, UNCHECKED, judge
+from sptool.octave._calls import judge
 from sptool.octave._scripts import check_script
 
 ROOT = Path(__file__).parents[1]
@@ -38,7 +39,7 @@ def test_sweep(octave, line):
         theirs = bridge.call(name, arguments, len(ours))
         assert not isinstance(theirs, str), theirs
         verdict, _, gap = judge(bridge, name, arguments, ours, theirs, TOLERANCE)
-        assert verdict != DIFFERS, (gap, arguments, ours, theirs)
+        assert verdict != Verdict.DIFFERS, (gap, arguments, ours, theirs)
 
 
 def _checked(octave, path):
@@ -50,10 +51,10 @@ def _checked(octave, path):
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("docs/examples/*.m")), ids=lambda x: x.stem)
 def test_example(octave, path):
-    assert UNCHECKED not in {row.verdict for row in _checked(octave, path).rows}
+    assert Verdict.UNCHECKED not in {row.verdict for row in _checked(octave, path).rows}
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("tests/mfile/scripts/*.m")), ids=lambda x: x.stem)
 def test_language_script(octave, path):
     rows = _checked(octave, path).rows
-    assert [row for row in rows if row.verdict != AGREES] == []
+    assert [row for row in rows if row.verdict != Verdict.AGREES] == []

@@ -20,8 +20,9 @@ MAY_IMPORT = {
     "_signals": TOOLBOX,
     "course": TOOLBOX,
     "mfile": TOOLBOX | {"_signals"},
-    "octave": TOOLBOX | {"mfile"},
-    "_cli": TOOLBOX | {"mfile", "octave", "course"},
+    "_compare": TOOLBOX | {"mfile"},
+    "octave": TOOLBOX | {"mfile", "_compare"},
+    "_cli": TOOLBOX | {"mfile", "_compare", "octave", "course"},
     "cli": {"_cli", "_calling", "__version__"},
     "__main__": {"cli"},
 }

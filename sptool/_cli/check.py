@@ -8,10 +8,10 @@ import signal
 import sys
 from collections import Counter
 
+from .._compare import TOLERANCE
 from ..mfile._syntax.reading import read_source
 from ..mfile._syntax.source import ScriptError
 from ..octave._bridge import Bridge
-from ..octave._calls import TOLERANCE
 from ..octave._process import Octave
 from ..octave._scripts import Report, check_script
 from .run import add_script_arguments, report, script_path
@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=_positive,
         default=TOLERANCE,
         metavar="X",
-        help="relative to a variable's largest entry (default %(default)g)",
+        help="the largest relative difference that agrees (default %(default)g)",
     )
     parser.add_argument(
         "--timeout",
@@ -61,7 +61,7 @@ def _as_table(found: Report) -> str:
                 name,
                 size,
                 "-" if gap is None else f"{gap:.1e}" if gap else "0",
-                verdict + f" ({reason})" * bool(reason),
+                f"{verdict} ({reason})" if reason else verdict,
             )
         )
     widths = [max(len(row[column]) for row in rows) for column in range(3)]
@@ -80,7 +80,7 @@ def _as_table(found: Report) -> str:
     summary = (
         f"Against {found.octave}, {counts}."
         if found.compared
-        else "Nothing was compared, so the check does not pass."
+        else "Nothing was compared that the script computes, so the check does not pass."
     )
     return "\n".join([*lines, "", summary]).lstrip("\n")
 

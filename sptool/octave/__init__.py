@@ -5,7 +5,7 @@ from typing import Any
 from .._calling.arguments import integer as _integer
 from .._calling.arguments import positive as _positive
 from .._calling.errors import run_as as _run_as
-from ._calls import TOLERANCE as _TOLERANCE
+from .._compare import TOLERANCE as _TOLERANCE
 from ._calls import Comparison
 from ._process import OctaveUnavailable
 from ._single import check_call as _check_call

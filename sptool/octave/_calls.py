@@ -1,6 +1,6 @@
 """The verdict on one call."""
 
-import math
+import sys
 import warnings
 from functools import partial
 from typing import Any, NamedTuple
@@ -8,20 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._calling.declaration import DECLARATIONS
-from ..mfile._runtime.values import Value
+from .._compare import Mismatch, Verdict, mismatch
+from .._compare.filters import as_filter
+from .._compare.values import difference, slack
+from .._compare.verdicts import Judgement
+from ..mfile._python import to_python, to_value
+from ..mfile._runtime.values import Value, as_numbers
 from ._bridge import Bridge
-from ._evidence import Call
+from ._evidence import Call, is_magnified_rounding
 from ._known import explanation
-from ._measure import as_filter, largest_difference
 
-AGREES, AS_FILTER, KNOWN, DIFFERS, UNCHECKED = (
-    "agrees",
-    "agrees as a filter",
-    "known difference",
-    "differs",
-    "not checked",
-)
-TOLERANCE = 1e-9
+_STATE_SPACE = ["A", "B", "C", "D"]
 
 
 class Comparison(NamedTuple):
@@ -30,14 +27,14 @@ class Comparison(NamedTuple):
     function: str
     sptool: Any  # one output, or a tuple of them
     octave: Any  # the same; None if Octave gave none
-    verdict: str
+    verdict: Verdict
     reason: str
-    difference: float | None  # the largest, relative to an output's largest entry
+    difference: float | None  # relative to an output's largest entry, unless only small ones differ
 
     @property
     def ok(self) -> bool:
         """Whether the results were compared, and nothing differs unexplained."""
-        return self.verdict not in (DIFFERS, UNCHECKED)
+        return self.verdict not in (Verdict.DIFFERS, Verdict.UNCHECKED)
 
     def __bool__(self) -> bool:
         return self.ok
@@ -66,6 +63,40 @@ class Comparison(NamedTuple):
         return "\n".join(lines)
 
 
+def finding(name: str, found: Mismatch) -> str:
+    return f"{name}{found.where} is {found.ours}; Octave's is {found.theirs}"
+
+
+def _mismatches(ours: list[Value], theirs: list[Value], tolerance: float) -> dict[int, Mismatch]:
+    """By the place of the output. The rounding in one call is taken to be the usual."""
+    pairs = enumerate(zip(ours, theirs))
+    found = {k: mismatch(x, y, tolerance, slack(x, tolerance) or None) for k, (x, y) in pairs}
+    return {k: x for k, x in found.items() if x}
+
+
+def _whole_systems(bridge: Bridge, call: Call) -> tuple[list[Value], list[Value]]:
+    """A state space means nothing in part, so each side is asked for the rest of its own."""
+    function = getattr(sys.modules["sptool"], call.name)
+    rest = function(*map(to_python, call.arguments), nargout=4)[len(call.ours) :]
+    ours = [as_numbers(x) for x in (*call.ours, *map(to_value, rest))]
+    ours[1] = ours[1].reshape(len(ours[0]), -1)
+    theirs = bridge.call(call.name, call.arguments, 4)
+    return (call.ours, call.theirs) if isinstance(theirs, str) else (ours, theirs)
+
+
+def _difference_as_filter(
+    bridge: Bridge, call: Call, names: list[str], tolerance: float
+) -> float | None:
+    """None unless the outputs are one filter."""
+    try:
+        is_system = names == _STATE_SPACE
+        sides = _whole_systems(bridge, call) if is_system else (call.ours, call.theirs)
+        ours, theirs = (as_filter(names, side, sides[0]) for side in sides)
+    except (ValueError, IndexError):  # not even the sizes fit
+        return None
+    return None if _mismatches(ours, theirs, tolerance) else max(map(difference, ours, theirs))
+
+
 def judge(
     bridge: Bridge,
     name: str,
@@ -73,26 +104,26 @@ def judge(
     ours: list[Value],
     theirs: list[Value],
     tolerance: float,
-) -> tuple[str, str, float]:
-    """The verdict, its reason, and the largest difference."""
-    gap = largest_difference(ours, theirs)
-    if gap <= tolerance:
-        return AGREES, "", gap
+) -> Judgement:
+    gap = max(map(difference, ours, theirs), default=0.0)
+    found = _mismatches(ours, theirs, tolerance)
+    if not found:
+        return Judgement(Verdict.AGREES, "", gap)
+    call = Call(name, arguments, ours, theirs, partial(bridge.call, name, count=len(ours)))
     if name not in DECLARATIONS:
-        return DIFFERS, "", gap
-    names = DECLARATIONS[name].output_names(
-        3 if name.startswith("residue") and len(arguments) == 2 else len(ours)
-    )
+        is_noise = is_magnified_rounding(call, tolerance)
+        return Judgement(Verdict.AGREES if is_noise else Verdict.DIFFERS, "", gap)
+    count = 3 if name.startswith("residue") and len(arguments) == 2 else len(ours)
+    names = list(DECLARATIONS[name].output_names(count))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # those of the references
-        try:
-            as_one = largest_difference(
-                as_filter(names, ours, ours), as_filter(names, theirs, ours)
-            )
-        except (ValueError, IndexError):  # not even the sizes fit
-            as_one = math.inf
-        if as_one <= tolerance:
-            return AS_FILTER, f"{name}: roots, sections or states in another order", as_one
-        again = partial(bridge.call, name, count=len(ours))
-        reason = explanation(Call(name, arguments, ours, theirs, again))
-    return KNOWN if reason else DIFFERS, reason or "", min(gap, as_one)
+        if (as_one := _difference_as_filter(bridge, call, names, tolerance)) is not None:
+            reason = f"{name}: roots, sections or states in another order"
+            return Judgement(Verdict.AS_FILTER, reason, as_one)
+        if gap <= tolerance and is_magnified_rounding(call, tolerance):
+            return Judgement(Verdict.AGREES, "", gap)
+        if known := explanation(call):
+            return Judgement(Verdict.KNOWN, known, gap)
+    place, worst = next(iter(found.items()))
+    gap = gap if gap > tolerance else worst.difference
+    return Judgement(Verdict.DIFFERS, finding(names[place], worst), gap)

@@ -8,16 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._calling.arguments import Array
-from ..mfile._runtime.values import Value, as_numbers, class_of, flat, is_cell, normal
-from ._measure import (
+from .._compare import TOLERANCE, mismatch
+from .._compare.filters import (
     as_filter,
-    difference,
     in_order_of,
-    largest_difference,
     polynomials_response,
     roots_response,
     sections_response,
 )
+from .._compare.noise import agrees_within_noise, nudges
+from .._compare.values import difference
+from ..mfile._runtime.values import Value, as_numbers, flat, is_cell
 
 
 class Call(NamedTuple):
@@ -44,8 +45,8 @@ class Call(NamedTuple):
 
     def ours_is(self, *reference: Any, within: float = 1e-9) -> bool:
         """Whether sptool's outputs are these, in whatever direction they lie."""
-        return all(
-            difference(flat(as_numbers(x))[None], np.ravel(y)[None] * 1.0) <= within
+        return not any(
+            mismatch(flat(as_numbers(x)), np.ravel(y) * 1.0, within)
             for x, y in zip(self.ours, reference)
         )
 
@@ -179,12 +180,12 @@ def sections_are_the_filter(call: Call) -> bool:
         polynomials_response(*given[:2]) if call.name == "tf2sos" else roots_response(*given[:3])
     )
     is_normalised = bool((as_numbers(call.ours[0])[:, 3] == 1).all())
-    return is_normalised and difference(sections_response(*call.ours), wanted) <= 1e-8
+    return is_normalised and not mismatch(sections_response(*call.ours), wanted, 1e-8)
 
 
 def roots_are_the_sections(call: Call) -> bool:
     z, p, k = (flat(as_numbers(x)) for x in call.ours)
-    return difference(sections_response(*call.arguments), roots_response(z, p, k)) <= 1e-8
+    return not mismatch(sections_response(*call.arguments), roots_response(z, p, k), 1e-8)
 
 
 def is_paired_in_order(call: Call) -> bool:
@@ -288,17 +289,12 @@ def fractions_add_up(call: Call) -> bool:
 
 
 def roots_multiply_out(call: Call) -> bool:
-    return (
-        all(
-            difference(
-                np.atleast_1d(np.poly(flat(as_numbers(found))))[None] * 1.0,
-                (terms / terms[0])[None],
-            )
-            <= 1e-11
-            for found, terms in zip(call.ours, (np.trim_zeros(x, "f") for x in call.numbers))
-        )
-        and largest_difference(call.ours[2:], call.theirs[2:]) <= 1e-9
-    )
+    for found, given in zip(call.ours, call.numbers):
+        roots, terms = flat(as_numbers(found)), np.trim_zeros(given, "f")
+        rounding = 1e-11 * np.atleast_1d(np.poly(-abs(roots)))  # of each sum of products of roots
+        if mismatch(np.atleast_1d(np.poly(roots)), terms / terms[0], 1e-11, rounding):
+            return False
+    return not mismatch(call.ours[2:], call.theirs[2:])
 
 
 def is_scipys_window(call: Call) -> bool:
@@ -336,24 +332,19 @@ def is_scipys_resampling(call: Call) -> bool:
     return call.ours_is(flat(_signal().resample_poly(x, int(p), int(q), int(len(x) == 1))))
 
 
-def is_magnified_rounding(call: Call) -> bool:
-    """Changing the arguments in their last digit moves Octave's outputs as far as ours are away."""
-    rng, moves = np.random.default_rng(0), []
-
-    def nudged(value: Value) -> Value:
-        if class_of(value) != "double":
-            return value
-        x = as_numbers(value)
-        steps = rng.integers(-2, 3, x.shape) * (x != np.round(x))  # a count stays whole
-        return normal(x * (1 + np.finfo(float).eps * steps))
-
-    for _ in range(4):
-        other = call.in_octave(list(map(nudged, call.arguments)))
-        if isinstance(other, str):
-            return False
-        moves.append(list(map(difference, other, call.theirs)))
-    gaps, reach = np.array(list(map(difference, call.ours, call.theirs))), np.max(moves, axis=0)
-    return bool((gaps <= 1e-9 + 100 * np.minimum(reach, 1)).all())
+def is_magnified_rounding(call: Call, tolerance: float = TOLERANCE) -> bool:
+    """Changing the arguments' last digits moves Octave's outputs as far as ours are away."""
+    runs = [call.theirs]
+    for nudge in nudges():
+        # Whole numbers may be samples or coefficients, but also counts, which Octave then refuses.
+        for is_bold in (True, False):
+            given = [nudge(x, exact_too=is_bold and np.size(x) > 1) for x in call.arguments]
+            if not isinstance(other := call.in_octave(given), str):
+                runs.append(other)
+                break
+    return all(
+        agrees_within_noise(ours, seen[0], tolerance, seen) for ours, *seen in zip(call.ours, *runs)
+    )
 
 
 def is_rounding_of_response(call: Call) -> bool:
@@ -368,5 +359,5 @@ def is_rounding_of_response(call: Call) -> bool:
     bound = (
         4 * np.finfo(float).eps * max(len(a), len(b)) * (abs(b).sum() + abs(theirs) * abs(a).sum())
     )
-    others = largest_difference(call.ours[1:], call.theirs[1:])
-    return others <= 1e-9 and bool((abs(ours - theirs) * below <= bound).all())
+    others = mismatch(call.ours[1:], call.theirs[1:])
+    return not others and bool((abs(ours - theirs) * below <= bound).all())

@@ -20,7 +20,6 @@ class Known(NamedTuple):
     holds: Callable[[Call], bool]
 
 
-MAGNIFIED = "these coefficients magnify rounding"
 KNOWN = (
     Known(
         "ellip ellipap",
@@ -60,8 +59,8 @@ KNOWN = (
     ),
     Known(
         "filter filtfilt impz stepz polyval",
-        MAGNIFIED,
-        "a change in the arguments' last digit moves Octave's result at least 1% as far",
+        "these coefficients magnify rounding",
+        "a change in the arguments' last digits moves each entry of Octave's result half as far",
         evidence.is_magnified_rounding,
     ),
     Known(

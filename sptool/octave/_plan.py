@@ -1,18 +1,40 @@
-"""What of a recorded script Octave is given, and in what words."""
+"""What of a recorded script Octave is given, in what words, and what depends on what."""
 
-from collections.abc import Mapping
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from ..mfile._runtime.values import class_of
 from ..mfile._syntax import tree
-from ..mfile._syntax.source import Source
-from ..mfile._syntax.tokens import tokenize
+from ..mfile._syntax.parser import parse
+from ..mfile._syntax.source import ScriptError, Source
+from ..mfile._syntax.tokens import Token, tokenize
 from ._bridge import Bridge
 from ._process import quoted
-from ._recording import Recording, Step
+from ._recording import OPERATOR_PREFIX, OPERATORS, Recording, Step
 
+Program = tree.Program
 _RANDOM = {"rand", "randn", "randi", "randperm", "awgn", "wgn"}
 _READS_A_FIGURE = {"get", "xlim", "ylim", "axis", "xticks", "yticks", "ishold"}
 _READS_ANY_VARIABLE = {"eval", "run", "save"}
+_TELLS_OF_THE_PROGRAM = set(
+    "date datestr now pwd version computer tempdir tempname mfilename which evalc func2str "
+    "lasterr lastwarn".split()
+)
+_TELLS_A_STRING_FROM_CHARS = set(
+    "length numel size class ischar isstring isempty isscalar double fliplr flip".split()
+)
+_AS_GOOD_AS_LITERAL = {"pi", "i", "j", "true", "false", "Inf", "inf", "NaN", "nan", "input"}
+_NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "@)": -1, "]": -1, "}": -1}
+
+
+class Origin(NamedTuple):
+    """Where a variable's last value comes from."""
+
+    place: int  # of the statement that set it
+    sources: frozenset[str]  # the variables and functions that have a part in it, at any remove
+    is_literal: bool  # written down or copied, not computed
+    doubt: str | None  # why Octave's value may be another, with no fault on either side
 
 
 class Plan(NamedTuple):
@@ -91,6 +113,154 @@ def make_plan(
     return plan
 
 
+def _doubt(value: tree.Expression, called: set[str], strings: set[str]) -> str | None:
+    """What in an expression means something else to Octave. `strings` are variables."""
+
+    def is_string(part: object) -> bool:
+        if isinstance(part, tree.Name):
+            return part.name in strings
+        return isinstance(part, tree.Text) and part.is_string
+
+    if telling := _read_in(value) & called & _TELLS_OF_THE_PROGRAM:
+        return f"{min(telling)} answers differently in each program"
+    for part in tree.walk(value):
+        operands: tuple[object, ...] = ()
+        if isinstance(part, tree.Text) and not part.value.isascii() and "input" not in called:
+            return "Octave counts bytes where MATLAB counts characters"
+        if isinstance(part, tree.Binary):
+            operands = (part.left, part.right)
+        elif isinstance(part, tree.Matrix) and not part.is_cell:
+            operands = tuple(entry for row in part.rows for entry in row)
+        elif isinstance(part, tree.Index):
+            asks = tree.root_name(part) in _TELLS_A_STRING_FROM_CHARS
+            operands = (part.target, *(part.arguments if asks else ()))
+        if any(map(is_string, operands)):
+            return "Octave has no string class"
+    return None
+
+
+def _is_literal(value: object, literals: set[str]) -> bool:
+    if isinstance(value, tree.Unary):
+        return _is_literal(value.operand, literals)
+    if isinstance(value, tree.Matrix):
+        return all(_is_literal(entry, literals) for row in value.rows for entry in row)
+    if isinstance(value, tree.Index):
+        return tree.root_name(value) == "input"
+    if isinstance(value, tree.Name):
+        return value.name in literals
+    return isinstance(value, tree.Number | tree.Text)
+
+
+def origins(program: tree.Program, recording: Recording) -> dict[str, Origin]:
+    found: dict[str, Origin] = {}
+    before: Mapping[str, object] = {}
+    for place, (node, step) in enumerate(zip(program.body, recording.steps)):
+        parts = list(tree.walk(node))
+        read = _read(node)
+        sources = frozenset(step.called).union(read, *(found[x].sources for x in read & {*found}))
+        literals = (_AS_GOOD_AS_LITERAL - {*before}) | {x for x in found if found[x].is_literal}
+        strings = {
+            x for x, value in {**before, **step.after}.items() if class_of(value) == "string"
+        }
+        caught = {part.name or "" for part in parts if isinstance(part, tree.Try)}
+        inherited = {x: why for x in read & {*found} if (why := found[x].doubt)}
+        inherited |= dict.fromkeys(caught, "Octave words its errors differently")
+        doubts: dict[str, str] = {}
+        assignments = [part for part in parts if isinstance(part, tree.Assign)]
+        for part in sorted(assignments, key=lambda x: x.at.offset):
+            known, names = inherited | doubts, _read(part)
+            spread = (why for name, why in known.items() if name in names)
+            if why := _doubt(part.value, step.called, strings) or next(spread, None):
+                doubts |= dict.fromkeys(assigned(part), why)
+        is_literal = isinstance(node, tree.Assign) and all(
+            _is_literal(node.value, literals) and (name in literals or name not in read & {*before})
+            for name in assigned(node)
+        )
+        for name in changed(before, step.after) | (assigned(node) & {*step.after}):
+            found[name] = Origin(place, sources, is_literal, doubts.get(name))
+        found = {name: origin for name, origin in found.items() if name in step.after}
+        before = step.after
+    return found
+
+
+def _rounding_operators(program: tree.Program) -> Iterator[tree.Range | tree.Binary]:
+    """Those whose last digits may be others in Octave. Loops stay fast, and keep their products."""
+    parts = list(tree.walk(program.body))
+    loops = tuple(x.body for x in parts if isinstance(x, tree.For | tree.While))
+    in_loop = {id(part) for part in tree.walk(loops)}
+    for part in parts:
+        if isinstance(part, tree.Range):
+            is_chosen = part.step is not None
+        elif isinstance(part, tree.Binary) and part.operator in OPERATORS.values():
+            is_chosen = part.operator == "\\" or id(part) not in in_loop
+        else:
+            continue
+        if is_chosen and not any(isinstance(x, tree.End) for x in tree.walk(part)):
+            yield part
+
+
+def _span(node: object, tokens: list[Token], offsets: list[int]) -> tuple[int, int]:
+    """The first and last token of an expression, with the brackets that belong to it."""
+    places = [bisect_left(offsets, part.at.offset) for part in tree.walk(node)]
+    first, last = min(places), max(places)
+    depth = lowest = 0
+    for token in tokens[first : last + 1]:
+        depth += _NESTING.get(token.kind, 0)
+        lowest = min(lowest, depth)
+    depth -= lowest
+    while lowest:
+        first -= 1
+        lowest += _NESTING.get(tokens[first].kind, 0)
+    # No node marks an empty list of arguments, as in f().
+    while depth or [x.kind for x in tokens[last + 1 : last + 3]] == ["(", ")"]:
+        last += 1
+        depth += _NESTING.get(tokens[last].kind, 0)
+    return first, last
+
+
+def with_operators_as_calls(source: Source) -> Source:
+    """The script with `a:s:b`, `A\\b` and kin spelled as calls, which a second run can replace."""
+    tokens = tokenize(source)
+    offsets = [token.at.offset for token in tokens]
+    names = {operator: name for name, operator in OPERATORS.items()}
+    opening: dict[int, str] = {}  # by token; outer expressions come first
+    closing: dict[int, int] = {}
+    commas = set()
+    for node in _rounding_operators(parse(source)):
+        first, last = _span(node, tokens, offsets)
+        name = "colon" if isinstance(node, tree.Range) else names[node.operator]
+        opening[first] = opening.get(first, "") + f"{OPERATOR_PREFIX}{name}("
+        closing[last] = closing.get(last, 0) + 1
+        commas.add(bisect_left(offsets, node.at.offset))
+        if isinstance(node, tree.Range):
+            after_step = _span(node.step, tokens, offsets)[1] + 1
+            commas.add(next(k for k in range(after_step, last) if tokens[k].kind == ":"))
+    pieces, done = [], 0
+    for k in sorted({*opening, *closing, *commas}):
+        start, end = offsets[k], offsets[k] + _length(tokens[k])
+        text = "," if k in commas else source.text[start:end]
+        pieces += [source.text[done:start], opening.get(k, ""), text, ")" * closing.get(k, 0)]
+        done = end
+    return Source("".join([*pieces, source.text[done:]]), source.name)
+
+
+def _length(token: Token) -> int:
+    """In the source, where a text has quotes, and doubles those inside it."""
+    quote = {"chars": "'", "string": '"'}.get(token.kind)
+    return len(token.text) + (2 + token.text.count(quote) if quote else 0)
+
+
+def read_program(source: Source) -> tree.Program:
+    program = parse(source)
+    if not program.body:
+        raise ScriptError(f"{source.name} is a function; check a script that calls it.")
+    return program
+
+
+def line_of(program: tree.Program, place: int) -> int:
+    return program.body[place].at.line
+
+
 class Translator:
     """Cuts a script into pieces of text for Octave, with the bridge's names for functions."""
 
@@ -116,6 +286,9 @@ class Translator:
                     self.original_names[edits[-1][2]] = name
                 elif token.kind == "-":  # which may be a Unicode minus
                     edits.append((start, start + 1, "-"))
+                elif token.kind == "string":  # in which Octave would expand \n, and MATLAB does not
+                    chars = "'" + name.replace("'", "''") + "'"
+                    edits.append((start, start + _length(token), chars))
             self._edits[source.name] = edits
         return self._edits[source.name]
 

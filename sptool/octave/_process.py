@@ -18,7 +18,7 @@ from typing import Any
 from .._calling.declaration import DECLARATIONS
 from .._calling.errors import SptoolError
 from ..mfile._files import load_variables, save_variables
-from ..mfile._runtime.values import Value
+from ..mfile._runtime.values import Value, as_chars, cell_of, is_cell, normal
 
 _HERE = Path(__file__).parent
 _LACKS_THE_FORM = r"(\w+): function called with too many \w+|Invalid call to (\w+)\b.*"
@@ -96,9 +96,15 @@ def _oct2py() -> Any:
     return oct2py
 
 
+def _command() -> str | None:
+    """As oct2py reads it: a shell's words. OCTAVE_EXECUTABLE may be a path or such a command."""
+    given = os.environ.get("OCTAVE_EXECUTABLE")
+    path = shutil.which(given) if given else shutil.which("octave-cli") or shutil.which("octave")
+    return shlex.quote(os.path.abspath(path)) if path else given
+
+
 def _new_session(folder: Path) -> Any:
-    found = shutil.which("octave-cli") or shutil.which("octave")
-    executable = os.environ.get("OCTAVE_EXECUTABLE") or (found and shlex.quote(found))
+    executable = _command()
     lacks = [] if executable else [f"Octave is not on the PATH. Install it with: {_INSTALL_OCTAVE}"]
     if "oct2py" not in sys.modules and not find_spec("oct2py"):
         lacks.append("oct2py is not installed. Install it with: python -m pip install oct2py")
@@ -113,6 +119,17 @@ def _new_session(folder: Path) -> Any:
         ) from None
     session.restart = lambda: None  # or oct2py would replace a killed process by an unknown one
     return session
+
+
+def _decoded(value: Value) -> Value:
+    """Undoes what `storable` in sptool_serve.m does to texts and to values that no file holds."""
+    if is_cell(value):
+        return cell_of([_decoded(x) for x in value.flat]).reshape(value.shape)
+    if type(value) is not dict:
+        return value
+    if "sptool_codes" in value:
+        return normal(as_chars(value["sptool_codes"]))
+    return None if "sptool_other" in value else {key: _decoded(x) for key, x in value.items()}
 
 
 class Octave:
@@ -195,7 +212,7 @@ class Octave:
         self.start()
         save_variables(self.folder / "request.mat", request)
         self._evaluate(f"rehash(); sptool_serve({quoted(self.folder)});", self.seconds)
-        reply = load_variables(self.folder / "reply.mat")
+        reply: dict[str, Value] = _decoded(load_variables(self.folder / "reply.mat"))
         reply["error"] = reply["error"] and reply["error"][1:].strip().partition("\n")[0]
         lacks = re.fullmatch(_LACKS_THE_FORM, reply["error"])
         if lacks and (name := lacks[1] or lacks[2]) in DECLARATIONS:

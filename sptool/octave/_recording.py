@@ -4,20 +4,28 @@ import _thread
 import itertools
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._plots.canvas import open_figures, pyplot
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
+from ..mfile._runtime.operators import binary
+from ..mfile._runtime.ranges import colon
 from ..mfile._runtime.scope import Call, Scope
 from ..mfile._runtime.values import Value
 from ..mfile._syntax import tree
 from ..mfile._syntax.source import ScriptError, Source
 
-# From a call's name, its arguments, the number of outputs, and those or the error in their place.
-Substitute = Callable[[str, list[Value], int, list[Value] | ScriptError], list[Value]]
+# Makes a call in a second run: from its name, its arguments, the number of outputs, and the
+# function itself, which takes arguments and gives the outputs.
+Substitute = Callable[[str, list[Value], int, Callable[[list[Value]], list[Value]]], list[Value]]
+# From the place of a top-level statement and the variables after it, those to be set anew.
+Amend = Callable[[int, Mapping[str, Value]], Mapping[str, Value]]
+# In a second run, OPERATOR_PREFIX + one of these names, or + "colon", calls the operator.
+OPERATORS = {"mtimes": "*", "mrdivide": "/", "mldivide": "\\", "mpower": "^", "power": ".^"}
+OPERATOR_PREFIX = "sptool_operator_"
 _SKIPPED = ("pause", "sound", "soundsc", "saveas", "exportgraphics", "print")
 
 
@@ -31,6 +39,12 @@ class Step:
     after: dict[str, Value] = field(default_factory=dict)  # the variables
 
 
+def _operator(name: str) -> Call:
+    if name == "colon":
+        return lambda scope, arguments, count: [colon(*arguments)]
+    return lambda scope, arguments, count: [binary(OPERATORS[name], *arguments)]
+
+
 class Recording:
     """Files that the script writes go to `scratch`, and nothing is printed or shown."""
 
@@ -42,11 +56,13 @@ class Recording:
         self.files: dict[str, Path] = {}  # the data that it read, by the names that it used
         self._step = Step()
 
-    def again(self, substitute: Substitute, seconds: float) -> "Recording":
-        """A second run with the same answers, in which `substitute` may replace any outputs."""
+    def again(
+        self, source: Source, substitute: Substitute, amend: Amend | None, seconds: float
+    ) -> "Recording":
+        """A second run with the same answers, of a `source` that has the same statements."""
         answers = iter([answer for step in self.steps for answer in step.answers])
-        other = Recording(self.source, self.folder, self.scratch / "again", self.encoding)
-        other.run(lambda prompt: next(answers, ""), seconds, substitute, len(self.steps))
+        other = Recording(source, self.folder, self.scratch / "again", self.encoding)
+        other.run(lambda prompt: next(answers, ""), seconds, substitute, amend, len(self.steps))
         return other
 
     def _watched(self, name: str, function: Call, substitute: Substitute | None) -> Call:
@@ -54,15 +70,9 @@ class Recording:
             self._step.called.add(name)
             if name in _SKIPPED:
                 return []
-            try:
-                outputs = function(scope, arguments, count)
-            except ScriptError as error:
-                if not substitute:
-                    raise
-                return substitute(name, arguments, count, error)
-            return (
-                substitute(name, arguments, count, outputs) if substitute and outputs else outputs
-            )
+            if not substitute:
+                return function(scope, arguments, count)
+            return substitute(name, arguments, count, lambda given: function(scope, given, count))
 
         return call
 
@@ -90,6 +100,7 @@ class Recording:
         ask: Callable[[str], str],
         seconds: float,
         substitute: Substitute | None = None,
+        amend: Amend | None = None,
         most: int = -1,
     ) -> None:
         session, timers = new_session(self.folder, self.encoding), list[threading.Timer]()
@@ -112,12 +123,19 @@ class Recording:
 
         def finish(statement: tree.Statement) -> None:
             self._step.after = dict(session.variables)
+            if amend:
+                session.variables.update(amend(len(self.steps), self._step.after))
             self.steps.append(self._step)
             self._step = Step()
             if len(self.steps) == most:
                 raise Exit(0)
 
         session.library = {x: self._watched(x, f, substitute) for x, f in session.library.items()}
+        if substitute:
+            session.library |= {
+                OPERATOR_PREFIX + x: self._watched(x, _operator(x), substitute)
+                for x in (*OPERATORS, "colon")
+            }
         session.write = session.on_warning = lambda text: None
         session.ask, session.after_statement = answer, finish
         session.to_write, session.to_read = self._to_write, self._redirected

@@ -9,10 +9,11 @@ import numpy as np
 from .._calling.arguments import Cell
 from .._calling.declaration import DECLARATIONS
 from .._calling.errors import SptoolError, show
+from .._compare import Verdict
 from ..mfile._python import to_python, to_value
 from ..mfile._runtime.values import Value, cell_of
 from ._bridge import Bridge
-from ._calls import UNCHECKED, Comparison, judge
+from ._calls import Comparison, judge
 from ._process import Octave
 
 
@@ -44,7 +45,7 @@ def check_call(
         bridge = Bridge(octave, plain=plain)
         theirs = bridge.call(name, arguments, count)
         if isinstance(theirs, str):
-            return Comparison(name, result, None, UNCHECKED, theirs, None)
+            return Comparison(name, result, None, Verdict.UNCHECKED, theirs, None)
         ours = list(map(_directed_like, ours, theirs))
         verdict = judge(bridge, name, arguments, ours, theirs, tolerance)
     shown = tuple(map(to_python, theirs))

@@ -5,10 +5,12 @@ import pytest
 
 import sptool
 from sptool._calling.declaration import DECLARATIONS
+from sptool._compare import Verdict
 from sptool.mfile._syntax.reading import read_source
 from sptool.octave._bridge import Bridge
-from sptool.octave._calls import AGREES, AS_FILTER, DIFFERS, KNOWN, UNCHECKED
 from sptool.octave._scripts import check_script
+
+AGREES, AS_FILTER, KNOWN, DIFFERS, UNCHECKED = Verdict
 
 
 @pytest.fixture
@@ -120,7 +122,7 @@ def test_roots_in_another_order_agree_as_a_filter(check):
 
 
 def test_what_cannot_be_compared_says_why(check):
-    report = check("x = randn(1, 4); y = x + 1; [b, a] = iirpeak(0.2, 0.1); n = 2;")
+    report = check("x = randn(1, 4); y = x + 1; [b, a] = iirpeak(0.2, 0.1); n = 1 + 1;")
     reasons = {row.name: row.reason for row in report.rows if row.verdict == UNCHECKED}
     assert reasons == dict.fromkeys("xy", "the value is random") | dict.fromkeys(
         "ba", "Octave has no iirpeak"
@@ -153,7 +155,9 @@ def test_plain_octave_shows_its_own_conventions(check):
 
 def test_input_gets_the_same_answers(check):
     script = "n = input('n? '); kind = input('kind? ', 's'); b = butter(n, 0.3, kind);"
-    assert verdicts(check(script, answers=["1 + 2", "high"])) == {"n": AGREES, "b": AGREES}
+    assert verdicts(check(script, answers=["1 + 2", "high"])) == dict.fromkeys(
+        ["n", "kind", "b"], AGREES
+    )
 
 
 def test_files_beside_the_script_are_used_and_none_is_left(check, tmp_path):

@@ -31,13 +31,15 @@ function sptool_serve(folder)
 end
 
 function value = storable(value)
-  if (isnumeric(value) || islogical(value)) && ismatrix(value)
+  if isnumeric(value) || islogical(value)
     value = full(double(value));
   elseif iscell(value)
     value = cellfun(@storable, value, 'UniformOutput', false);
   elseif isstruct(value) && isscalar(value) && numfields(value)
     value = structfun(@storable, value, 'UniformOutput', false);
-  elseif ~(ischar(value) && rows(value) == 1 && all(value < 128))
-    value = class(value);
+  elseif ischar(value)
+    value = struct('sptool_codes', double(value));
+  else
+    value = struct('sptool_other', 1);
   end
 end

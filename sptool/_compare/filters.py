@@ -1,49 +1,14 @@
-"""How far two values are apart, as numbers and as filters."""
+"""Filters in a form in which the order of their roots, sections or states does not matter."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from .._calling.arguments import Array
-from ..mfile._runtime.values import Value, as_numbers, class_of, flat, is_cell
+from ..mfile._runtime.values import Value, as_numbers, flat
 
 _POINTS = np.exp(1j * np.linspace(0.013, 3.1, 97))
-
-
-def is_numeric(value: Value) -> bool:
-    return class_of(value) in ("double", "logical")
-
-
-def numeric_parts(name: str, value: Value) -> dict[str, Value]:
-    """A numeric variable under its name, or the numeric fields and cells of any other."""
-    if type(value) is dict:
-        parts = [(f"{name}.{key}", entry) for key, entry in value.items()]
-    elif is_cell(value):
-        parts = [(f"{name}{{{k}}}", entry) for k, entry in enumerate(flat(value), 1)]
-    else:
-        return {name: value} if is_numeric(value) else {}
-    return {key: x for part in parts for key, x in numeric_parts(*part).items()}
-
-
-def difference(ours: Value, theirs: Value) -> float:
-    """The largest difference over the largest entry; infinite if sizes, NaN or Inf disagree."""
-    if not (is_numeric(ours) and is_numeric(theirs)):
-        return 0.0 if not is_numeric(ours) and not is_numeric(theirs) else math.inf
-    x, y = as_numbers(ours), as_numbers(theirs)
-    if x.shape != y.shape:
-        return math.inf if x.size or y.size else 0.0
-    finite = np.isfinite(x) & np.isfinite(y)
-    if not np.array_equal(x[~finite], y[~finite], equal_nan=True):
-        return math.inf
-    x, y = x[finite] / 2, y[finite] / 2
-    size = max(abs(x).max(initial=0), abs(y).max(initial=0))
-    return float(abs(x - y).max() / size) if size else 0.0
-
-
-def largest_difference(ours: Sequence[Value], theirs: Sequence[Value]) -> float:
-    return max(map(difference, ours, theirs), default=0.0)
 
 
 def in_order_of(wanted: Array, found: Array) -> list[int]:
@@ -69,16 +34,22 @@ def roots_response(z: Array, p: Array, k: Array | None = None) -> Array:
     return np.asarray((1 if k is None else k[0]) * above / below)[None]
 
 
-def _state_response(A: Array, B: Array, C: Array, D: Array) -> Array:
-    size = abs(np.linalg.eigvals(A)).max(initial=0) * 1.1 or 1.0
-    return np.hstack([C @ np.linalg.solve(size * x * np.eye(len(A)) - A, B) + D for x in _POINTS])
+def _state_responses(system: Sequence[Value], like: Value) -> list[Array]:
+    """On circles just beyond the largest and just within the smallest pole of the matrix `like`."""
+    A, B, C, D = map(as_numbers, system)
+    sizes = abs(np.linalg.eigvals(as_numbers(like)))
+    sizes = sizes[sizes > 1e-6 * sizes.max(initial=0)]
+    return [
+        np.hstack([C @ np.linalg.solve(radius * x * np.eye(len(A)) - A, B) + D for x in _POINTS])
+        for radius in ((1.1 * sizes.max(), 0.9 * sizes.min()) if sizes.size else (1.0,))
+    ]
 
 
 def as_filter(names: Sequence[str], outputs: Sequence[Value], like: Sequence[Value]) -> list[Any]:
-    """Outputs in a form in which the order of roots, sections or states does not matter."""
+    """Outputs that have these names, arranged for a comparison with the outputs `like`."""
     kinds = [name.removesuffix("d").removesuffix("t") for name in names[: len(outputs)]]
     if kinds == ["A", "B", "C", "D"]:
-        return [_state_response(*map(as_numbers, outputs))]
+        return _state_responses(outputs, like[0])
     if kinds[0] == "sos":
         # Every section is promised with a0 = 1, which its response alone would not show.
         return [sections_response(*outputs), as_numbers(outputs[0])[:, 3].mean()]
