@@ -31,8 +31,8 @@ def _lined_up(case, name, got, want):
         got = got.ravel()
         if name in case.get("open_tail", ()) and got.size == want.size + 1 and got[-1] == 0:
             got = got[:-1]
-    elif got.ndim == 1 and len(want) == 1:
-        got = got[None]
+    elif got.ndim == 1 and min(want.shape) == 1 and got.size == want.size:
+        got = got.reshape(want.shape)  # the runner hands every vector over as 1-D
     if name in case.get("unordered", ()) and got.size == want.size:
         left = list(got)
         got = np.array([left.pop(np.argmin(np.abs(np.array(left) - x))) for x in want.ravel()])

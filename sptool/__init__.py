@@ -68,7 +68,8 @@ from ._signals.cleaning import detrend, medfilt1
 from ._signals.correlation import cconv, levinson, lpc, xcorr
 from ._signals.frames import buffer, convmtx
 from ._signals.peaks import findpeaks
-from ._signals.rates import decimate, downsample, interp, resample, upsample
+from ._signals.rates import decimate, downsample, interp, upsample
+from ._signals.resampling import resample
 from ._signals.spectra import periodogram, pwelch, spectrogram
 from ._signals.transforms import dftmtx, hilbert
 from ._signals.waveforms import chirp, sawtooth, sinc, square

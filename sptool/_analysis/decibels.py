@@ -7,6 +7,7 @@ import numpy as np
 from .._calling.arguments import Arg, Array, doubles, is_default, option, positive
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.nearly_real import as_real
 
 
 def _log(values: Array, factor: float) -> Any:
@@ -19,10 +20,10 @@ def _shaped(values: Any) -> Any:
 
 
 def _powers(name: str, value: Arg) -> Array:
-    powers = doubles(name, value)
-    if powers.imag.any() or (powers.real < 0).any():
-        raise Refusal(f"the power {name} must be real and not negative; got {show(value)}.")
-    return powers.real
+    powers = as_real(f"the power {name}", doubles(name, value))
+    if (powers < 0).any():
+        raise Refusal(f"the power {name} must not be negative; got {show(value)}.")
+    return powers
 
 
 @matlab("ydb")

@@ -17,6 +17,7 @@ from .._calling.arguments import (
     doubles,
     integer,
     is_default,
+    numeric,
     refuse_extra,
     vector,
 )
@@ -26,10 +27,11 @@ from .stages import (
     Stage,
     filter_order,
     is_sections,
+    is_stable_section,
+    linear_phase,
     read_filter,
     read_stage,
     section_stages,
-    warn_if_one_section,
     with_gains,
 )
 
@@ -193,6 +195,14 @@ def filtic(b: Arg, a: Arg, y: Arg, x: Arg = None) -> Array:
     return owed(b, vector("x", x, empty=True)) - owed(a, vector("y", y, empty=True))
 
 
+def _is_one_section(b: Arg, a: Arg) -> bool:
+    """MATLAB's rule is for a row. A 1-D vector may be either, so it must look like a section."""
+    row = numeric("b", b)
+    if row.shape not in ((6,), (1, 6)) or row.flat[3] != 1 or numeric("a", a).size > 2:
+        return False
+    return row.ndim == 2 or (is_stable_section(row) and not linear_phase(vector("b", b)))
+
+
 @matlab("y")
 def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
     """Filter forward and backward, which squares the gain and cancels the phase.
@@ -203,7 +213,8 @@ def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
         y = filtfilt((B, A, g), x, 'ctf')
 
     Works along the first dimension that is longer than 1. Each end is extended by its odd
-    reflection over 3 times the order, so x must be longer than that. sos needs two rows or more.
+    reflection over 3 times the order, so x must be longer than that. A single row of six with a
+    fourth entry of 1, beside one or two gains, is read as a section, with a warning.
 
     >>> filtfilt([0.5, 0.5], 1, [0, 0, 4, 0, 0])
     array([0., 1., 2., 1., 0.])
@@ -212,10 +223,14 @@ def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
         (stages, rest), x = read_filter([b, x, *options]), a
     elif is_sections(b) and not options:
         stages, rest = with_gains(section_stages(b), a), []
+    elif not options and a is not None and _is_one_section(b, a):
+        warn(
+            f"as in MATLAB, the single row {show(b)} is read as a second-order section, and "
+            f"{show(a)} as its gain. If it is a numerator, pass it as a column."
+        )
+        stages, rest = with_gains(section_stages(b), a), []
     else:
         stages, rest = read_filter([b, a, *options])
-        if np.shape(b) == (1, 6) and not options and stages[0].a[0] == 1 and len(stages[0].a) < 3:
-            warn_if_one_section(stages[0].b)  # here a 1 after it may be the gain
     refuse_extra(rest)
     lines, axis = along(doubles("x", x), None)
     return zero_phase(stages, lines, axis) if lines.size else lines.copy()

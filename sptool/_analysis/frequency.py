@@ -49,6 +49,7 @@ def freqz(
         [h, w] = freqz(b, a, n)
         [h, w] = freqz(sos, n)
         [h, w] = freqz(B, A, 'ctf', n)
+        [h, w] = freqz(B, A, n, 'ctf')
         [h, w] = freqz((B, A, g), 'ctf', n)
         [h, w] = freqz(..., n, 'whole')
         [h, f] = freqz(..., n, fs)
@@ -105,7 +106,7 @@ def grpdelay(
     stages, grid = _read(b, a, n, fs, *options)
     delay = group_delay(stages, grid)
     if nargout:
-        return grid.outputs(delay)
+        return delay, grid.frequencies
     draw.curve("grpdelay", grid.frequencies, grid.fs, delay)
     return ()
 
@@ -141,7 +142,7 @@ def phasez(
     stages, grid = _read(b, a, n, fs, *options)
     phase = unwrapped_phase(stages, grid)
     if nargout:
-        return grid.outputs(phase)
+        return phase, grid.frequencies
     draw.curve("phase", grid.frequencies, grid.fs, phase)
     return ()
 

@@ -96,7 +96,7 @@ def latcfilt(k: Arg, v: Arg, x: Arg = ABSENT, *options: Arg, nargout: int = INFE
     """
     ladder, signal, zi, dim = _read_call(given(v, x, *options))
     filters = array("k", k)
-    filters = filters if filters.ndim == 2 and len(filters) > 1 else filters.reshape(-1, 1)
+    filters = filters if filters.ndim == 2 and min(filters.shape) > 1 else filters.reshape(-1, 1)
     check_order("k", len(filters), limits.ROOTS_ORDER)
     lines, axis = along(doubles("x", signal), dim)
     lines = np.moveaxis(lines, axis, 0)

@@ -39,7 +39,8 @@ def _multiplied_out(stages: list[Stage]) -> Stage:
 
 
 def _no_zero_outside(b: Array, tolerance: float) -> bool:
-    if not b[0]:  # a delay is a zero at infinity
+    b = trimmed(b)[1]
+    if not b[0]:
         return False
     zeros = np.array([zero for zero, _ in distinct_roots(b.tolist()) if zero])
     outside = np.flatnonzero(abs(zeros) > 1 + tolerance)
@@ -78,14 +79,15 @@ def isstable(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
 
 @matlab("flag")
 def isminphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
-    """Whether a digital filter is stable, with no zero outside the unit circle and no pure delay.
+    """Whether a digital filter is stable, with no zero outside the unit circle.
 
         flag = isminphase(b, a)
         flag = isminphase(sos)
         flag = isminphase(B, A, 'ctf')
         flag = isminphase(..., tol)
 
-    A zero may lie up to tol outside, eps^(2/3) by default.
+    A zero may lie up to tol outside, eps^(2/3) by default. As in MATLAB, zeros at the start of b,
+    a pure delay, are ignored.
 
     >>> isminphase([1, 0.5], 1), isminphase([0.5, 1], 1)
     (True, False)

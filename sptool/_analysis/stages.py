@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Arg, Array, array, is_default, numbers, numeric, vector
+from .._calling.arguments import Arg, Array, Cell, array, is_default, numbers, numeric, vector
 from .._calling.errors import Refusal, show, warn
 from .._forms.extended import EPS
 from .._forms.polynomials import read_causal_denominator
@@ -37,17 +37,28 @@ def section_stages(sos: Arg) -> list[Stage]:
     return [Stage(row[:3], row[3:]) for row in read_sections(sos)]
 
 
+def _is_packed(value: Arg) -> bool:
+    """Whether a cascade's first argument is (B, A, g), not the rows of B."""
+    if isinstance(value, Cell):
+        return True
+    if not isinstance(value, list | tuple) or len(value) > 3:
+        return False
+    ranks = {numeric("B", part).ndim for part in value}
+    return 2 in ranks or len(ranks) > 1
+
+
 def read_filter(args: list[Arg], *, causal: bool = True) -> tuple[list[Stage], list[Arg]]:
     """The filter that a call starts with, and the arguments after it.
 
     Zeros at the start of a advance the output. That has a frequency response, but cannot be run.
     """
-    for place in (1, 2):
-        if place < len(args) and isinstance(args[place], str) and args[place].lower() == "ctf":
-            parts = args[0] if place == 1 else args[:2]
+    for place, value in enumerate(args):
+        if place and isinstance(value, str) and value.lower() == "ctf":
+            count = 1 if place == 1 or _is_packed(args[0]) else 2
+            parts = args[0] if count == 1 else args[:2]
             if not isinstance(parts, list | tuple) or len(parts) not in (2, 3):
                 raise Refusal(f"'ctf' must follow B, A or (B, A, g); got {show(parts)}.")
-            return cascade_stages(*parts), args[place + 1 :]
+            return cascade_stages(*parts), args[count:place] + args[place + 1 :]
     if is_sections(args[0]):
         return section_stages(args[0]), args[1:]
     has_a = len(args) > 1 and not isinstance(args[1], str)
@@ -58,8 +69,12 @@ def read_filter(args: list[Arg], *, causal: bool = True) -> tuple[list[Stage], l
     return [stage], args[1 + has_a :]
 
 
+def is_stable_section(row: Array) -> bool:
+    return bool(row[3] == 1 and abs(row[5]) < 1 and abs(row[4]) < abs(1 + row[5]))
+
+
 def warn_if_one_section(row: Array) -> None:
-    if row[3] == 1 and abs(row[5]) < 1 and abs(row[4]) < abs(1 + row[5]):
+    if is_stable_section(row):
         warn(
             f"as in MATLAB, the single row {show(row)} is read as a numerator. If it is a "
             "second-order section, pass its first three entries as b and its last three as a."

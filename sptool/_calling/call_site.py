@@ -6,10 +6,12 @@ a probe before it is first trusted.
 """
 
 import dis
+import inspect
+import operator
 import sys
 from bisect import bisect_right
 from functools import cache
-from types import CodeType, FrameType
+from types import BuiltinFunctionType, CodeType, FrameType, FunctionType, MethodDescriptorType
 from typing import Any
 
 from .errors import SptoolError
@@ -25,39 +27,43 @@ _LEAVES_NOTHING = (
 )
 _READS_TOP = ("LOAD_ATTR", "LOAD_METHOD", "LOAD_SPECIAL", "BEFORE_", "FOR_ITER", "GET_", "MATCH_")
 _ALWAYS_JUMPS = ("JUMP_FORWARD", "JUMP_BACKWARD")
-# In `x, y = list(map(butter, ...))` the unpacking is of the list, not of butter's outputs.
-_COLLECTORS = {"list", "tuple", "set", "dict", "sorted", "next", "min", "max", "sum", "any", "all"}
+_LOADS_NAME = ("LOAD_NAME", "LOAD_GLOBAL", "LOAD_FAST", "LOAD_DEREF")
+_COLLECTING_METHODS = ("extend", "extendleft", "update")
 
 # Keyed by id because hashing a code object reads all of it; the entry keeps the object alive.
-_readings: dict[int, tuple[CodeType, list[dis.Instruction], dict[int, int]]] = {}
+_readings: dict[int, tuple[CodeType, list[dis.Instruction], dict[int, tuple[int, list[str]]]]] = {}
 _MOST_READINGS = 512
 
 
-def outputs_wanted(frame: FrameType | None, name: str) -> int:
-    """The count that the call now running in `frame` asks for, or USUAL or ONE_UNPACKED."""
+def outputs_wanted(called: FrameType, name: str) -> int:
+    """The count that the caller of the frame `called` asks for, or USUAL or ONE_UNPACKED."""
     if not _reading_works():
         raise SptoolError(
             f"{name}: cannot tell how many outputs are wanted on Python {sys.version.split()[0]}; "
             "pass the number, as in nargout=2."
         )
-    return _read(frame)
+    return _read(called, name)
 
 
-def _read(frame: FrameType | None) -> int:
+def _read(called: FrameType, name: str) -> int:
     returned = False
-    while frame is not None:
+    while (frame := called.f_back) is not None:
         code = frame.f_code
         reading = _readings.get(id(code))
         if reading is None:
             if len(_readings) >= _MOST_READINGS:
                 _readings.clear()
             reading = _readings[id(code)] = (code, list(dis.get_instructions(code)), {})
-        count = reading[2].get(frame.f_lasti)
-        if count is None:
-            count = reading[2][frame.f_lasti] = _decode(reading[1], frame.f_lasti)
+        site = reading[2].get(frame.f_lasti)
+        if site is None:
+            at = _index_at(reading[1], frame.f_lasti)
+            site = reading[2][frame.f_lasti] = _decode(reading[1], at), _callee(reading[1], at)
+        count, path = site
+        if count == 1 or (path and path[-1] != name and _is_another(path, frame, called)):
+            return 1
         if count != _RETURNED:
             return 1 if returned and count == 0 else count
-        frame, returned = frame.f_back, True
+        called, name, returned = frame, code.co_name, True
     return 1
 
 
@@ -65,14 +71,11 @@ def _index_at(instructions: list[dis.Instruction], offset: int) -> int:
     return bisect_right(instructions, offset, key=lambda instruction: instruction.offset) - 1
 
 
-def _decode(instructions: list[dis.Instruction], offset: int) -> int:
-    at = _index_at(instructions, offset)
+def _decode(instructions: list[dis.Instruction], at: int) -> int:
     if not instructions[at].opname.startswith(_YIELDS_RESULT):
         return 1
     if instructions[at].opname == "PRECALL":
         at += 1
-    if _calls_collector(instructions, at):
-        return 1
     above, copied = 0, False  # stack entries above our value; whether a copy of it was stored
     for _ in instructions:
         at += 1
@@ -117,17 +120,40 @@ def _unpacked(step: dis.Instruction) -> int | None:
     return USUAL if step.opname in ("UNPACK_EX", "LIST_EXTEND") else None
 
 
-def _calls_collector(instructions: list[dis.Instruction], at: int) -> bool:
-    """Whether the call at `at` is to a builtin that runs other calls to gather their results."""
+def _callee(instructions: list[dis.Instruction], at: int) -> list[str]:
+    """The dotted name that the instruction at `at` calls, with "" for a start that is no name."""
     call = instructions[at].positions
-    if call is None or call.col_offset is None:
-        return False
-    start = (call.lineno, call.col_offset)
+    if "CALL" not in instructions[at].opname or call is None or call.col_offset is None:
+        return []
+    path: list[str] = []
     for step in reversed(instructions[max(0, at - 200) : at]):
-        place = step.positions
-        if place and (place.lineno, place.col_offset) == start and step.opname.startswith("LOAD_"):
-            return step.opname in ("LOAD_NAME", "LOAD_GLOBAL") and step.argval in _COLLECTORS
-    return False
+        place, name = step.positions, step.opname
+        if not place or (place.lineno, place.col_offset) != (call.lineno, call.col_offset):
+            continue  # an argument, which starts further on
+        if name in ("LOAD_ATTR", "LOAD_METHOD"):
+            path.insert(0, step.argval)
+        elif name.startswith(_LOADS_NAME):
+            return [step.argval if isinstance(step.argval, str) else step.argval[0], *path]
+        elif place != call and name not in ("PUSH_NULL", "EXTENDED_ARG"):
+            break
+    return ["", *path]
+
+
+def _is_another(path: list[str], frame: FrameType, called: FrameType) -> bool:
+    """Whether `frame` calls something else, which runs `called` to gather its results.
+
+    In `x, y = list(map(butter, ...))` the unpacking is of the list, not of butter's outputs.
+    """
+    scopes = (frame.f_locals, frame.f_globals, frame.f_builtins)
+    callee = next((scope[path[0]] for scope in scopes if path[0] in scope), None)
+    for attribute in path[1:]:
+        callee = inspect.getattr_static(callee, attribute, None)
+    if callee is None:
+        return path[-1] in _COLLECTING_METHODS
+    if isinstance(callee, FunctionType):
+        return callee.__code__ is not called.f_code
+    passes_on = callee is eval or callee is operator.call
+    return isinstance(callee, type | BuiltinFunctionType | MethodDescriptorType) and not passes_on
 
 
 _PROBE = """
@@ -142,7 +168,7 @@ def _reading_works() -> bool:
     seen = []
 
     def record() -> tuple[int, ...]:
-        seen.append(_read(sys._getframe(1)))
+        seen.append(_read(sys._getframe(), "f"))
         return (1,) * max(seen[-1], 2)
 
     def swallow(*args: Any, **kwargs: Any) -> None:

@@ -34,6 +34,7 @@ class Declaration(NamedTuple):
     blanks: frozenset[str]  # outputs that MATLAB gives as [], not as a vector, when they are empty
     usual: int | None  # how many outputs `*f()` gives, if not all of the form
     plots: bool  # whether a call with no output draws
+    fir: bool  # whether the second output is just the 1 of b/1, and other unpacking is of the taps
 
     @property
     def most(self) -> int:
@@ -70,6 +71,8 @@ class Declaration(NamedTuple):
         outputs = self.call(args, {}, count)
         shaped = []
         for name, value in zip(self.output_names(len(outputs)), outputs[: max(count, 1)]):
+            if isinstance(value, np.ndarray) and value.dtype.kind == "i":
+                value = value.astype(float)  # positions are doubles in MATLAB
             if isinstance(value, np.ndarray) and value.ndim == 1:
                 value = value.reshape((-1, 1) if name in self.columns else (1, -1))
                 value = value if value.size or name not in self.blanks else value.reshape(0, 0)
@@ -99,6 +102,7 @@ def matlab(
     blanks: str = "",
     usual: int | None = None,
     plots: bool = False,
+    fir: bool = False,
 ) -> Callable[[Function], Function]:
     """Declare a toolbox function. `outputs` names each form's outputs: "b a | z p k".
 
@@ -117,6 +121,7 @@ def matlab(
             frozenset(blanks.split()),
             usual,
             plots,
+            fir,
         )
         return cast(Function, _python_function(declaration))
 
@@ -143,7 +148,8 @@ def _python_function(declaration: Declaration) -> Callable[..., Any]:
         if count is not None and count is not INFERRED:
             count = run_as(name, integer, ("nargout", count, 0, 99), {})
         elif counts:
-            count = outputs_wanted(sys._getframe().f_back, name)
+            count = outputs_wanted(sys._getframe(), name)
+            count = 1 if declaration.fir and count != 2 else count
         else:
             count = most
         outputs = declaration.call(args, kwargs, 1 if count == ONE_UNPACKED else count)

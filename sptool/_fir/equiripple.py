@@ -102,12 +102,12 @@ def _design(n: Arg, f: Arg, a: Arg, options: tuple[Arg, ...]) -> tuple[Any, ...]
     solution = minimax(basis, problem)
     if solution.error > 0:
         _report(solution, basis.order, abs(problem.wanted * problem.weights).max())
-    reached = basis.amplitude(solution.coefficients, problem.f).copy()
+    reached = basis.amplitude(solution.coefficients, problem.f)
     res = SimpleNamespace(
         fgrid=problem.f,
         des=problem.wanted,
         wt=problem.weights,
-        H=reached,
+        H=reached * basis.phasor(problem.f),
         error=problem.wanted - reached,
         iextr=solution.extrema + 1,
         fextr=problem.f[solution.extrema],
@@ -132,9 +132,10 @@ def firpm(n: Arg, f: Arg, a: Arg, *options: Arg, nargout: int = INFERRED) -> Out
     antisymmetric; the latter also weights its passbands by 1/f. lgrid, 16 by default, is the
     density of the grid. fresp(n, f, grid, w) returns the amplitudes and weights on the grid.
 
-    err is the largest weighted error. res has the fields fgrid, des, wt, H (the amplitude reached),
-    error (des - H), iextr (counted from 1) and fextr. A warning says if the exchange has not
-    converged. Without ftype, an odd order is raised by one if the Nyquist frequency is to pass.
+    err is the largest weighted error. res has the fields fgrid, des, wt, H (the complex response),
+    error (des less the amplitude), iextr (counted from 1) and fextr. A warning says if the exchange
+    has not converged. Without ftype, or with 'bandpass', an odd order is raised by one if the
+    Nyquist frequency is to pass.
 
     >>> [b, err] = firpm(20, [0, 0.4, 0.5, 1], [1, 1, 0, 0])
     >>> len(b), round(err, 4)

@@ -5,26 +5,29 @@ import math
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, integer, refuse_extra, split_flags
-from .._calling.declaration import matlab
+from .._calling.arguments import Arg, integer, refuse_extra, split_flags
+from .._calling.declaration import INFERRED, Outputs, matlab
 from .linear_phase import SYMMETRIES, basis_for, read_bands, weighted_fit
 
 _NODES = 64  # of a Gauss-Legendre panel, which integrates to rounding...
 _REACH = 140  # ...a sinusoid that turns by this many radians across it
 
 
-@matlab("b")
-def firls(n: Arg, f: Arg, a: Arg, w: Arg = None, ftype: str | None = None) -> Array:
+@matlab("b a", fir=True)
+def firls(
+    n: Arg, f: Arg, a: Arg, w: Arg = None, ftype: str | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Linear-phase FIR filter of order n with the least integral of the squared error.
 
         b = firls(n, f, a)
         b = firls(n, f, a, w)
         b = firls(..., ftype)
+        [b, a] = firls(...)
 
     f holds the two edges of each band, as fractions of half the sample rate, and a the amplitude at
     each edge. w weights the squared error of each band. ftype 'hilbert' or 'differentiator' makes
     the taps antisymmetric; the latter also weights its passbands by 1/f^2. Without ftype, an odd
-    order is raised by one, with a warning, if the Nyquist frequency is to pass.
+    order is raised by one, with a warning, if the Nyquist frequency is to pass. The output a is 1.
 
     >>> firls(2, [0, 0.5, 0.5, 1], [1, 1, 0, 0]).round(4)
     array([0.3183, 0.5   , 0.3183])
@@ -44,4 +47,4 @@ def firls(n: Arg, f: Arg, a: Arg, w: Arg = None, ftype: str | None = None) -> Ar
             weights = np.sqrt(band.weight * shares * (high - low))
             weights = weights / (points / 2) if band.is_relative(basis.ftype) else weights
             parts.append((points, band.wanted(points), weights))
-    return basis.taps(weighted_fit(basis, *map(np.concatenate, zip(*parts))))
+    return basis.taps(weighted_fit(basis, *map(np.concatenate, zip(*parts)))), 1.0

@@ -7,7 +7,7 @@ import numpy as np
 from .._calling.arguments import Arg, Array, Numbers, is_default, numbers
 from .._calling.errors import Refusal, show, warn
 
-SYMMETRIES = ("hilbert", "differentiator")
+SYMMETRIES = ("hilbert", "differentiator", "bandpass")  # the last is the ordinary filter
 
 
 class Basis(NamedTuple):
@@ -34,8 +34,12 @@ class Basis(NamedTuple):
         total *= np.exp(1j * np.pi * self.times[0] * f)
         return total.imag if self.ftype else total.real
 
+    def phasor(self, f: Array) -> Array:
+        """The response over the amplitude."""
+        turn = {None: 1, "differentiator": 1j, "hilbert": -1j}[self.ftype]
+        return np.asarray(turn * np.exp(-0.5j * np.pi * self.order * f))
+
     def taps(self, weights: Array) -> Array:
-        """The response is the amplitude times 1; j for a differentiator; -j for 'hilbert'."""
         early = np.zeros(self.order + 1)
         early[: len(weights)] = weights[::-1] / (-2 if self.ftype == "hilbert" else 2)
         return early - early[::-1] if self.ftype else early + early[::-1]
@@ -97,6 +101,7 @@ def read_bands(f: Arg, a: Arg, w: Arg) -> list[Piece]:
 
 
 def basis_for(order: int, ftype: str | None, bands: list[Piece]) -> Basis:
+    ftype = None if ftype == "bandpass" else ftype
     passes_nyquist = not ftype and bands[-1].high == 1 and bands[-1].last != 0
     return Basis(even_for_nyquist(order, passes_nyquist), ftype)
 

@@ -83,7 +83,7 @@ def _equiripple_order(mask: _Mask, nargout: int) -> tuple[Any, ...]:
         np.repeat(gains, 2),
         weights,
     )
-    return _cell(parts, nargout) if as_cell else parts
+    return _cell(parts, nargout) if as_cell and nargout < 2 else parts
 
 
 def kaiser_beta(attenuation: float) -> float:
@@ -128,7 +128,7 @@ def remezord(
     return _equiripple_order(_read(f, a, dev, (fs, *options)), nargout)
 
 
-@matlab("n Wn beta ftype")
+@matlab("n Wn beta ftype", columns="Wn")
 def kaiserord(
     f: Arg, a: Arg, dev: Arg, fs: Arg = None, *options: str, nargout: int = INFERRED
 ) -> Outputs:

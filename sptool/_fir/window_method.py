@@ -19,7 +19,7 @@ from .._calling.arguments import (
     split_flags,
     vector,
 )
-from .._calling.declaration import matlab
+from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .linear_phase import even_for_nyquist, read_frequencies
 from .windows import hamming_window
@@ -33,6 +33,7 @@ _TYPES = {
     "stop": "stop",
     "bandstop": "stop",
     "band": "bandpass",  # no ambiguous prefix in MATLAB, which has no 'bandstop'
+    "pass": "bandpass",
     "DC-0": "DC-0",
     "DC-1": "DC-1",
 }
@@ -59,20 +60,21 @@ def ideal_response(order: int, edges: Numbers, passes_dc: bool) -> Array:
     return taps + (times == 0) if sign > 0 else taps
 
 
-@matlab("b")
-def fir1(n: Arg, Wn: Arg, *options: Arg) -> Array:
+@matlab("b a", fir=True)
+def fir1(n: Arg, Wn: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
     """Linear-phase FIR filter of order n, by the window method.
 
         b = fir1(n, Wn)
         b = fir1(n, Wn, ftype)
         b = fir1(..., window)
         b = fir1(..., scaleopt)
+        [b, a] = fir1(...)
 
     Wn holds the edges, where the gain is about 1/2, as fractions of half the sample rate. ftype is
-    'low' or 'high' for one edge, 'bandpass' or 'stop' for more, and for any number 'DC-0' or
-    'DC-1': the first band stops or passes. The window has n + 1 entries, Hamming's by default. The
-    gain is 1 in the middle of the first passband, unless scaleopt is 'noscale'. An odd order cannot
-    pass the Nyquist frequency, and is raised by one with a warning.
+    'high' or 'DC-0' if the first band stops, and 'low' or 'DC-1' if it passes; with two edges or
+    more also 'bandpass' or 'stop'. The window has n + 1 entries, Hamming's by default. The gain is
+    1 in the middle of the first passband, unless scaleopt is 'noscale'. An odd order cannot pass
+    the Nyquist frequency, and is raised by one with a warning. a is 1.
 
     >>> fir1(2, 0.5, [1, 1, 1], 'noscale').round(4)
     array([0.3183, 0.5   , 0.3183])
@@ -88,19 +90,18 @@ def fir1(n: Arg, Wn: Arg, *options: Arg) -> Array:
     window, *extra = [x for x in rest if not is_default(x)] or [None]
     refuse_extra(extra)
     kind = flags.get("ftype", "low" if len(edges) == 1 else "DC-0")
-    if kind in (("bandpass", "stop") if len(edges) == 1 else ("low", "high")):
-        wanted = "two edges or more" if len(edges) == 1 else "one edge"
-        raise Refusal(f"Wn must have {wanted} for {kind!r}; got {show(Wn)}.")
+    if kind in ("bandpass", "stop") and len(edges) == 1:
+        raise Refusal(f"Wn must have two edges or more for {kind!r}; got {show(Wn)}.")
     passes_dc = kind in ("low", "stop", "DC-1")
     order = even_for_nyquist(order, passes_dc == (len(edges) % 2 == 0))
     taps = ideal_response(order, edges, passes_dc) * _read_window(window, order)
     if flags.get("scaleopt") == "noscale":
-        return taps
+        return taps, 1.0
     centre = 0 if passes_dc else 1 if len(edges) == 1 else (edges[0] + edges[1]) / 2
     gain = abs(taps @ np.exp(1j * np.pi * centre * (np.arange(order + 1) - order / 2)))
     if not gain:
         raise Refusal(f"the window leaves no gain to scale to 1; got {show(window)}.")
-    return np.asarray(taps / gain)
+    return taps / gain, 1.0
 
 
 def _sampled_magnitude(f: Numbers, m: Numbers, npt: int, lap: int) -> Array:
@@ -121,19 +122,20 @@ def _sampled_magnitude(f: Numbers, m: Numbers, npt: int, lap: int) -> Array:
     return samples
 
 
-@matlab("b")
-def fir2(n: Arg, f: Arg, m: Arg, *options: Arg) -> Array:
+@matlab("b a", fir=True)
+def fir2(n: Arg, f: Arg, m: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
     """Linear-phase FIR filter of order n, whose gain follows straight lines through (f, m).
 
         b = fir2(n, f, m)
         b = fir2(n, f, m, npt)
         b = fir2(n, f, m, npt, lap)
         b = fir2(..., window)
+        [b, a] = fir2(...)
 
     f runs from 0 to 1, and repeats a frequency for a step. The gain is sampled at npt + 1 points
-    (npt is 512 by default, more from order 1024), with each step spread over lap of them (25 by
-    default). The window has n + 1 entries, Hamming's by default. An odd order is raised by one,
-    with a warning, if the last gain is not 0.
+    (npt is raised to a power of two; it is 512 by default, more from order 1024), with each step
+    spread over lap of them (by default npt/25, so 20). The window has n + 1 entries, Hamming's by
+    default. An odd order is raised by one, with a warning, if the last gain is not 0. a is 1.
 
     >>> fir2(2, [0, 1], [1, 1]).round(12) + 0
     array([0., 1., 0.])
@@ -148,10 +150,11 @@ def fir2(n: Arg, f: Arg, m: Arg, *options: Arg) -> Array:
     refuse_extra(extra + windows[1:])
     if is_default(npt):
         npt = 512 if order < 1024 else 1 << order.bit_length()
-    npt = integer("npt", npt, order // 2 + 1, 2 * limits.POINTS)
-    lap = 25 if is_default(lap) else integer("lap", lap, 0, npt)
+    asked = integer("npt", npt, 1, 2 * limits.POINTS)
+    npt = 1 << (asked - 1).bit_length()
+    if 2 * npt <= order:
+        raise Refusal(f"npt must exceed half the order, {show(order / 2)}; got {asked}.")
+    lap = npt // 25 if is_default(lap) else integer("lap", lap, 0, npt)
     delay = np.exp(-0.5j * np.pi * (np.arange(npt + 1) * order % (4 * npt)) / npt)
     taps = np.fft.irfft(_sampled_magnitude(points, gains, npt, lap) * delay)[: order + 1]
-    return np.asarray(
-        (taps + taps[::-1]) / 2 * _read_window(windows[0] if windows else None, order)
-    )
+    return (taps + taps[::-1]) / 2 * _read_window(windows[0] if windows else None, order), 1.0

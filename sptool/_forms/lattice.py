@@ -18,12 +18,14 @@ from .._calling.arguments import (
     flag,
     is_default,
     numbers,
+    option,
     scalar,
 )
+from .._calling.call_site import USUAL
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .extended import check_range, digits, to_decimals, to_doubles
-from .polynomials import read_causal_denominator
+from .polynomials import read_causal_denominator, without_trailing_zeros
 
 _ON_CIRCLE = Decimal("1e-40")
 _MARGINAL = Decimal("1e-14")  # [1, -1.2, 0.2] has a root at 1, whichever way its doubles round
@@ -52,13 +54,17 @@ def roots_inside_circle(a: Numbers) -> bool:
         return all(1 - abs(stage[-1]) > _MARGINAL for stage in _step_down(*to_decimals(a)))
 
 
+def _padded(terms: Numbers, length: int) -> Numbers:
+    return terms + [0.0] * (length - len(terms))
+
+
 def to_lattice(b: Numbers, a: Numbers, name: str) -> tuple[Array, Array]:
     """Reflection coefficients of `a`, the argument called `name`, and the ladder taps of b."""
     given = a
     length = max(len(b), len(a))
     check_order(name, length - 1, limits.ROOTS_ORDER)
     with digits(80 + min(length, 200)):
-        b, a = to_decimals(b + [0.0] * (length - len(b)), a + [0.0] * (length - len(a)))
+        b, a = to_decimals(_padded(b, length), _padded(a, length))
         rest = [term / a[0] for term in b]
         k, v = [], []
         for stage in _step_down(a):
@@ -101,7 +107,7 @@ def read_ladder(v: Arg, stages: int) -> Numbers:
     taps = numbers("v", v)
     if len(taps) > stages + 1:
         raise Refusal(f"v must have at most {stages + 1} entries, one more than k; got {show(v)}.")
-    return taps + [0.0] * (stages + 1 - len(taps))
+    return _padded(taps, stages + 1)
 
 
 @matlab("k v", columns="k v")
@@ -113,21 +119,23 @@ def tf2latc(b: Arg, a: Arg = None, *, nargout: int = INFERRED) -> Outputs:
         k = tf2latc(b, 'max')
         k = tf2latc(1, a)
         [k, v] = tf2latc(b, a)
+        [k, v] = tf2latc(b)
 
     b alone is an FIR filter, normalised by its first coefficient, or for 'max' by its last. With
     'min' or 'max' it must have that phase. With a, k is the all-pole lattice and v the ladder,
-    lowest stage first; k = tf2latc(b, 1) is the FIR lattice.
+    lowest stage first. With one output, an a of 1, or of 1 and then zeros, also means the FIR
+    lattice; with two, a is 1 by default. Zeros that end both b and a are dropped.
 
     >>> [k, v] = tf2latc([1, 2, 2, 1], [1, 13/24, 5/8, 1/3])
     >>> k.round(4), v.round(4)
     (array([0.25  , 0.5   , 0.3333]), array([-0.2695,  0.8281,  1.4583,  1.    ]))
     """
-    numerator = numbers("b", b)
+    numerator = without_trailing_zeros(numbers("b", b))
     phase = flag("the phase", a, ("min", "max")) if isinstance(a, str) else None
-    if phase is None and not is_default(a):
-        denominator = read_causal_denominator(a)
-        if len(denominator) > 1 or nargout == 2:
-            return to_lattice(numerator, denominator, "a")
+    if phase is None:
+        denominator = [1.0] if is_default(a) else read_causal_denominator(a)
+        if any(denominator[1:]) or nargout == 2 or (nargout == USUAL and len(denominator) > 1):
+            return to_lattice(numerator, without_trailing_zeros(denominator), "a")
     taps = _mirrored(numerator) if phase == "max" else numerator
     if not taps[0]:
         end = "last" if phase == "max" else "first"
@@ -150,17 +158,22 @@ def latc2tf(k: Arg, v: Arg = None, *, nargout: int = INFERRED) -> Outputs:
         b = latc2tf(k, 'min')
         b = latc2tf(k, 'max')
 
+    The shorter of k and v is padded with zeros. 'allpole', also spelt 'iir', pads b to the length
+    of a.
+
     >>> latc2tf([0.5, 0.25])
     array([1.   , 0.625, 0.25 ])
     """
     reflections = numbers("k", k, empty=True)
     if not (is_default(v) or isinstance(v, str)):
-        return from_lattice(reflections, read_ladder(v, len(reflections)))
-    kind = "FIR" if is_default(v) else flag("v", v, ("FIR", "min", "max", "allpole", "allpass"))
+        taps = numbers("v", v)
+        stages = max(len(reflections), len(taps) - 1)
+        return from_lattice(_padded(reflections, stages), _padded(taps, stages + 1))
+    kind = option("v", v, "FIR", "min", "max", "allpole", "iir", "allpass")
     forward, one = step_up(reflections), np.ones(1)
     backward = forward[::-1].conj().copy()
-    if kind in ("allpole", "allpass"):
-        return one if kind == "allpole" else backward, forward
+    if kind in ("allpole", "iir", "allpass"):
+        return backward if kind == "allpass" else np.eye(1, len(forward))[0], forward
     return backward if kind == "max" else forward, one
 
 
@@ -171,14 +184,15 @@ def poly2rc(a: Arg, efinal: Arg = None, *, nargout: int = INFERRED) -> Outputs:
         k = poly2rc(a)
         [k, r0] = poly2rc(a, efinal)
 
-    r0 is the autocorrelation at lag 0 that goes with the final prediction error efinal.
+    r0 is the autocorrelation at lag 0 that goes with the final prediction error efinal, 0 by
+    default.
 
     >>> poly2rc([1, 0.625, 0.25])
     array([0.5 , 0.25])
     """
     k, _ = to_lattice([0.0], read_causal_denominator(a), "a")
     if is_default(efinal):
-        return (k,)
+        return k, 0.0
     return k, float(scalar("efinal", efinal) / np.prod(1 - abs(k) ** 2))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Numbers
+from .._calling.arguments import Array, Numbers
 from .._calling.errors import Refusal, show
 from .._forms.state_space import StateSpace
 from .._forms.zpk import Zpk, in_pairs
@@ -95,13 +95,23 @@ def _split(roots: Numbers, centre: float, width: float) -> Numbers:
     return pairs + reals
 
 
+def _inverse(A: Array) -> Array:
+    """By LAPACK's getri, unlike NumPy's. Its rounding decides where MATLAB lists a real pole."""
+    from scipy.linalg import get_lapack_funcs
+
+    if not A.size:
+        return A
+    factorise, invert = get_lapack_funcs(("getrf", "getri"), (A,))
+    inverse, singular = invert(*factorise(A)[:2])
+    if singular:
+        raise Refusal(f"A must have no pole at 0, to be inverted; got {show(A)}.")
+    return np.asarray(inverse)
+
+
 def states_to_band(system: StateSpace, kind: str, centre: float, width: float = 0) -> StateSpace:
     A, B, C, D = system
     if kind in ("high", "stop"):
-        try:
-            inverse = np.linalg.inv(A)
-        except np.linalg.LinAlgError:
-            raise Refusal(f"A must have no pole at 0, to be inverted; got {show(A)}.") from None
+        inverse = _inverse(A)
         A, B, C, D = inverse, -inverse @ B, C @ inverse, D - C @ inverse @ B
     if kind in ("low", "high"):
         return StateSpace(centre * A, centre * B, C, D)

@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from .._calling import limits
 from .._calling.arguments import (
     Arg,
+    Numbers,
     check_normalised,
     check_rising,
     decibels,
@@ -17,7 +19,7 @@ from .._calling.arguments import (
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
 from .._forms.rounding import rounding_destroys
-from .._forms.state_space import cascade_form
+from .._forms.state_space import StateSpace, cascade_form
 from .._forms.zpk import Gain, Zpk, expand_real
 from .bands import Band, states_to_band, to_band
 from .bilinear import bilinear_states, bilinear_zpk
@@ -78,11 +80,12 @@ def _outputs(
             raise Refusal("'ctf' is for digital filters; got it with 's'.")
         return _cascade(prototype, band, with_gain=nargout == 3)
     if nargout == 4:
-        return _state_space(prototype, band, analog)
+        return _state_space(prototype, band, analog).outputs()
     filter_ = design(prototype, band, analog=analog)
     advice = "Scale the frequencies." if analog else "Ask for 'ctf', which spreads the gain."
     if nargout == 3:
-        return filter_.arrays(advice)
+        poles = _in_eigenvalue_order(filter_.poles, prototype, band, analog)
+        return filter_._replace(poles=poles).arrays(advice)
     b, a = filter_.polynomials(advice)
     if rounding_destroys(filter_, b, a, analog=analog):
         warn(
@@ -92,12 +95,32 @@ def _outputs(
     return np.array(b), np.array(a)
 
 
-def _state_space(prototype: Zpk, band: Band, analog: bool) -> tuple[Any, ...]:
+def _state_space(prototype: Zpk, band: Band, analog: bool) -> StateSpace:
     c = 4.0  # a sample rate of 2, which sets how the gain is split between B and C
     band = band if analog else band.prewarped(c)
     system = cascade_form(prototype.zeros, prototype.poles, prototype.gain.value())
     system = states_to_band(system, band.kind, band.centre, band.width)
-    return (system if analog else bilinear_states(system, c)).outputs()
+    return system if analog else bilinear_states(system, c)
+
+
+def _in_eigenvalue_order(poles: Numbers, prototype: Zpk, band: Band, analog: bool) -> Numbers:
+    """The poles as MATLAB lists them, which finds them as the eigenvalues of A.
+
+    Only the order is taken from there: the eigenvalues themselves are far less accurate.
+    """
+    upper = [pole for pole in poles if pole.imag >= 0]
+    if len(upper) == 1 or len(poles) > limits.STATE_ORDER:
+        return poles
+    with np.errstate(all="ignore"):
+        A = _state_space(prototype._replace(gain=Gain(1.0)), band, analog).A
+        if not np.isfinite(A).all():
+            return poles
+        ranks = abs(np.subtract.outer(upper, np.linalg.eigvals(A))).argmin(axis=1)
+    ordered: Numbers = []
+    for index in ranks.argsort(kind="stable").tolist():
+        pole = upper[index]
+        ordered += [pole, pole.conjugate()] if pole.imag else [pole]
+    return ordered
 
 
 def _cascade(prototype: Zpk, band: Band, *, with_gain: bool) -> tuple[Any, ...]:

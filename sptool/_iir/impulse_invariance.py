@@ -116,9 +116,10 @@ def impinvar(
         [bz, az] = impinvar(b, a, fs)
         [bz, az] = impinvar(b, a, fs, tol)
 
-    fs is 1 by default. bz is one shorter than az, unless b is as long as a. A direct term is added
-    to the first sample. MATLAB's tol groups repeated poles; it has no effect here, because no poles
-    are computed and repeated ones come out right by themselves.
+    fs is 1 by default. az starts with the first coefficient of a, which need not be 1. bz is one
+    shorter than az, unless b is as long as a. A direct term is added to the first sample. MATLAB's
+    tol groups repeated poles; it has no effect here, because no poles are computed and repeated
+    ones come out right by themselves.
 
     >>> [bz, az] = impinvar(1, [1, 1], 10)
     >>> bz, az.round(6)
@@ -131,4 +132,5 @@ def impinvar(
     rate = 1.0 if is_default(fs) else positive("fs", fs)
     bz, az = sample_response(without_leading_zeros(numerator), denominator, rate)
     warn_if_made_unstable(denominator, az, analog=True)
-    return np.array(bz[:-1] if len(numerator) < len(denominator) else bz), np.array(az)
+    bz = bz[:-1] if len(numerator) < len(denominator) else bz
+    return np.array(bz) * denominator[0], np.array(az) * denominator[0]

@@ -136,11 +136,15 @@ def _edge_output(band: Band) -> Any:
     return band.edges[0] if len(band.edges) == 1 else np.array(band.edges)
 
 
-def _with_passband_drawn_in(spec: Specification) -> Specification:
+def _with_passband_drawn_in(
+    spec: Specification, formula: Callable[[float, float], float]
+) -> Specification:
     """Move a bandstop's passband edges inward to lower the order, as MATLAB's figures show.
 
     The loose search is deliberate: the exact optimum lies 1e-4 from MATLAB's answer.
     """
+    if spec.passband.kind != "stop":
+        return spec
     from scipy.optimize import fminbound
 
     edges, inner = list(spec.passband.edges), spec.stopband.edges
@@ -149,14 +153,22 @@ def _with_passband_drawn_in(spec: Specification) -> Specification:
     def order_with(edge: float, side: int) -> float:
         edges[side] = float(edge)
         ratio = moved.ratio
-        return butterworth_order(ratio, discrimination) if ratio > 1 else 1e300
+        return formula(ratio, discrimination) if ratio > 1 else 1e300
 
     for side, margin in enumerate((-1e-12, 1e-12)):
         bounds = sorted([edges[side], inner[side] + margin])
         edges[side] = float(fminbound(order_with, *bounds, args=(side,), xtol=1e-4, disp=0))
     # At edges as small as the search's tolerance, it can make matters worse.
-    worse = rounded_up(order_with(edges[1], 1)) > least_order(spec, butterworth_order)
+    worse = rounded_up(order_with(edges[1], 1)) > least_order(spec, formula)
     return spec if worse else moved
+
+
+def _warn_if_too_low(n: int, needed: int, miss: str) -> None:
+    if needed > n:
+        warn(
+            f"n = {n} is MATLAB's answer, but with these lopsided edges {miss}. "
+            f"n = {needed} meets the specification."
+        )
 
 
 @matlab("n Wn")
@@ -180,8 +192,7 @@ def buttord(
     """
     given, spec = _read(Wp, Ws, Rp, Rs, domain)
     analog = given is spec
-    if spec.passband.kind == "stop":
-        spec = _with_passband_drawn_in(spec)
+    spec = _with_passband_drawn_in(spec, butterworth_order)
     ratio, floor = _checked_ratio(spec), ripple_factor(spec.attenuation)
     n = rounded_up(butterworth_order(ratio, floor / ripple_factor(spec.ripple)))
     band = spec.passband.at(ratio / floor ** (1 / n))
@@ -198,14 +209,23 @@ def cheb1ord(
         [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs, 's')
 
     The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
-    warning. Wn is Wp.
+    warning. Wn is Wp. For a bandstop, n is the order with the passband edges moved inward, and an
+    analog Wn holds the moved edges. A digital Wn does not, so that design can miss the stopband.
+    Then a warning names the order that does not.
 
     >>> [n, Wn] = cheb1ord(40/500, 150/500, 3, 60)
     >>> n, Wn
     (4, 0.08)
     """
     given, spec = _read(Wp, Ws, Rp, Rs, domain)
-    return least_order(spec, chebyshev_order), _edge_output(given.passband)
+    moved = _with_passband_drawn_in(spec, chebyshev_order)
+    n = least_order(moved, chebyshev_order)
+    if given is spec:
+        return n, _edge_output(moved.passband)
+    if moved is not spec:
+        miss = "cheby1(n, Rp, Wn, 'stop') loses less than Rs in the stopband"
+        _warn_if_too_low(n, least_order(spec, chebyshev_order), miss)
+    return n, _edge_output(given.passband)
 
 
 @matlab("n Wn")
@@ -218,25 +238,22 @@ def cheb2ord(
         [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs, 's')
 
     The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
-    warning. A digital Wn is Ws; an analog one meets the passband exactly. With lopsided edges, a
-    digital design of this order can miss the passband. Then a warning names the order that does
-    not.
+    warning. A digital Wn is Ws; an analog one meets the passband exactly, after a bandstop's
+    passband edges are moved inward to lower n. With lopsided edges, a digital design of this order
+    can miss the passband. Then a warning names the order that does not.
 
     >>> [n, Wn] = cheb2ord(40/500, 150/500, 3, 60)
     >>> n, Wn
     (4, 0.3)
     """
     given, spec = _read(Wp, Ws, Rp, Rs, domain)
-    n = least_order(spec, chebyshev_order)
+    moved = _with_passband_drawn_in(spec, chebyshev_order)
+    n = least_order(moved, chebyshev_order)
     if given is spec:
-        return n, _edge_output(spec.passband.at(math.cosh(math.acosh(spec.discrimination) / n)))
+        return n, _edge_output(moved.passband.at(math.cosh(math.acosh(spec.discrimination) / n)))
     reach = max(map(spec.stopband.prototype_frequency, spec.passband.edges))
     needed = rounded_up(chebyshev_order(1 / reach, spec.discrimination))
-    if needed > n:
-        warn(
-            f"n = {n} is MATLAB's answer, but with these lopsided edges cheby2(n, Rs, Wn) loses "
-            f"more than Rp in the passband. n = {needed} meets the specification."
-        )
+    _warn_if_too_low(n, needed, "cheby2(n, Rs, Wn) loses more than Rp in the passband")
     return n, _edge_output(given.stopband)
 
 

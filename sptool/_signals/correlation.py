@@ -1,5 +1,7 @@
 """Correlation, circular convolution and linear prediction."""
 
+import math
+
 import numpy as np
 
 from .._calling import limits
@@ -12,6 +14,7 @@ from .._calling.arguments import (
     is_default,
     numeric,
     refuse_extra,
+    scalar,
     split_flags,
     vector,
 )
@@ -113,16 +116,22 @@ def _recursion(r: Array, order: int, name: str) -> tuple[Array, float, Array]:
     """Levinson and Durbin's recursion: the predictor, its error and the reflection coefficients."""
     a, k, error = np.zeros(order + 1, r.dtype), np.zeros(order, r.dtype), r[0].real
     a[0] = 1
-    for m in range(1, order + 1):
-        if not error:
-            raise Refusal(
-                f"{name} leaves no prediction error at order {m - 1}, so order {order} has no "
-                f"single solution; the autocorrelation is {show(r)}."
-            )
-        k[m - 1] = reflection = -(a[:m] @ r[m:0:-1]) / error
-        a[1 : m + 1] += reflection * a[m - 1 :: -1].conj()
-        error *= (1 - abs(reflection)) * (1 + abs(reflection))
+    with np.errstate(all="ignore"):
+        for m in range(1, order + 1):
+            k[m - 1] = reflection = -(a[:m] @ r[m:0:-1]) / error
+            a[1 : m + 1] += reflection * a[m - 1 :: -1].conj()
+            error *= (1 - abs(reflection)) * (1 + abs(reflection))
+    if not (np.isfinite(a).all() and np.isfinite(error)):
+        warn(
+            f"the result holds Inf or NaN, because {name} leaves no prediction error below order "
+            f"{order}, as when it is silent; the autocorrelation is {show(r)}."
+        )
     return a + 0.0, float(error), k + 0.0
+
+
+def _read_order(name: str, value: Arg, default: int, most: int) -> int:
+    """As in MATLAB, a fraction is rounded down: fs/1000 + 4 is a common order for speech."""
+    return default if is_default(value) else integer(name, math.floor(scalar(name, value)), 0, most)
 
 
 def _predictors(sequences: list[Array], order: int, name: str) -> tuple[Arg, Arg, Arg]:
@@ -142,16 +151,17 @@ def levinson(r: Arg, n: Arg = None, *, nargout: int = INFERRED) -> Outputs:
         [a, e, k] = levinson(...)
 
     n is len(r) - 1 by default and at most. e is the power of the prediction error, and k holds the
-    reflection coefficients. Each column of a matrix r gives a row of a and a column of k.
+    reflection coefficients. Each column of a matrix r gives a row of a and a column of k. A
+    fractional n is rounded down. An error that reaches 0 early gives NaN, with a warning.
 
     >>> [a, e, k] = levinson([1, 0.5, 0.25])
     >>> a, e, k
     (array([ 1. , -0.5,  0. ]), 0.75, array([-0.5,  0. ]))
     """
     columns = read_columns("r", r)
-    if columns[0].imag.any() and (abs(columns[0].imag) > 1e-12 * abs(columns[0])).any():
+    if (abs(columns[0].imag) > 1e-12 * abs(columns[0])).any():
         raise Refusal(f"r must be real at lag 0; got {show(r)}.")
-    order = len(columns) - 1 if is_default(n) else integer("n", n, 0, limits.POINTS)
+    order = _read_order("n", n, len(columns) - 1, limits.POINTS)
     return _predictors(list(columns.T), min(order, len(columns) - 1), "r")
 
 
@@ -163,13 +173,14 @@ def lpc(x: Arg, p: Arg = None, *, nargout: int = INFERRED) -> Outputs:
         [a, g] = lpc(x, p)
 
     filter(a, 1, x) is the prediction error, and g its variance. p is len(x) - 1 by default. Each
-    column of a matrix x gives a row of a.
+    column of a matrix x gives a row of a. A fractional p is rounded down. Silence gives NaN, with a
+    warning.
 
     >>> [a, g] = lpc([1, 1], 1)
     >>> a, g
     (array([ 1. , -0.5]), 0.75)
     """
     columns = read_columns("x", x)
-    order = len(columns) - 1 if is_default(p) else integer("p", p, 0, len(columns))
+    order = _read_order("p", p, len(columns) - 1, len(columns))
     sequences = [_correlated(line, line, order)[order:] / len(line) for line in columns.T]
     return _predictors(sequences, order, "x")[:2]

@@ -24,7 +24,7 @@ from .._calling.arguments import (
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._plots import signals as draw
-from .reading import split_pairs
+from .reading import real_samples, split_pairs
 
 _BOUNDS = {
     "MinPeakHeight": -math.inf,
@@ -39,7 +39,7 @@ _OPTIONS = [*_BOUNDS, "NPeaks", "SortStr", "WidthReference", "Annotate"]
 
 def _read_places(x: Arg, length: int) -> Array:
     if is_default(x):
-        return np.arange(1.0, length + 1)
+        return np.arange(1, length + 1)
     if numeric("x", x).size == 1:
         return np.arange(length) / positive("Fs", x)
     places = vector("x", x, real=True)
@@ -63,8 +63,8 @@ def _read_bound(name: str, value: Arg) -> float:
 def _maxima(y: Array) -> Array:
     """Where each peak starts: a flat top counts once."""
     changes = np.flatnonzero(y[1:] != y[:-1]) + 1
-    rises = y[changes] > y[changes - 1]
-    return changes[:-1][rises[:-1] & ~rises[1:]]
+    after, before = y[changes], y[changes - 1]
+    return changes[:-1][(after > before)[:-1] & (after < before)[1:]]
 
 
 def _extents(y: Array, peaks: Array, bases: tuple[Array, ...], by_height: bool) -> list[Any]:
@@ -77,6 +77,29 @@ def _extents(y: Array, peaks: Array, bases: tuple[Array, ...], by_height: bool) 
         drop, left, right = y[peaks], np.array([0, *valleys]), np.array([*valleys, len(y) - 1])
     with warnings.catch_warnings(action="ignore"):  # of widths that round to 0
         return list(peak_widths(y, peaks, 0.5, (drop, left, right))[1:])
+
+
+def _finite_peaks(y: Array, bound: dict[str, float], by_height: bool) -> Array:
+    """Rows of index, prominence, level of the width, and its two ends as fractional indices."""
+    from scipy.signal import peak_prominences
+
+    # NaN ends a peak's surroundings, and so does Inf. A finite -Inf can be interpolated to.
+    ground = np.where(y == np.inf, np.nan, np.where(y == -np.inf, -1e307, y))
+    peaks = _maxima(ground)
+    step = y[peaks] - np.maximum(y[peaks - 1], y[peaks + 1])
+    floor = max(bound["MinPeakHeight"], 0 if by_height else -math.inf)
+    peaks = peaks[(y[peaks] > floor) & (step >= bound["Threshold"])]
+    bases = peak_prominences(ground, peaks)
+    prominences = y[peaks] - np.maximum(y[bases[1]], y[bases[2]])
+    kept = prominences >= bound["MinPeakProminence"]
+    extents = _extents(ground, peaks[kept], tuple(part[kept] for part in bases), by_height)
+    return np.array([peaks[kept], prominences[kept], *extents])
+
+
+def _infinite_peaks(y: Array) -> Array:
+    """The same rows. Each such peak reaches halfway to its neighbours."""
+    peaks = np.flatnonzero(y == np.inf)
+    return np.array([peaks, y[peaks], y[peaks], peaks - 0.5, peaks + 0.5])
 
 
 def _spaced(places: Array, heights: Array, distance: float) -> Array:
@@ -93,7 +116,7 @@ def _spaced(places: Array, heights: Array, distance: float) -> Array:
 
 @matlab("pks locs w p", usual=2, plots=True)
 def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> Outputs:
-    """Local maxima of a finite vector, with their locations, widths and prominences.
+    """Local maxima of a vector, with their locations, widths and prominences.
 
         [pks, locs, w, p] = findpeaks(y)
         [pks, locs, w, p] = findpeaks(y, x)
@@ -101,8 +124,9 @@ def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> O
         [pks, locs, w, p] = findpeaks(..., Name, Value)
         findpeaks(...)
 
-    locs counts from 1, as in MATLAB, unless x gives the locations or Fs a sample rate. The ends are
-    no peaks, and a flat top is found at its first sample. The names, which may also be keywords:
+    locs holds integers that count from 1, as in MATLAB, unless x gives the locations or Fs a sample
+    rate. A flat top is found at its first sample. Every Inf is a peak; otherwise the ends, a NaN
+    and its neighbours are none. The names, which may also be keywords:
     'MinPeakHeight' (to be exceeded), 'MinPeakProminence', 'Threshold' (the least step down to both
     neighbours), 'MinPeakWidth', 'MaxPeakWidth', 'MinPeakDistance' (to be exceeded; taller peaks
     win), 'SortStr' ('none', 'ascend' or 'descend'), 'NPeaks', 'WidthReference' ('halfprom' or
@@ -110,13 +134,12 @@ def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> O
 
     >>> [pks, locs] = findpeaks([0, 2, 1, 5, 0], 'MinPeakHeight', 1)
     >>> pks, locs
-    (array([2., 5.]), array([2., 4.]))
+    (array([2., 5.]), array([2, 4]))
     """
-    from scipy.signal import peak_prominences
-
-    samples = vector("y", y, real=True)
-    if len(samples) < 3:
-        raise Refusal(f"y must have at least 3 samples; got {show(y)}.")
+    samples = real_samples("y", y)
+    if samples.size < 3 or samples.ndim > 2 or samples.size not in samples.shape:
+        raise Refusal(f"y must be a vector of at least 3 samples; got {show(y)}.")
+    samples = samples.ravel()
     rest, pairs = split_pairs(options, _OPTIONS, named)
     x, *extra = rest or [None]
     refuse_extra(extra)
@@ -128,26 +151,26 @@ def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> O
     most = pairs.get("NPeaks")
     most = None if is_default(most) else integer("NPeaks", most, 1, limits.POINTS)
 
-    by_height, peaks = reference == "halfheight", _maxima(samples)
-    step = samples[peaks] - np.maximum(samples[peaks - 1], samples[peaks + 1])
-    floor = max(bound["MinPeakHeight"], 0 if by_height else -math.inf)
-    peaks = peaks[(samples[peaks] > floor) & (step >= bound["Threshold"])]
-    bases = peak_prominences(samples, peaks)
-    prominent = bases[0] >= bound["MinPeakProminence"]
-    peaks, bases = peaks[prominent], tuple(part[prominent] for part in bases)
-    level, *crossings = _extents(samples, peaks, bases, by_height)
+    found = np.hstack(
+        [_finite_peaks(samples, bound, reference == "halfheight"), _infinite_peaks(samples)]
+    )
+    indices, p, level, *crossings = found[:, np.argsort(found[0])]
+    pks, locs = samples[indices.astype(int)], places[indices.astype(int)]
     left, right = (np.interp(at, np.arange(len(places)), places) for at in crossings)
-    found = np.array([samples[peaks], places[peaks], right - left, bases[0], level, left, right])
-    found = found[:, (bound["MinPeakWidth"] <= found[2]) & (found[2] <= bound["MaxPeakWidth"])]
+    w = right - left
+    kept = np.flatnonzero((bound["MinPeakWidth"] <= w) & (w <= bound["MaxPeakWidth"]))
     if bound["MinPeakDistance"]:
-        found = found[:, _spaced(found[1], found[0], bound["MinPeakDistance"])]
+        kept = kept[_spaced(locs[kept], pks[kept], bound["MinPeakDistance"])]
     if order != "none":
-        found = found[:, np.argsort(found[0] if order == "ascend" else -found[0], kind="stable")]
-    pks, locs, w, p, level, left, right = found[:, :most].copy()
+        kept = kept[np.argsort(pks[kept] if order == "ascend" else -pks[kept], kind="stable")]
+    pks, locs, w, p, level, left, right = (
+        row[kept[:most]] for row in (pks, locs, w, p, level, left, right)
+    )
     if nargout:
         along = x if direction(x) else y
         return tuple(map(directed_like, (pks, locs, w, p), (y, along, along, y)))
     axes = draw.peaks(places, samples, locs, pks)
     if annotate == "extents":
-        draw.extents(axes, (locs, pks - p, pks), (level, left, right), reference)
+        bases = pks - np.where(np.isfinite(p), p, np.nan)
+        draw.extents(axes, (locs, bases, pks), (level, left, right), reference)
     return ()

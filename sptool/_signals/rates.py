@@ -1,5 +1,6 @@
 """Changes of the sample rate."""
 
+import cmath
 import math
 
 import numpy as np
@@ -15,24 +16,25 @@ from .._calling.arguments import (
     doubles,
     integer,
     is_default,
-    numeric,
     positive,
     refuse_extra,
-    scalar,
     split_flags,
     vector,
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
-from .._calling.errors import Refusal, show
+from .._calling.errors import Refusal, show, warn
 from .._fir.window_method import ideal_response
-from .._fir.windows import hamming_window, kaiser_window
+from .._fir.windows import hamming_window
 from .._forms.sections import to_sections
+from .._forms.zpk import Zpk
 from .._iir.bands import Band
 from .._iir.designers import design
 from .._iir.prototypes import chebyshev1
-from .reading import check_size, split_pairs
+from .reading import check_size
 
 _MOST_NEIGHBOURS = 100  # interp solves a dense system of twice this size
+_RIPPLE = 0.05  # of decimate's filter, in dB
+_MOST_SOUND_ORDER = 32  # rounding spoils its [b, a] form well below this, even for r = 2
 
 
 def _read_step(n: Arg, phase: Arg) -> tuple[int, int]:
@@ -40,7 +42,7 @@ def _read_step(n: Arg, phase: Arg) -> tuple[int, int]:
     return step, 0 if is_default(phase) else integer("phase", phase, 0, step - 1)
 
 
-def _polyphase(taps: Array, x: Array, up: int, down: int, first: int, count: int) -> Array:
+def polyphase(taps: Array, x: Array, up: int, down: int, first: int, count: int) -> Array:
     """`count` samples, `down` apart from `first` on, of x upsampled and filtered along axis 0."""
     from scipy.signal import upfirdn
 
@@ -93,6 +95,20 @@ def downsample(x: Arg, n: Arg, phase: Arg = None) -> Array:
     return lines.swapaxes(0, axis)[offset::step].swapaxes(0, axis).copy()
 
 
+def _lowpass(order: int, edge: float) -> Zpk:
+    """MATLAB's filter: the highest order whose [b, a] form still has its ripple at the edge.
+
+    It runs in sections all the same, so only the order comes from the rounded form.
+    """
+    point = cmath.exp(1j * math.pi * edge)
+    for lower in range(min(order, _MOST_SOUND_ORDER), 0, -1):
+        lowpass = design(chebyshev1(lower, _RIPPLE), Band("low", [edge]), analog=False)
+        above, below = (abs(np.polyval(side, point)) for side in lowpass.polynomials())
+        if above and below and abs(20 * math.log10(above / below) + _RIPPLE) <= 1e-6:
+            break
+    return lowpass
+
+
 @matlab("y")
 def decimate(x: Arg, r: Arg, *options: Arg) -> Array:
     """Lower the sample rate of a vector r times, after a lowpass filter.
@@ -103,9 +119,9 @@ def decimate(x: Arg, r: Arg, *options: Arg) -> Array:
         y = decimate(x, r, n, 'fir')
 
     By default cheby1(n, 0.05, 0.8/r), with n = 8, runs forward and backward, and the last sample is
-    among those kept. It runs in sections, so the order need not be lowered for a large r, as MATLAB
-    does. With 'fir', fir1(n, 1/r), with n = 30, runs once with its delay taken out, and the first
-    sample is kept.
+    among those kept. As in MATLAB, n is lowered until rounding to [b, a] would do no harm, which
+    matters above r = 13: decimate in several steps to keep the order. With 'fir', fir1(n, 1/r),
+    with n = 30, runs once with its delay taken out, and the first sample is kept.
 
     >>> decimate([1] * 40, 10, 'fir').round(12)
     array([1., 1., 1., 1.])
@@ -124,9 +140,11 @@ def decimate(x: Arg, r: Arg, *options: Arg) -> Array:
             raise Refusal(f"x must be longer than the order, {order}; got {len(samples)} samples.")
         taps = ideal_response(order, [1 / factor], True) * hamming_window(order + 1)
         half, count = (order + 1) // 2, -(-len(samples) // factor)
-        y = _polyphase(taps / taps.sum(), _reflected(samples, half), 1, factor, 2 * half, count)
+        y = polyphase(taps / taps.sum(), _reflected(samples, half), 1, factor, 2 * half, count)
     else:
-        lowpass = design(chebyshev1(order, 0.05), Band("low", [0.8 / factor]), analog=False)
+        lowpass = _lowpass(order, 0.8 / factor)
+        if len(lowpass.poles) < order and rest and not is_default(rest[0]):
+            warn(f"as in MATLAB, n = {order} is lowered to {len(lowpass.poles)} for r = {factor}.")
         sos, _ = to_sections(lowpass.zeros, lowpass.poles, lowpass.gain.value())
         y = zero_phase(section_stages(sos), samples, 0)[(len(samples) - 1) % factor :: factor]
     return directed_like(y.copy(), x)
@@ -174,57 +192,5 @@ def interp(
     check_size("r", r, len(samples) * factor)
     taps = _interpolator(factor, reach, edge)
     extended = _reflected(samples, reach)
-    y = _polyphase(taps, extended, factor, 1, 2 * reach * factor, len(samples) * factor)
+    y = polyphase(taps, extended, factor, 1, 2 * reach * factor, len(samples) * factor)
     return directed_like(y, x), taps
-
-
-def _antialiasing(up: int, down: int, n: Arg, beta: Arg) -> Array:
-    if not is_default(n) and numeric("n", n).size > 1:
-        refuse_extra([beta])
-        return vector("b", n)
-    reach = 10 if is_default(n) else integer("n", n, 0, limits.POINTS)
-    shape = 5.0 if is_default(beta) else abs(scalar("beta", beta))
-    if not reach or up == down:
-        return np.ones(up)
-    order = 2 * reach * max(up, down)
-    check_size("[p, q, n]", [up, down, reach], order)
-    taps = ideal_response(order, [1 / max(up, down)], True) * kaiser_window(order + 1, shape)
-    return np.asarray(up * taps / taps.sum())
-
-
-@matlab("y b", usual=1)
-def resample(
-    x: Arg, p: Arg, q: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg
-) -> Outputs:
-    """Change the sample rate of a uniformly sampled signal by the factor p/q.
-
-        y = resample(x, p, q)
-        y = resample(x, p, q, n)
-        y = resample(x, p, q, n, beta)
-        y = resample(x, p, q, b)
-        y = resample(..., 'Dimension', dim)
-        [y, b] = resample(...)
-
-    With p/q in lowest terms, the lowpass filter b has order 2*n*max(p, q), n = 10 by default, and a
-    Kaiser window with beta = 5. n = 0 takes the nearest sample. The filter's delay is taken out,
-    and x counts as 0 beyond its ends. y has ceil(len(x)*p/q) samples. MATLAB's forms with sample
-    times, resample(x, tx, ...), are refused.
-
-    >>> y = resample([1, 2, 3], 2, 1)
-    >>> y[::2].round(2)
-    array([1., 2., 3.])
-    """
-    rest, pairs = split_pairs(options, ["Dimension"], named)
-    n, beta, *extra = [*rest, None, None]
-    refuse_extra(extra)
-    lines, axis = along(doubles("x", x), pairs.get("Dimension"))
-    up, down = integer("p", p, 1, limits.POINTS), integer("q", q, 1, limits.POINTS)
-    common = math.gcd(up, down)
-    up, down = up // common, down // common
-    check_size("p", p, lines.size * up // down)
-    taps = _antialiasing(up, down, n, beta)
-    if not lines.size:
-        return lines.copy(), taps
-    count = -(-lines.shape[axis] * up // down)
-    y = _polyphase(taps, lines.swapaxes(0, axis), up, down, len(taps) // 2, count)
-    return y.swapaxes(0, axis), taps

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, integer, is_default, numeric, positive, vector
+from .._calling.arguments import Arg, Array, integer, is_default, numeric, positive, scalar, vector
 from .._calling.errors import Refusal, show
 from .._fir.windows import hamming_window
 from .reading import check_size
@@ -19,16 +19,18 @@ _BLOCK = 2**20  # entries of the DTFT matrix formed at a time
 
 class Segments(NamedTuple):
     window: Array
-    hop: int
+    hop: float  # where it is fractional, each start is rounded
 
     def starts(self, length: int) -> Array:
-        return np.arange(0, length - len(self.window) + 1, self.hop)
+        count = int((length - len(self.window)) / self.hop + 1e-9) + 1
+        check_size("noverlap", len(self.window) - self.hop, count * len(self.window) // 4)
+        return np.floor(np.arange(count) * self.hop + 0.5).astype(int)
 
     def cut(self, x: Array) -> Array:
         """The windowed segments of a vector, one a row. Samples left over are dropped."""
-        count, width = len(self.starts(len(x))), len(self.window)
-        check_size("noverlap", width - self.hop, count * width // 4)
-        return np.asarray(sliding_window_view(x, width)[:: self.hop] * self.window)
+        starts = self.starts(len(x))
+        rows = starts if self.hop % 1 else slice(None, None, int(self.hop))
+        return np.asarray(sliding_window_view(x, len(self.window))[rows] * self.window)
 
 
 def read_weights(window: Arg) -> Array:
@@ -38,11 +40,18 @@ def read_weights(window: Arg) -> Array:
     return weights
 
 
+def _read_overlap(noverlap: Arg, length: int) -> float:
+    overlap = scalar("noverlap", noverlap)
+    if not 0 <= overlap < length:
+        raise Refusal(f"noverlap must be at least 0 and below {length}; got {show(noverlap)}.")
+    return overlap
+
+
 def read_segments(length: int, window: Arg, noverlap: Arg) -> Segments:
     """By default, eight segments under Hamming's window that overlap by half."""
-    overlap = None if is_default(noverlap) else integer("noverlap", noverlap, 0, length - 1)
+    overlap = None if is_default(noverlap) else _read_overlap(noverlap, length)
     if is_default(window):
-        width = 2 * length // 9 if overlap is None else (length + 7 * overlap) // 8
+        width = 2 * length // 9 if overlap is None else int(length + 7 * overlap) // 8
         if width < 2:
             raise Refusal(
                 f"x is too short for eight segments; got {length} samples. Pass a window."
@@ -56,7 +65,7 @@ def read_segments(length: int, window: Arg, noverlap: Arg) -> Segments:
         raise Refusal(f"the window must not be longer than x, {length}; got one of {len(weights)}.")
     if overlap is None:
         overlap = len(weights) // 2
-    return Segments(weights, len(weights) - integer("noverlap", overlap, 0, len(weights) - 1))
+    return Segments(weights, len(weights) - _read_overlap(overlap, len(weights)))
 
 
 class Bins(NamedTuple):
@@ -98,6 +107,20 @@ class Bins(NamedTuple):
         if self.onesided:
             power[:, 1 : (self.nfft + 1) // 2] *= 2
         return np.asarray(power)
+
+    def confidence(self, power: Array, count: int, real: bool, level: float) -> Array:
+        """A lower and an upper column for each column of means of `count` periodograms.
+
+        Each periodogram has two degrees of freedom, or one where its DFT is real.
+        """
+        from scipy.special import gammaincinv
+
+        halves = 2 * self.frequencies / self.rate
+        is_real = real & (abs(halves - np.round(halves)) < 1e-12)
+        shapes = np.array([[count], [count / 2]])
+        factors = shapes / gammaincinv(shapes, [(1 + level) / 2, (1 - level) / 2])
+        bounds = power[:, :, None] * factors[is_real.astype(int), None, :]
+        return np.asarray(bounds.reshape(len(power), -1))
 
 
 def read_bins(args: list[Arg], width: int, real: bool, freqrange: str | None) -> Bins:

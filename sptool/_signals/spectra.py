@@ -1,6 +1,6 @@
 """Spectral estimates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -27,25 +27,50 @@ _TRACES: dict[str, Callable[..., Array]] = {"mean": np.mean, "maxhold": np.max, 
 _AXES = ("xaxis", "yaxis")
 
 
+def _split(
+    args: list[Arg], named: dict[str, Arg], nargout: int, **groups: Iterable[str]
+) -> tuple[list[Arg], dict[str, str], float | None]:
+    """The numbers, the flags, and the level of the confidence bounds if they are wanted."""
+    words = [word for group in groups.values() for word in group]
+    args, pairs = split_pairs(args, ["ConfidenceLevel"], named, words)
+    args, flags = split_flags(args, **groups)
+    if not pairs and nargout < 3:
+        return args, flags, None
+    level = scalar("ConfidenceLevel", pairs.get("ConfidenceLevel", 0.95))
+    if not 0 < level < 1:
+        raise Refusal(f"ConfidenceLevel must lie between 0 and 1; got {show(level)}.")
+    if flags.get("trace", "mean") != "mean":
+        raise Refusal(f"confidence bounds need the trace 'mean'; got {flags['trace']!r}.")
+    return args, flags, level
+
+
 def _estimate(
-    columns: Array, segments: Segments, args: list[Arg], flags: dict[str, str], title: str
+    columns: Array,
+    segments: Segments,
+    args: list[Arg],
+    flags: dict[str, str],
+    level: float | None,
+    title: str,
 ) -> Outputs:
-    """pxx and f from [nfft, fs]; or with a title, their figure."""
+    """pxx, f and with a level pxxc, from [nfft, fs]; or with a title, their figure."""
     refuse_extra(args[2:])
     bins = read_bins(args, len(segments.window), np.isrealobj(columns), flags.get("freqrange"))
     scaling, trace = flags.get("scaling"), _TRACES[flags.get("trace", "mean")]
     spectra = (bins.transform(segments.cut(line)) for line in columns.T)
     pxx = np.column_stack([trace(bins.power(s, segments.window, scaling), axis=0) for s in spectra])
+    count, real = len(segments.starts(len(columns))), np.isrealobj(columns)
+    bounds = [] if level is None else [bins.confidence(pxx, count, real, level)]
     if title:
         kind = "Power Spectrum" if scaling == "power" else "Power Spectral Density"
-        draw.spectrum(bins.frequencies, bins.fs, pxx, scaling, f"{title} {kind} Estimate")
+        curves = np.hstack([pxx, *bounds])
+        draw.spectrum(bins.frequencies, bins.fs, curves, scaling, f"{title} {kind} Estimate")
         return ()
     if bins.nfft or pxx.shape[1] > 1:
-        return pxx, bins.frequencies
-    return directed_like(pxx.ravel(), args[0]), directed_like(bins.frequencies, args[0])
+        return pxx, bins.frequencies, *bounds
+    return directed_like(pxx.ravel(), args[0]), directed_like(bins.frequencies, args[0]), *bounds
 
 
-@matlab("pxx f", columns="pxx f", plots=True)
+@matlab("pxx f pxxc", columns="pxx f", matrices="pxxc", usual=2, plots=True)
 def periodogram(
     x: Arg,
     window: Arg = ABSENT,
@@ -53,6 +78,7 @@ def periodogram(
     fs: Arg = ABSENT,
     *options: Arg,
     nargout: int = INFERRED,
+    **named: Arg,
 ) -> Outputs:
     """Power spectral density, from one DFT of the whole signal.
 
@@ -61,27 +87,31 @@ def periodogram(
         [pxx, w] = periodogram(x, window, w)
         [pxx, f] = periodogram(x, window, f, fs)
         [pxx, f] = periodogram(..., freqrange, spectrumtype)
+        [pxx, f, pxxc] = periodogram(..., 'ConfidenceLevel', level)
         periodogram(...)
 
     The window is as long as x, and rectangular by default. nfft is by default the next power of
     two, at least 256; a longer signal is wrapped. freqrange is 'onesided' (the default for real x),
     'twosided' or 'centered'; a vector of frequencies gives two-sided values. spectrumtype is 'psd',
-    per rad/sample or with fs per hertz, or 'power'. Each column of a matrix is a signal.
+    per rad/sample or with fs per hertz, or 'power'. Each column of a matrix is a signal. pxxc
+    has a lower and an upper confidence bound for each, at a level of 0.95 by default.
 
     >>> [pxx, f] = periodogram([1, 0, -1, 0], [], 4, 4)
     >>> pxx, f
     (array([0. , 0.5, 0. ]), array([0., 1., 2.]))
     """
     columns = read_columns("x", x)
-    args, flags = split_flags(given(window, nfft, fs, *options), freqrange=RANGES, scaling=SCALINGS)
+    args, flags, level = _split(
+        given(window, nfft, fs, *options), named, nargout, freqrange=RANGES, scaling=SCALINGS
+    )
     weights = read_weights(args[0]) if args and not is_default(args[0]) else np.ones(len(columns))
     if len(weights) != len(columns):
         raise Refusal(f"the window must be as long as x, {len(columns)}; got {show(args[0])}.")
     title = "" if nargout else "Periodogram"
-    return _estimate(columns, Segments(weights, 1), args[1:], flags, title)
+    return _estimate(columns, Segments(weights, 1), args[1:], flags, level, title)
 
 
-@matlab("pxx f", columns="pxx f", plots=True)
+@matlab("pxx f pxxc", columns="pxx f", matrices="pxxc", usual=2, plots=True)
 def pwelch(
     x: Arg,
     window: Arg = ABSENT,
@@ -90,6 +120,7 @@ def pwelch(
     fs: Arg = ABSENT,
     *options: Arg,
     nargout: int = INFERRED,
+    **named: Arg,
 ) -> Outputs:
     """Power spectral density by Welch's method: the mean of the periodograms of segments.
 
@@ -98,25 +129,29 @@ def pwelch(
         [pxx, w] = pwelch(x, window, noverlap, w)
         [pxx, f] = pwelch(x, window, noverlap, f, fs)
         [pxx, f] = pwelch(..., freqrange, spectrumtype, trace)
+        [pxx, f, pxxc] = pwelch(..., 'ConfidenceLevel', level)
         pwelch(...)
 
     window is a vector, or the length of a Hamming window; by default there are eight segments.
-    They share noverlap samples, by default half. No mean is removed. trace is 'mean', 'maxhold' or
-    'minhold'. The rest is as for `periodogram`.
+    They share noverlap samples, by default half; with a fraction, each start is rounded. No mean is
+    removed. trace is 'mean', 'maxhold' or 'minhold'. The confidence bounds take the segments as
+    independent. The rest is as for `periodogram`.
 
     >>> [pxx, f] = pwelch([1, 0, -1, 0] * 3, [1, 1, 1, 1], 2, 4, 4)
     >>> pxx
     array([0. , 0.5, 0. ])
     """
     columns = read_columns("x", x)
-    args, flags = split_flags(
+    args, flags, level = _split(
         given(window, noverlap, nfft, fs, *options),
+        named,
+        nargout,
         freqrange=RANGES,
         scaling=SCALINGS,
         trace=list(_TRACES),
     )
     segments = read_segments(len(columns), *[*args, None, None][:2])
-    return _estimate(columns, segments, args[2:], flags, "" if nargout else "Welch")
+    return _estimate(columns, segments, args[2:], flags, level, "" if nargout else "Welch")
 
 
 @matlab("s f t ps", columns="f", matrices="s ps", usual=3, plots=True)

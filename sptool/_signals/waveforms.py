@@ -91,8 +91,8 @@ def chirp(t: Arg, f0: Arg = None, t1: Arg = None, f1: Arg = None, *options: Arg)
 
     The defaults are f0 = 0, t1 = 1 and f1 = 100. method is 'linear', 'quadratic' or 'logarithmic',
     for which f0 is 1e-6 by default. phi is the phase at time 0, in degrees. A quadratic sweep has
-    its vertex at time 0, which MATLAB calls 'concave' going up and 'convex' going down; the other
-    shape has its vertex at t1.
+    its vertex at time 0, which MATLAB calls 'concave' going up and 'convex' going down; for the
+    other shape MATLAB swaps f0 and f1 and takes -fliplr(t) for t, so phi is the phase at the end.
 
     >>> chirp([0, 0.5, 1], 0, 1, 1).round(4)
     array([ 1.    ,  0.7071, -1.    ])
@@ -112,6 +112,9 @@ def chirp(t: Arg, f0: Arg = None, t1: Arg = None, f1: Arg = None, *options: Arg)
     read, lowest = (positive, 1e-6) if method == "logarithmic" else (scalar, 0.0)
     start = lowest if is_default(f0) else read("f0", f0)
     end = 100.0 if is_default(f1) else read("f1", f1)
+    if start != end and flags.get("shape") == ("convex" if end > start else "concave"):
+        start, end = end, start
+        times = -(np.flip(times, min(times.ndim - 1, 1)) if times.ndim else times)
     progress = times / (1.0 if is_default(t1) else positive("t1", t1))
     # The mean frequency since time 0, times the time, is the number of turns.
     if method == "linear":
@@ -119,8 +122,6 @@ def chirp(t: Arg, f0: Arg = None, t1: Arg = None, f1: Arg = None, *options: Arg)
     elif method == "logarithmic":
         growth = (np.log(end) - np.log(start)) * progress
         mean = start * np.where(growth == 0, 1, np.expm1(growth) / np.where(growth == 0, 1, growth))
-    elif flags.get("shape") == ("convex" if end > start else "concave"):
-        mean = start + (end - start) * progress * (1 - progress / 3)
     else:
         mean = start + (end - start) * progress**2 / 3
     angle = 2 * np.pi * (mean * times + scalar("phi", phi) / 360)

@@ -88,7 +88,7 @@ class Solution:
         heading = f"{self.title}; order {self.order}"
         parts = heading, self._problem, self._response, self._findings, self.z, self.p
         figure = run_as("Solution.plot", draw, parts, {})
-        return figure if outputs_wanted(sys._getframe(1), "Solution.plot") else None
+        return figure if outputs_wanted(sys._getframe(), "Solution.plot") else None
 
     def _write(self, style: Style) -> str:
         heading = style.pick(f"{self.title}\n{'=' * len(self.title)}", f"## {self.title}")

@@ -74,7 +74,7 @@ def counts_at(site, *, in_function, repeats=1):
     seen = []
 
     def f(*args, **kwargs):
-        seen.append(outputs_wanted(sys._getframe(1), "f"))
+        seen.append(outputs_wanted(sys._getframe(), "f"))
         return (1,) * {USUAL: 2, ONE_UNPACKED: 1}.get(seen[-1], max(seen[-1], 1))
 
     scope = {"f": f}

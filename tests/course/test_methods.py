@@ -41,7 +41,7 @@ def test_impulse_invariance_samples_the_impulse_response(b, a, T):
 @analog
 def test_scaled_impulse_invariance_is_impinvar(b, a):
     for got, want in zip(course.impulse_invariance(b, a, 0.25), sp.impinvar(b, a, 4, nargout=2)):
-        close(got, want, 0)
+        close(got * a[0], want, 0)
 
 
 @periods

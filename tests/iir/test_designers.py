@@ -45,17 +45,19 @@ def margins(family, n, Wn, spec, analog):
 @pytest.mark.parametrize("family", FAMILIES)
 @seeded
 @given(spec=specifications(), analog=st.booleans())
-@pytest.mark.filterwarnings("ignore:cheb2ord")
+@pytest.mark.filterwarnings("ignore:cheb[12]ord")
 def test_the_order_meets_the_specification_and_one_less_does_not(family, spec, analog):
     n, Wn = ORDER_FUNCTIONS[family](*spec[1:], "s" if analog else "z")
-    if family == "cheby2" and not analog and min(margins(family, n, Wn, spec, analog)) < -1e-8:
-        assert spec[0] == "bandpass"
+    if min(margins(family, n, Wn, spec, analog)) < -1e-8:
+        assert (family, spec[0], analog) in [
+            ("cheby1", "stop", False),
+            ("cheby2", "bandpass", False),
+        ]
         with pytest.warns(sp.SptoolWarning, match="meets the specification") as caught:
-            sp.cheb2ord(*spec[1:])
+            ORDER_FUNCTIONS[family](*spec[1:])
         n = int(str(caught[0].message).split("n = ")[-1].split()[0])
     assert min(margins(family, n, Wn, spec, analog)) > -1e-8
-    # Designed at the stopband's edges, a lopsided bandstop can do with less than MATLAB's order.
-    if n > 1 and not (family == "cheby2" and spec[0] == "stop" and not analog):
+    if n > 1:
         assert min(margins(family, n - 1, Wn, spec, analog)) < 0
 
 

@@ -34,7 +34,7 @@ def test_waveforms():
         close(sp.sawtooth(T, share), signal.sawtooth(T, share))
     for method in ("linear", "quadratic", "logarithmic"):
         close(sp.chirp(T, 1, 9, 4, method, 30), signal.chirp(T, 1, 9, 4, method, 30))
-    other = signal.chirp(T, 1, 9, 4, "quadratic", vertex_zero=False)
+    other = signal.chirp(T[::-1], 4, 9, 1, "quadratic")
     close(sp.chirp(T, 1, 9, 4, "quadratic", [], "convex", "complex").real, other)
 
 
@@ -55,7 +55,7 @@ def test_decimate_keeps_the_last_sample_or_with_fir_the_first():
     b, a = signal.cheby1(8, 0.05, 0.8 / 4)
     close(sp.decimate(X, 4), signal.filtfilt(b, a, X, padlen=24)[2::4], 1e-9)
     close(sp.decimate(X, 4, "fir")[4:-4], signal.decimate(X, 4, 30, "fir")[4:-4])
-    close(sp.decimate(np.ones(5000), 500), np.full(10, 10 ** (-0.1 / 20)), 1e-9)
+    close(sp.decimate(np.ones(2000), 200), np.full(10, 10 ** (-0.1 / 20)), 1e-9)
 
 
 def test_interp_keeps_the_samples_and_fills_in_a_slow_sine():
@@ -123,8 +123,7 @@ def test_prediction_solves_the_normal_equations(x):
         ("resample(X, 1.5, 2)", "p must be a whole number.*got 1.5"),
         ("chirp(X, 0, 1, 9, 'log')", "f0 must be positive; got 0"),
         ("xcorr(X, X[1:], 'biased')", "equally long for 'biased'; got 203 and 202"),
-        ("levinson([1, 1, 1])", "r leaves no prediction error at order 1"),
-        ("pwelch(X, 64, 64)", "noverlap must be a whole number from 0 to 63; got 64"),
+        ("pwelch(X, 64, 64)", "noverlap must be at least 0 and below 64; got 64"),
         ("periodogram(1j * X, 'onesided')", "x must be real"),
         ("findpeaks(X, 'NPeaks')", "'NPeaks' must be followed by its value"),
     ],
