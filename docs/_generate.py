@@ -89,7 +89,7 @@ def functions_shown(case):
 def compatibility():
     counts, totals = defaultdict(Counter), Counter()
     for case in CASES:
-        kind = case["evidence"] if case["file"].startswith("matlab-") else "exact"
+        kind = case.get("evidence", "indirect") if case["file"].startswith("matlab-") else "exact"
         totals[kind] += "expect" in case
         for name in functions_shown(case):
             counts[name][kind] += 1

@@ -37,7 +37,8 @@ def impulse_invariance(b: Arg, a: Arg, T: Arg = 1.0, *, scaled: bool = True) -> 
     """The digital filter whose impulse response is T h(nT), or with `scaled=False` h(nT).
 
     b and a are in falling powers of s, and T is the sampling period. The scaled filter is that of
-    `impinvar`; many books leave the factor T out. A direct term joins the first sample.
+    `impinvar`, but with az[0] = 1; many books leave the factor T out. A direct term joins the first
+    sample.
 
     >>> bz, az = impulse_invariance(2, [1, 4, 3], 0.5, scaled=False)
     >>> bz.round(4), az.round(4)

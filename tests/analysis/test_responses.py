@@ -118,7 +118,7 @@ def test_properties():
     assert sp.isminphase(*sp.butter(8, 0.3, nargout=2))
     assert sp.isminphase(*sp.ellip(9, 1, 60, 0.1, nargout=2))
     assert not (sp.isallpass(sos) or sp.islinphase(sos) or sp.isminphase(sp.fir1(10, 0.3)))
-    assert not (sp.isstable(1, sp.poly([1, 1, 0.5])) or sp.isminphase([0, 1]))
+    assert not (sp.isstable(1, sp.poly([1, 1, 0.5])) or sp.isminphase([0, 1, 2]))
     assert sp.isallpass([[0.2, -0.4, 1, *A], [0.5, 1, 0, 1, 0.5, 0]])
     assert sp.islinphase([1, 2, 1.001], 1, 0.01) and not sp.islinphase([1, 2, 1.001])
     assert [sp.firtype(b) for b in ([1, 2, 1], [1, 1], [1, 0, -1], [0, 1, -1])] == [1, 2, 3, 4]
