@@ -23,3 +23,11 @@ def each(form, *choices):
     """each("{}({}, 2)", "sum prod", SHAPES): the form with every combination of the choices."""
     lists = [x.split() if isinstance(x, str) else x for x in choices]
     return [form.format(*combination) for combination in product(*lists)]
+
+
+def because(reason, pairs):
+    """Differences that have one reason, from a dict or pairs of a call and its stand-in."""
+    return {call: (instead, reason) for call, instead in dict(pairs).items()}
+
+
+LACKING = "Octave 7 lacks this form of MATLAB's."

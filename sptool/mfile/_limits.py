@@ -6,5 +6,6 @@ NESTING = 200  # of brackets and blocks
 CHAIN = 2000  # operators in a row, in one expression
 RECURSION = 500  # MATLAB's own default
 ELEMENTS = 2**27  # in one array; 1 GB of doubles
+DIMENSIONS = 32  # of one array; the most that NumPy 1 has
 TEXT = 2**24  # characters in one formatted field
 SUBPLOTS = 400

@@ -25,8 +25,8 @@ _OUT_OF_SCOPE = {
     "uses the network": "web webread webwrite websave urlread urlwrite ftp sendmail tcpclient",
     "needs a numeric class that sptool lacks": "fi sparse",
     "needs a class": "containers table timetable datetime categorical inputParser",
-    "is a function of MATLAB's that sptool lacks": "audioinfo bitand bitor bitshift "
-    "bitxor bodemag bohmanwin bsxfun cd contour corrcoef cov cpsd czt d2c dbode dcgain dct diary "
+    "is a function of MATLAB's that sptool lacks": "audioinfo "
+    "bodemag bohmanwin bsxfun cd contour corrcoef cov cpsd czt d2c dbode dcgain dct diary "
     "dir diric dlmwrite dlsim feedback fgetl firrcos fminbnd fminsearch fplot fread freqresp "
     "freqzplot fscanf fwrite fzero gaussdesign goertzel idct iircomb importdata inline integral "
     "invfreqs invfreqz linprog lsim margin maxflat mesh mfilename minreal movmean mscohere nyquist "

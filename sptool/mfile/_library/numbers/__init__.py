@@ -1,3 +1,18 @@
 """Arrays and mathematics."""
 
-from . import arrays, elementary, integers, numerics, randomness, reductions  # noqa: F401 (each registers its functions)
+from . import (  # noqa: F401 (each registers its functions)
+    arrays,
+    bits,
+    creation,
+    differences,
+    elementary,
+    fitting,
+    integers,
+    linear_algebra,
+    operator_names,
+    ordering,
+    randomness,
+    reductions,
+    special,
+    transforms,
+)

@@ -1,38 +1,47 @@
-"""Constants, and functions that work element by element."""
+"""Constants, and elementary functions of each element.
+
+They compute in double. Single input gives a single result, and so does integer input an integer
+one where MATLAB defines it; the functions that MATLAB refuses integers take them as doubles.
+"""
+
+from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from ...._calling.arguments import Array
 from ...._forms.extended import EPS
-from ..._runtime.operators import binary, colon, expanded, unary
-from ..._runtime.values import Value, as_logical, as_number, as_numbers, as_reals, as_whole
+from ..._runtime.arithmetic import expanded
+from ..._runtime.classes import converted, half_away, result_class
+from ..._runtime.values import Value, as_array, as_numbers, as_reals, as_whole
 from ..._syntax.source import ScriptError
-from ..registry import topic
+from ..registry import Result, choice, topic
+from .arguments import classed, floated, is_integer, numeric
 
-builtin = topic("Elementary mathematics")
-
-
-def _special(name: str) -> Callable[..., Any]:
-    def function(*arrays: Array) -> Any:
-        from scipy import special
-
-        return getattr(special, name)(*arrays)
-
-    return function
+builtin = partial(topic("Elementary mathematics"), keeps_class=True)
+OfOne: TypeAlias = Callable[[Array], Any]
+OfTwo: TypeAlias = Callable[[Array, Array], Any]
+_DEGREE = math.pi / 180
 
 
-def _by_parts(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
+def _from_parts(real: Array, imaginary: Array) -> Array:
+    """Not real + 1j * imaginary, where an infinite part would make NaN of the other."""
+    result = np.empty(np.broadcast_shapes(real.shape, imaginary.shape), complex)
+    result.real, result.imag = real, imaginary
+    return result
+
+
+def _by_parts(function: OfOne) -> OfOne:
     return lambda x: (
-        function(x.real) + 1j * function(x.imag) if x.dtype.kind == "c" else function(x)
+        _from_parts(function(x.real), function(x.imag)) if x.dtype.kind == "c" else function(x)
     )
 
 
-def _widening(function: Any, low: float, high: float = math.inf, side: float = 0.0) -> Any:
+def _widening(function: OfOne, low: float, high: float = math.inf, side: float = 0.0) -> OfOne:
     """Complex for real x outside [low, high]. `side` is the side of the cut above `high`."""
 
     def widened(x: Array) -> Any:
@@ -45,239 +54,230 @@ def _widening(function: Any, low: float, high: float = math.inf, side: float = 0
     return widened
 
 
-def _half_away(x: Array) -> Array:
-    whole = np.trunc(x)
-    return np.asarray(whole + np.sign(x) * (abs(x - whole) >= 0.5))
+def _odd(function: OfOne) -> OfOne:
+    """For a cut along the imaginary axis: the side of it that makes f(-z) equal to -f(z)."""
+
+    def on_its_side(x: Array) -> Any:
+        if x.dtype.kind == "c":
+            x = _from_parts(np.where(x.real == 0, np.copysign(0, x.imag), x.real), x.imag)
+        return function(x)
+
+    return on_its_side
 
 
-def _sind(x: Array) -> Array:
-    turns = _half_away(x / 180)
-    return np.asarray(np.sin(np.radians(x - 180 * turns)) * (1 - 2 * (turns % 2)) + 0.0)
-
-
-def _remainder(plain: Any, by_zero: Any) -> Any:
-    """mod or rem. Where x/y is whole but for the rounding of a fractional y, nothing remains."""
-
-    def function(x: Array, y: Array) -> Any:
-        ratio = x / y
-        near = (y != np.round(y)) & (abs(ratio - np.round(ratio)) <= EPS * abs(ratio))
-        return np.where(y == 0, by_zero(x), np.where(near, 0, plain(x, y)))
-
-    return function
+def _sind(x: Array, quarters: int = 0) -> Any:
+    """The sine of x degrees and some quarter turns, exact at the multiples of 90."""
+    if x.dtype.kind == "c":
+        return (np.cos if quarters else np.sin)(x * _DEGREE)
+    within = np.fmod(x, 360)
+    nearest = half_away(within / 90)
+    rest, quadrant = within - 90 * nearest, (nearest + quarters) % 4
+    cosine, sine = np.cos(rest * _DEGREE), np.sin(rest * _DEGREE)
+    sine = np.where(abs(rest) == 45, np.copysign(cosine, rest), sine)  # so that tand(45) is 1
+    return np.where(quadrant % 2, cosine, sine) * np.where(quadrant < 2, 1, -1) + 0.0
 
 
 def _next_power_of_two(x: Array) -> Array:
     mantissa, exponent = np.frexp(abs(x))
-    return np.asarray(np.where(np.isfinite(x), exponent - (mantissa == 0.5), abs(x)))
+    return np.where(np.isfinite(x), exponent - (mantissa == 0.5), abs(x))
 
 
-def _whole(x: Array, least: float = -math.inf) -> Array:
-    if not ((x == np.round(x)) & (x >= least) & (abs(x) <= 2**53)).all():
-        raise ScriptError("The input must be whole numbers" + ", not negative." * (least == 0))
-    return x.astype(np.int64)
+def _sign(x: Array) -> Any:
+    return np.where(x == 0, 0, x / abs(x)) if x.dtype.kind == "c" else np.sign(x)
+
+
+def _absolute_integers(x: Array) -> Any:
+    return abs(np.maximum(x, -np.iinfo(x.dtype).max)) if x.dtype.kind == "i" else x
 
 
 _acos, _asin = _widening(np.arccos, -1, 1, -0.0), _widening(np.arcsin, -1, 1, -0.0)
-_ONE_ARGUMENT: dict[str, Callable[[Array], Any]] = {
-    **{
-        name: getattr(np, name) for name in ("abs", "angle", "real", "imag", "conj", "exp", "expm1")
-    },
-    **{name: getattr(np, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{name: getattr(np, name) for name in ("isnan", "isinf", "isfinite", "deg2rad", "rad2deg")},
-    **{name: _by_parts(getattr(np, name)) for name in ("floor", "ceil")},
-    **{name: _widening(getattr(np, name), 0) for name in ("sqrt", "log", "log10", "log2")},
-    **{name: _special(name) for name in ("gamma", "erf", "erfc", "erfinv")},
-    "fix": _by_parts(np.trunc),
-    "log1p": _widening(np.log1p, -1),
-    "asin": _asin,
-    "acos": _acos,
-    "atan": np.arctan,
-    "asinh": np.arcsinh,
-    "acosh": _widening(np.arccosh, 1),
-    "atanh": _widening(np.arctanh, -1, 1),
-    "sign": lambda x: np.where(x == 0, 0, x / abs(x)) if x.dtype.kind == "c" else np.sign(x),
-    "cot": lambda x: 1 / np.tan(x),
-    "sec": lambda x: 1 / np.cos(x),
-    "csc": lambda x: 1 / np.sin(x),
-    "coth": lambda x: 1 / np.tanh(x),
-    "sech": lambda x: 1 / np.cosh(x),
-    "csch": lambda x: 1 / np.sinh(x),
-    "acot": lambda x: np.arctan(1 / x),
-    "sind": _sind,
-    "cosd": lambda x: _sind(x + 90),
-    "tand": lambda x: _sind(x) / _sind(x + 90),
-    "asind": lambda x: _asin(x) * (180 / math.pi),
-    "acosd": lambda x: _acos(x) * (180 / math.pi),
-    "atand": lambda x: np.arctan(x) * (180 / math.pi),
-    "nextpow2": _next_power_of_two,
-    "pow2": lambda x: 2.0**x,
-    "factorial": lambda x: np.round(_special("gamma")(_whole(x, 0) + 1.0)),
-    "heaviside": lambda x: np.heaviside(x, 0.5),
+_atan, _log2 = _odd(np.arctan), _widening(np.log2, 0)
+_ONE_ARGUMENT: dict[str, tuple[OfOne, str]] = {
+    "abs": (np.abs, "the absolute value, or the magnitude"),
+    "angle": (np.angle, "the phase in radians, from -pi to pi"),
+    "real": (np.real, "the real part"),
+    "imag": (lambda x: x.imag.copy(), "the imaginary part"),
+    "conj": (np.conj, "the complex conjugate"),
+    "sign": (_sign, "X ./ abs(X), and 0 for 0"),
+    "floor": (_by_parts(np.floor), "X rounded down"),
+    "ceil": (_by_parts(np.ceil), "X rounded up"),
+    "fix": (_by_parts(np.trunc), "X rounded towards 0"),
+    "sqrt": (_widening(np.sqrt, 0), "the square root"),
+    "exp": (np.exp, "the exponential"),
+    "expm1": (np.expm1, "exp(X) - 1, accurate for small X"),
+    "log": (_widening(np.log, 0), "the natural logarithm"),
+    "log10": (_widening(np.log10, 0), "the logarithm to base 10"),
+    "log1p": (_widening(np.log1p, -1), "log(1 + X), accurate for small X"),
+    "nextpow2": (_next_power_of_two, "the least p with 2^p >= abs(X)"),
+    "sin": (np.sin, "the sine of X in radians"),
+    "cos": (np.cos, "the cosine of X in radians"),
+    "tan": (np.tan, "the tangent of X in radians"),
+    "cot": (lambda x: 1 / np.tan(x), "the cotangent of X in radians"),
+    "sec": (lambda x: 1 / np.cos(x), "the secant of X in radians"),
+    "csc": (lambda x: 1 / np.sin(x), "the cosecant of X in radians"),
+    "asin": (_asin, "the inverse sine, in radians"),
+    "acos": (_acos, "the inverse cosine, in radians"),
+    "atan": (_atan, "the inverse tangent, in radians"),
+    "acot": (lambda x: _atan(np.where(x == 0, 1 / x.real, 1 / x)), "the inverse cotangent"),
+    "sind": (_sind, "the sine of X in degrees"),
+    "cosd": (lambda x: _sind(x, 1), "the cosine of X in degrees"),
+    "tand": (lambda x: _sind(x) / _sind(x, 1) + 0.0, "the tangent of X in degrees"),
+    "asind": (lambda x: _by_parts(np.degrees)(_asin(x)), "the inverse sine, in degrees"),
+    "acosd": (lambda x: _by_parts(np.degrees)(_acos(x)), "the inverse cosine, in degrees"),
+    "atand": (lambda x: _by_parts(np.degrees)(_atan(x)), "the inverse tangent, in degrees"),
+    "deg2rad": (_by_parts(np.radians), "X degrees in radians"),
+    "rad2deg": (_by_parts(np.degrees), "X radians in degrees"),
+    "sinh": (np.sinh, "the hyperbolic sine"),
+    "cosh": (np.cosh, "the hyperbolic cosine"),
+    "tanh": (np.tanh, "the hyperbolic tangent"),
+    "coth": (lambda x: 1 / np.tanh(x), "the hyperbolic cotangent"),
+    "sech": (lambda x: 1 / np.cosh(x), "the hyperbolic secant"),
+    "csch": (lambda x: 1 / np.sinh(x), "the hyperbolic cosecant"),
+    "asinh": (_odd(np.arcsinh), "the inverse hyperbolic sine"),
+    "acosh": (_widening(np.arccosh, 1), "the inverse hyperbolic cosine"),
+    "atanh": (_widening(np.arctanh, -1, 1), "the inverse hyperbolic tangent"),
+    "heaviside": (lambda x: np.heaviside(as_reals(x), 0.5), "the unit step, which is 0.5 at 0"),
 }
-_TWO_ARGUMENTS: dict[str, Callable[[Array, Array], Any]] = {
-    "atan2": np.arctan2,
-    "atan2d": lambda y, x: np.degrees(np.arctan2(y, x)),
-    "mod": _remainder(np.mod, lambda x: x),
-    "rem": _remainder(np.fmod, lambda x: x * np.nan),
-    "gcd": lambda x, y: np.gcd(_whole(x), _whole(y)),
-    "lcm": lambda x, y: abs(x / np.gcd(_whole(x), _whole(y)).clip(1) * y),
-    "nthroot": lambda x, n: np.where(
-        (x < 0) & (n % 2 != 1),
-        np.nan,
-        np.sign(x) * np.where(n == 3, np.cbrt(abs(x)), abs(x) ** (1 / n)),
-    ),
-    "complex": lambda x, y: x + 1j * y,
-    "besseli": _special("iv"),
-    "besselj": _special("jv"),
-}
-# For one real number these give the same, many times faster; where they raise, NumPy takes over.
-_ON_FLOAT: dict[str, Callable[[float], float]] = {
-    "abs": abs,
-    **{name: getattr(math, name) for name in ("sin", "cos", "exp", "sqrt", "log", "floor", "ceil")},
-}
-_OPERATORS = {
-    "plus": "+",
-    "minus": "-",
-    "times": ".*",
-    "rdivide": "./",
-    "ldivide": ".\\",
-    "power": ".^",
-    "mtimes": "*",
-    "mrdivide": "/",
-    "mldivide": "\\",
-    "mpower": "^",
-    "and": "&",
-    "or": "|",
-    "eq": "==",
-    "ne": "~=",
-    "lt": "<",
-    "le": "<=",
-    "gt": ">",
-    "ge": ">=",
-}
-_UNARY_OPERATORS = {"not": "~", "uminus": "-", "transpose": ".'", "ctranspose": "'"}
-_CONSTANTS = {
-    "pi": math.pi,
-    "i": 1j,
-    "j": 1j,
-    "realmax": sys.float_info.max,
-    "realmin": sys.float_info.min,
+_ON_INTEGERS: dict[str, OfOne] = {
+    "abs": _absolute_integers,
+    "sign": np.sign,
+    "imag": np.zeros_like,
+    "nextpow2": lambda x: classed(_next_power_of_two(as_numbers(x)), x),
+    **dict.fromkeys(("real", "conj", "floor", "ceil", "fix"), np.asarray),
 }
 
 
-def _of_one(function: Callable[[Array], Any], quick: Callable[[float], float] | None) -> Any:
-    def body(x: Value) -> Value:
-        if quick and type(x) is float:
-            try:
-                return quick(x)
-            except (ValueError, OverflowError):
-                pass
-        return function(as_numbers(x))
+def _of_one(function: OfOne, on_integers: OfOne | None) -> Callable[[Value], Result]:
+    def body(X: Value) -> Result:
+        if on_integers and is_integer(X):
+            return np.asarray(on_integers(as_array(X)))
+        return floated(function(as_numbers(X)), X)
 
     return body
 
 
-def _of_two(function: Callable[[Array, Array], Any]) -> Any:
-    return lambda x, y: function(*expanded(as_reals(x), as_reals(y)))
+def _predicate(function: OfOne) -> Callable[[Value], Result]:
+    return lambda X: function(as_numbers(X))
 
 
-def _operator(sign: str) -> Any:
-    return lambda A, B: binary(sign, A, B)
-
-
-def _unary_operator(sign: str) -> Any:
-    return lambda A: unary(sign, A)
-
-
-def _constant(value: Value) -> Any:
+def _constant(value: Value) -> Callable[[], Value]:
     return lambda: value
 
 
-def _register() -> None:
-    for name, one in _ONE_ARGUMENT.items():
-        builtin(name)(_of_one(one, _ON_FLOAT.get(name)))
-    for name, two in _TWO_ARGUMENTS.items():
-        builtin(name)(_of_two(two))
-    for name, sign in _OPERATORS.items():
-        builtin(name)(_operator(sign))
-    for name, sign in _UNARY_OPERATORS.items():
-        builtin(name)(_unary_operator(sign))
-    for name, value in _CONSTANTS.items():
-        builtin(name)(_constant(value))
+for _name, (_function, _help) in _ONE_ARGUMENT.items():
+    builtin(_name, help=f"{_name}(X) is {_help}.")(_of_one(_function, _ON_INTEGERS.get(_name)))
+for _name, _help in {"isnan": "NaN", "isinf": "infinite", "isfinite": "finite"}.items():
+    builtin(_name, help=f"{_name}(X) is true where X is {_help}.")(_predicate(getattr(np, _name)))
+builtin("pi", help="pi is 3.14159..., half a turn in radians.")(_constant(math.pi))
+builtin("i j", help="i and j are the imaginary unit, unless a variable has the name.")(
+    _constant(1j)
+)
 
 
-_register()
-
-
-@builtin()
-def eps(x: Value = 1.0) -> Value:
-    return np.spacing(abs(as_numbers(x)))
-
-
-@builtin()
-def round_(x: Value, digits: Value = 0.0) -> Value:
-    places, rounded = as_whole(digits), _by_parts(_half_away)
+def _rounded(x: Array, places: Any) -> Array:
     scale = 10.0 ** abs(places)
-    return (
-        rounded(as_numbers(x) * scale) / scale
-        if places >= 0
-        else rounded(as_numbers(x) / scale) * scale
-    )
+    scaled = np.where(places >= 0, x * scale, x / scale)
+    result = np.where(places >= 0, half_away(scaled) / scale, half_away(scaled) * scale)
+    return np.where(abs(scaled) < 2**52, result, x)
 
 
 @builtin()
-def xor(A: Value, B: Value) -> Value:
-    return np.logical_xor(*expanded(as_logical(A), as_logical(B)))
+def round_(X: Value, N: Value | None = None, kind: Value = "decimals") -> Value:
+    """round(X) takes halves away from 0; round(X, N) keeps N decimals or 'significant' digits."""
+    if N is None:
+        return X if is_integer(X) else floated(_by_parts(half_away)(as_numbers(X)), X)
+    digits = np.float64(max(-308, min(as_whole(N), 400)))
+    if choice(kind, "decimals", "significant") == "decimals":
+        return classed(_by_parts(lambda x: _rounded(x, digits))(as_numbers(X)), X)
+    if digits < 1:
+        raise ScriptError(f"The number of significant digits must be positive; got {digits:g}.")
+    significant = _by_parts(lambda x: _rounded(x, digits - 1 - np.floor(np.log10(abs(x)))))
+    return classed(significant(as_numbers(X)), X)
 
 
 @builtin()
-def colon_(start: Value, second: Value, third: Value = None) -> Value:
-    return colon(start, 1.0, second) if third is None else colon(start, second, third)
-
-
-@builtin()
-def nchoosek(n: Value, k: Value) -> Value:
-    total, chosen = as_whole(n), as_whole(k)
-    if not 0 <= chosen <= total:
-        raise ScriptError(f"k must lie between 0 and n = {total}; got {chosen}.")
-    if min(chosen, total - chosen) > 1100:
-        return math.inf
-    count = math.comb(total, chosen)
-    return count if count.bit_length() < 1024 else math.inf
-
-
-@builtin()
-def ellipke(m: Value) -> Value:
-    return _special("ellipk")(as_reals(m)), _special("ellipe")(as_reals(m))
-
-
-@builtin()
-def rat(x: Value, tol: Value = None, *, nargout: int) -> Value:
-    """[N, D] = rat(x, tol): the first continued fraction of nearest integers within tol."""
-    numbers = as_reals(x)
+def log2(X: Value, *, nargout: int) -> Result:
+    """log2(X) is the logarithm to base 2. [F, E] = log2(X) splits X into F .* 2.^E."""
     if nargout < 2:
-        raise ScriptError("Only the form [N, D] = rat(x) is supported.")
-    slack = 1e-6 * abs(numbers[np.isfinite(numbers)]).sum() if tol is None else as_number(tol)
-
-    def ratio(value: float) -> tuple[float, float]:
-        if not math.isfinite(value):
-            return float(np.sign(np.nan_to_num(value))), 0.0
-        from fractions import Fraction
-
-        rest, top, bottom = Fraction(value), (0, 1), (1, 0)
-        while True:
-            term = math.floor(rest + Fraction(1, 2))
-            top, bottom = (
-                (top[1], term * top[1] + top[0]),
-                (bottom[1], term * bottom[1] + bottom[0]),
-            )
-            if rest == term or abs(top[1] / bottom[1] - value) <= slack:
-                return float(top[1] if bottom[1] > 0 else -top[1]), float(abs(bottom[1]))
-            rest = 1 / (rest - term)
-
-    return tuple(np.vectorize(ratio, otypes=[float, float])(numbers))
+        return floated(_log2(as_numbers(X)), X)
+    return tuple(floated(part.astype(float), X) for part in np.frexp(as_reals(X)))
 
 
 @builtin()
-def hypot(x: Value, y: Value) -> Value:
-    return np.hypot(*expanded(abs(as_numbers(x)), abs(as_numbers(y))))
+def pow2(X: Value, E: Value | None = None) -> Result:
+    """pow2(X) is 2.^X, and pow2(X, E) is X .* 2.^fix(E)."""
+    if E is None:
+        return floated(2.0 ** as_numbers(X), X)
+    x, exponent = expanded(as_numbers(X), as_reals(E))
+    whole = np.nan_to_num(exponent).clip(-5000, 5000).astype(np.intc)
+    scaled = _by_parts(lambda part: np.ldexp(part, whole))(x)
+    return floated(np.where(np.isnan(exponent), np.nan, scaled), X, E)
+
+
+def _of_reals(function: OfTwo, A: Value, B: Value) -> Array:
+    return floated(function(*expanded(as_reals(A), as_reals(B))), A, B)
+
+
+@builtin()
+def atan2(Y: Value, X: Value) -> Result:
+    """atan2(Y, X) is the angle of the point (X, Y), from -pi to pi."""
+    return _of_reals(np.arctan2, Y, X)
+
+
+@builtin()
+def atan2d(Y: Value, X: Value) -> Result:
+    """atan2d(Y, X) is the angle of the point (X, Y), from -180 to 180 degrees."""
+    return _of_reals(lambda y, x: np.degrees(np.arctan2(y, x)), Y, X)
+
+
+@builtin()
+def complex_(A: Value, B: Value | None = None) -> Result:
+    """complex(A, B) is A + B*i."""
+    return numeric(A) if B is None else _of_reals(_from_parts, A, B)
+
+
+@builtin()
+def hypot(A: Value, B: Value) -> Result:
+    """hypot(A, B) is sqrt(abs(A).^2 + abs(B).^2), without overflow."""
+    return floated(np.hypot(*expanded(abs(as_numbers(A)), abs(as_numbers(B)))), A, B)
+
+
+def _real_root(x: Array, n: Array) -> Any:
+    if ((x < 0) & (n % 2 != 1)).any():
+        raise ScriptError("Where X is negative, N must be an odd whole number.")
+    root = np.sign(x) * abs(x) ** (1 / n)
+    root = np.where(x == 0, 0.0 ** (1 / n), root)
+    # 1/n is rounded. One step of Newton's method makes whole roots exact.
+    step = (root**n - x) / (n * root ** (n - 1))
+    return np.where(abs(step) < 1e-10 * abs(root), root - step, root)
+
+
+@builtin()
+def nthroot(X: Value, N: Value) -> Result:
+    """nthroot(X, N) is the real N-th root."""
+    return _of_reals(_real_root, X, N)
+
+
+def _remainder(plain: OfTwo, X: Value, Y: Value, *, keeps_x_for_zero: bool) -> Array:
+    """mod or rem. Where x/y is whole but for the rounding of a fractional y, nothing remains."""
+    kind, (x, y) = result_class(X, Y), expanded(as_reals(X), as_reals(Y))
+    if kind.kind in "iu":
+        whole_x, whole_y = expanded(converted(X, kind), converted(Y, kind))
+        if (whole_x == x).all() and (whole_y == y).all():  # exact, also in 64 bits
+            return np.where(y == 0, whole_x * keeps_x_for_zero, plain(whole_x, whole_y))
+    ratio, slack = x / y, 2.0**-23 if kind.char == "f" else EPS
+    near = (y != np.round(y)) & (abs(ratio - np.round(ratio)) <= slack * abs(ratio))
+    result = np.where(y == 0, x if keeps_x_for_zero else np.nan, np.where(near, 0, plain(x, y)))
+    return converted(result, kind)
+
+
+@builtin()
+def mod(X: Value, Y: Value) -> Result:
+    """mod(X, Y) is what remains of X after division by Y, with the sign of Y. mod(X, 0) is X."""
+    return _remainder(np.mod, X, Y, keeps_x_for_zero=True)
+
+
+@builtin()
+def rem(X: Value, Y: Value) -> Result:
+    """rem(X, Y) is what remains of X after division by Y, with the sign of X."""
+    return _remainder(np.fmod, X, Y, keeps_x_for_zero=False)

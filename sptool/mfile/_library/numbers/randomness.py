@@ -1,78 +1,148 @@
 """Random numbers and noise."""
 
-from typing import Any
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
+from ...._calling.arguments import Array
+from ..._runtime.classes import converted
 from ..._runtime.scope import Scope
-from ..._runtime.values import Value, as_number, as_numbers, as_reals, as_whole, flat
+from ..._runtime.session import Kept
+from ..._runtime.values import NUMERIC_CLASSES, Value, as_number, as_numbers, check_size
 from ..._syntax.source import ScriptError
-from ..registry import choice, topic
-from .arrays import dimensions
+from ..registry import Result, choice, topic
+from .arguments import FLOATS, dimensions, floated, not_negative, trailing_class, wholes
 
-builtin = topic("Random numbers")
-
-
-def _generator(scope: Scope) -> Any:
-    """Like MATLAB's, it starts from the same seed in every session."""
-    notes = scope.session.notes
-    if "generator" not in notes:
-        notes["generator"] = np.random.RandomState(5489)
-    return notes["generator"]
+builtin = partial(topic("Random numbers"), keeps_class=True)
+_FIRST_SEED = 5489  # the Mersenne Twister's own, for which MATLAB's seed 0 stands
 
 
-def _random(method: str) -> Any:
-    def body(*sizes: Value, scope: Scope) -> Value:
-        if len(sizes) == 2 and isinstance(sizes[0], str):
-            choice(sizes[0], "seed", "state", "twister")
-            return rng(float(int(as_number(sizes[1]))), scope=scope)
-        return getattr(_generator(scope), method)(dimensions(sizes)[::-1]).T
+class _Stream(Kept):
+    """Like MATLAB's, it starts from the same seed in every session, and fills down the columns."""
 
-    return body
+    def __init__(self) -> None:
+        self.generator = np.random.RandomState(_FIRST_SEED)
+
+    def uniform(self, shape: Sequence[int]) -> Array:
+        return self.generator.random_sample(shape[::-1]).T
+
+    def normal(self, shape: Sequence[int]) -> Array:
+        return self.generator.standard_normal(shape[::-1]).T
+
+    def restart(self, seed: float) -> None:
+        if not 0 <= seed < 2**32:
+            raise ScriptError(f"The seed must lie between 0 and 2^32 - 1; got {seed:.15g}.")
+        self.generator.seed(int(seed) or _FIRST_SEED)
 
 
-builtin("rand")(_random("random_sample"))
-builtin("randn")(_random("standard_normal"))
+def _draw(
+    kind: Callable[[_Stream, Sequence[int]], Array], arguments: Sequence[Value], scope: Scope
+) -> Array | None:
+    stream = scope.session.kept(_Stream)
+    is_named = len(arguments) == 2 and isinstance(arguments[0], str)
+    if is_named and choice(arguments[0], "seed", "state", "twister", "like") != "like":
+        stream.restart(as_number(arguments[1]))
+        return None
+    sizes, wanted = trailing_class(arguments, FLOATS)
+    if len(sizes) == len(arguments) - 2 and np.iscomplexobj(as_numbers(arguments[-1])):
+        raise ScriptError("'like' a complex number is not supported; draw the two parts.")
+    return converted(kind(stream, dimensions(sizes)), wanted)
 
 
 @builtin()
-def randi(bounds: Value, *sizes: Value, scope: Scope) -> Value:
-    *_, low, high = [1, *(as_whole(x) for x in flat(as_reals(bounds)).tolist())]
+def rand(*arguments: Value, scope: Scope) -> Result:
+    """rand(n), rand(m, n, ...) or rand(size) is uniform between 0 and 1. 'single' may follow."""
+    return _draw(_Stream.uniform, arguments, scope)
+
+
+@builtin()
+def randn(*arguments: Value, scope: Scope) -> Result:
+    """randn(n), randn(m, n, ...) or randn(size) is normal, with mean 0 and variance 1."""
+    return _draw(_Stream.normal, arguments, scope)
+
+
+@builtin()
+def randi(bounds: Value, *arguments: Value, scope: Scope) -> Result:
+    """randi(high, m, n, ...) or randi([low high], ...) draws whole numbers. A class may follow."""
+    ends = wholes(bounds)
+    if len(ends) not in (1, 2):
+        raise ScriptError(f"The bounds must be one number or two; got {len(ends)}.")
+    low, high = [1, *ends][-2:]
     if low > high:
         raise ScriptError(f"There is no whole number from {low} to {high}.")
-    return low + np.floor(
-        (high - low + 1) * _generator(scope).random_sample(dimensions(sizes)[::-1]).T
-    )
+    sizes, kind = trailing_class(arguments, (*NUMERIC_CLASSES, "logical"))
+    least, most = (0, 1) if kind.kind == "b" else (-(2**53), 2**53)
+    if kind.kind in "iu":
+        least, most = max(least, np.iinfo(kind).min), min(most, np.iinfo(kind).max)
+    if low < least or high > most:
+        raise ScriptError(f"The bounds must lie between {least} and {most}; got {ends}.")
+    shares = scope.session.kept(_Stream).uniform(dimensions(sizes))
+    return np.asarray(low + np.floor(float(high - low + 1) * shares)).astype(kind)
 
 
 @builtin()
-def randperm(n: Value, k: Value = None, *, scope: Scope) -> Value:
-    order = np.argsort(_generator(scope).random_sample(dimensions([1.0, n])[1])) + 1
-    return order if k is None else order[np.arange(dimensions([1.0, k])[1])]
+def randperm(n: Value, k: Value | None = None, *, scope: Scope) -> Result:
+    """randperm(n) is 1:n in a random order, and randperm(n, k) is k of them."""
+    total = not_negative(n, "n")
+    count = total if k is None else not_negative(k, "k")
+    if count > total:
+        raise ScriptError(f"k must not exceed n = {total}; got {count}.")
+    check_size(1, float(total))
+    return np.argsort(scope.session.kept(_Stream).uniform([total]))[:count] + 1.0
 
 
 @builtin()
-def rng(seed: Value, *, scope: Scope) -> None:
-    if isinstance(seed, str):
-        _generator(scope).seed(5489 if choice(seed, "default", "shuffle") == "default" else None)
+def rng(seed: Value, generator: Value = "twister", *, scope: Scope) -> None:
+    """rng(seed) or rng('default') restarts the random numbers; rng('shuffle') unrepeatably."""
+    stream = scope.session.kept(_Stream)
+    choice(generator, "twister")
+    if not isinstance(seed, str):
+        stream.restart(not_negative(seed, "The seed"))
+    elif choice(seed, "default", "shuffle") == "default":
+        stream.restart(0)
     else:
-        _generator(scope).seed(as_whole(seed) or 5489)
+        stream.generator.seed()
+
+
+def _noise(shape: Sequence[int], level: float, scope: Scope, *, is_complex: bool) -> Array:
+    """White noise whose power is `level` dBW."""
+    stream, amplitude = scope.session.kept(_Stream), np.float64(10) ** (level / 20)
+    noise: Array = amplitude * stream.normal(shape)
+    return (noise + 1j * (amplitude * stream.normal(shape))) / 2**0.5 if is_complex else noise
+
+
+def _decibels(power: float) -> float:
+    if power < 0:
+        raise ScriptError(f"A linear power must not be negative; got {power:g}.")
+    return 10 * math.log10(power) if power else -math.inf
 
 
 @builtin()
-def wgn(rows: Value, columns: Value, power: Value, *, scope: Scope) -> Value:
-    """Real white noise whose power is given in dBW."""
-    return 10 ** (as_number(power) / 20) * _random("standard_normal")(rows, columns, scope=scope)
+def wgn(m: Value, n: Value, power: Value, *options: Value, scope: Scope) -> Result:
+    """wgn(m, n, power) is white noise. The power is in 'dBW', 'dBm' or 'linear'; also 'complex'."""
+    words = {choice(x, "dBW", "dBm", "linear", "real", "complex") for x in options}
+    level = _decibels(as_number(power)) if "linear" in words else as_number(power)
+    level -= 30 if "dBm" in words else 0
+    return _noise(dimensions([m, n]), level, scope, is_complex="complex" in words)
 
 
 @builtin()
-def awgn(x: Value, snr: Value, power: Value = 0.0, *, scope: Scope) -> Value:
-    """Adds white noise snr dB below the signal's power, which is in dBW or 'measured'."""
+def awgn(x: Value, snr: Value, power: Value = 0.0, unit: Value = "dB", *, scope: Scope) -> Result:
+    """awgn(x, snr, power) adds white noise snr dB below the signal's power, in dBW or 'measured'.
+
+    With 'linear' last, snr is a ratio and the power is in watts.
+    """
     signal = as_numbers(x)
-    if isinstance(power, str) and choice(power, "measured"):
-        power = float(10 * np.log10(np.mean(abs(signal) ** 2)))
-    arguments = (float(len(signal)), float(signal.shape[1]), as_number(power) - as_number(snr))
-    noise = wgn(*arguments, scope=scope)
-    if signal.dtype.kind == "c":
-        noise = (noise + 1j * wgn(*arguments, scope=scope)) / 2**0.5
-    return signal + noise
+    read = _decibels if choice(unit, "dB", "linear") == "linear" else float
+    if isinstance(power, str):
+        choice(power, "measured")
+        level = _decibels(float((abs(signal) ** 2).sum()) / max(signal.size, 1))
+    else:
+        level = read(as_number(power))
+    is_complex = signal.dtype.kind == "c"
+    noise = _noise(signal.shape, level - read(as_number(snr)), scope, is_complex=is_complex)
+    return floated(signal + noise, x)
