@@ -18,11 +18,47 @@ FAMILIES = ("butter", "cheby1", "cheby2", "ellip")
 KINDS = ("low", "high", "bandpass", "stop")
 
 
-def close(got, want, tolerance=1e-12):
-    """Assert one shape, and equality relative to the largest entry."""
-    got, want = np.asarray(got), np.asarray(want)
+ROUNDING = 1e-13
+
+
+def _surroundings(sizes):
+    """For each entry of a vector, the size of the numbers whose rounding it can be made of.
+
+    In a dip, that is the lower rim. On a slope it is just the neighbour, so the 1 that leads
+    [1, 1e4, 1e8, 1e12, 1e16] counts in full. After a fall to the level of rounding it stays put.
+    """
+    rims = np.minimum(np.maximum.accumulate(sizes), np.maximum.accumulate(sizes[::-1])[::-1])
+    levels, top = rims.copy(), int(np.argmax(sizes))
+    for places in (range(top + 1, len(sizes)), range(top - 1, -1, -1)):
+        level = sizes[top]
+        for place in places:
+            levels[place] = level
+            level = rims[place] if rims[place] > ROUNDING * level else level
+    return levels
+
+
+def close(got, want, tolerance=1e-12, *, floor=0):
+    """Assert one shape, and that each entry is right relative to its own size, but for rounding.
+
+    Entries below `floor` are judged as if they had that size. It is for values whose error does not
+    shrink with them, such as the samples of a signal or a response computed from polynomials.
+    """
+    got, want = np.asarray(got) + 0.0, np.asarray(want) + 0.0
     assert got.shape == want.shape
-    np.testing.assert_allclose(got, want, rtol=0, atol=tolerance * np.abs(want).max(initial=0))
+    got, want = np.atleast_1d(got, want)
+    sizes = np.where(np.isfinite(want), abs(want), 0)
+    allowed = tolerance * np.maximum(sizes, floor)
+    with np.errstate(invalid="ignore"):
+        gaps = np.where((got == want) | (np.isnan(got) & np.isnan(want)), 0, abs(got - want))
+    if (gaps <= allowed).all():
+        return
+    levels = [np.apply_along_axis(_surroundings, axis, sizes) for axis in range(sizes.ndim)]
+    allowed = allowed + min(tolerance, ROUNDING) * np.max(levels, axis=0)
+    for place in map(tuple, np.argwhere(~(gaps <= allowed))):
+        raise AssertionError(
+            f"entry {list(map(int, place))} is {got[place]}, not {want[place]}: off by "
+            f"{gaps[place]:.1e} where {allowed[place]:.1e} is allowed"
+        )
 
 
 def same_roots(got, want, tolerance=1e-9):

@@ -66,7 +66,7 @@ def test_the_printed_equations_are_the_filter(form):
             right = re.sub(r"(\w+)\[([^]]*)\]", r"h.get(('\1', \2), 0)", right)
             history[left[:-3], n] = eval(re.sub(r"(\d) h", r"\1*h", right), {"h": history, "n": n})
         y.append(history["y", n])
-    close(y, sp.filter(b, a, X[:30]), 1e-3)
+    close(y, sp.filter(b, a, X[:30]), 1e-3, floor=abs(np.array(y)).max())
 
 
 @pytest.mark.parametrize(

@@ -123,7 +123,7 @@ def test_impulse_invariance_samples_the_analog_filter(family, kind, order, T, sc
     close(signal.sosfilt(solution.sos, np.eye(40)[0]), h, 1e-9)
     scope = vars(sp).copy()
     exec(solution.values["code"], scope)
-    close(sp.impz(scope["b"], scope["a"], 40), h, 1e-8)
+    close(sp.impz(scope["b"], scope["a"], 40), h, 1e-8, floor=abs(h).max())  # 12 digits are printed
 
 
 @pytest.mark.parametrize(
@@ -134,7 +134,9 @@ def test_impulse_invariance_where_polynomials_or_fractions_fail(family, Wp, orde
     solution = solve(family, Wp, Rp=1, order=order, method="impulse")
     analog, w = solution.values["H_a"], np.linspace(0, 1.3 * np.pi * np.max(Wp), 200)
     wanted = zpk_response(analog.z, analog.p, analog.k, 1j * w)  # aliasing is far below rounding
-    close(zpk_response(solution.z, solution.p, solution.k, np.exp(1j * w)), wanted, 1e-7)
+    close(
+        zpk_response(solution.z, solution.p, solution.k, np.exp(1j * w)), wanted, 1e-7, floor=1e-7
+    )
 
 
 def test_aliasing_shows_away_from_the_edges():
@@ -203,7 +205,7 @@ def test_kaiser_is_lengthened_just_until_it_meets_the_specification(spec):
     assert solution.meets_spec and np.ptp(passing) <= Rp and stopping.max() <= 1e-6 - Rs
     scope = vars(sp).copy()
     exec(solution.values["code"], scope)
-    close(scope["b"], solution.b, 1e-9)
+    close(scope["b"], solution.b, 1e-9, floor=0.01)
     assume(solution.order > solution.values["M_estimate"])
     shorter = solution.order - (2 if kind in ("high", "stop") else 1)
     assert not solve("kaiser", Wp, Ws, Rp, Rs, order=shorter).meets_spec
