@@ -70,5 +70,8 @@ def read_grid(args: list[Arg]) -> Grid:
     fs = None if is_default(rate) else positive("fs", rate)
     count = read_count(points, 512)
     if count is None:  # the frequencies are named, so that 'whole' has nothing to choose
-        return Grid(vector("w", points, real=True), fs, source=points)
+        frequencies = vector("w", points, real=True)
+        if fs and not float(abs(frequencies).max()) / fs < 1e307:
+            raise Refusal(f"f/fs must be below 1e307; got f = {show(points)} and fs = {show(fs)}.")
+        return Grid(frequencies, fs, source=points)
     return Grid.even(count, whole=flags.get("range") == "whole", fs=fs)

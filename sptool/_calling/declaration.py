@@ -12,6 +12,7 @@ import numpy as np
 from .arguments import integer
 from .call_site import ONE_UNPACKED, USUAL, outputs_wanted
 from .errors import SptoolError, run_as
+from .signature import signature_mismatch
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Outputs = Any  # one value or a tuple, as the call site asks
@@ -84,9 +85,8 @@ class Declaration(NamedTuple):
         return SptoolError(f"{self.name}: gives {gives}{when}; {count} asked for.")
 
     def _check_signature(self, args: Sequence[Any], kwargs: dict[str, Any]) -> None:
-        try:
-            inspect.signature(self.body).bind(*args, **kwargs)
-        except TypeError as mismatch:
+        mismatch = signature_mismatch(self.body, args, kwargs)
+        if mismatch:
             forms = "".join(f"\n    {form}" for form in self.call_forms())
             raise SptoolError(f"{self.name}: {mismatch}. It is called as:{forms}") from None
 

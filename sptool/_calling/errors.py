@@ -6,7 +6,7 @@ Inner code raises `Refusal` and calls `warn` without knowing which public functi
 
 import sys
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import FrameType
 from typing import Any, TypeVar
 
@@ -84,7 +84,13 @@ def show(value: object) -> str:
         return f"{value:.15g}".replace("nan", "NaN").replace("inf", "Inf")
     if isinstance(value, int) and abs(value) > 10**30:
         return f"an integer of {value.bit_length()} bits"
+    if isinstance(value, dict) and value:
+        return f"a struct or dict with {show(list(value))}"
     text = repr(value)
+    if text.startswith("<") and isinstance(value, Iterator):
+        return "an iterator, which list(...) would make a vector"
+    if text.startswith("<") and text != "<optional>":
+        return "a function" if callable(value) else f"an object of class {type(value).__name__}"
     return text if len(text) <= 60 else text[:57] + "..."
 
 

@@ -9,6 +9,7 @@ from .._calling import limits
 from .._calling.arguments import Arg, Array, Cell, integer, refuse_extra, split_flags, vector
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.signature import signature_mismatch
 from .exchange import Problem, Solution, minimax
 from .linear_phase import SYMMETRIES, Basis, Piece, basis_for, read_bands
 
@@ -50,7 +51,18 @@ def _asked(fresp: Cell, basis: Basis, bands: list[Piece], grid: Array) -> Proble
     """The problem that a caller's function sets on the grid."""
     edges = np.ravel([(band.low, band.high) for band in bands])
     weights = np.array([band.weight for band in bands])
-    dh, dw = fresp[0](basis.order, edges, grid.copy(), weights, *fresp[1:])
+    args = basis.order, edges, grid.copy(), weights, *fresp[1:]
+    try:
+        mismatch = signature_mismatch(fresp[0], args, {})
+    except ValueError:  # a compiled function need not tell its parameters
+        mismatch = None
+    if mismatch:
+        raise Refusal(f"fresp is called with n, f, grid and w, which does not fit: {mismatch}.")
+    answer = fresp[0](*args)
+    try:
+        dh, dw = answer
+    except (TypeError, ValueError):
+        raise Refusal(f"fresp must give two vectors, dh and dw; got {show(answer)}.") from None
     wanted, weights = vector("fresp's dh", dh, real=True), vector("fresp's dw", dw, real=True)
     if not len(wanted) == len(weights) == len(grid) or weights.min() <= 0:
         raise Refusal(

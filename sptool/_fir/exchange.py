@@ -43,7 +43,7 @@ def _alternating_peaks(errors: Array, count: int) -> Array:
         else:  # its neighbours have one sign, so the smaller of them goes too
             first = smallest - int(sizes[peaks[smallest - 1]] < sizes[peaks[smallest + 1]])
             del peaks[first : first + 2]
-    return np.array(peaks)
+    return np.array(peaks, int)
 
 
 def _filled_up(peaks: Array, count: int, size: int) -> Array:
@@ -66,6 +66,8 @@ def minimax(basis: Basis, problem: Problem) -> Solution:
     for _ in range(_MOST_STEPS):
         errors = weights * (wanted - basis.amplitude(coefficients, f))
         noise = 8 * EPS * np.sqrt(count) * abs(coefficients).sum() * np.median(weights)
+        if best is None and not np.isfinite(errors).all():
+            raise OverflowError
         peaks = _alternating_peaks(errors, count)
         error = float(abs(errors).max())
         if best is None or error < best.error:

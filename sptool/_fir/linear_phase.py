@@ -109,4 +109,7 @@ def basis_for(order: int, ftype: str | None, bands: list[Piece]) -> Basis:
 def weighted_fit(basis: Basis, f: Array, wanted: Array, weights: Array) -> Array:
     """Least squares on the matrix itself: normal equations would square its condition number."""
     rows = basis.matrix(f) * weights[:, None]
-    return np.asarray(np.linalg.lstsq(rows, wanted * weights, rcond=1e-15)[0])
+    fit = np.asarray(np.linalg.lstsq(rows, wanted * weights, rcond=1e-15)[0])
+    if not np.isfinite(fit).all():
+        raise OverflowError
+    return fit

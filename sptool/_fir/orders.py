@@ -31,6 +31,8 @@ class _Mask(NamedTuple):
 
     def usable(self, order: float) -> int:
         """The next whole order that can have the last band's gain at the Nyquist frequency."""
+        if not math.isfinite(order):
+            raise OverflowError
         whole = max(math.ceil(order), 1)
         return whole + whole % 2 if self.gains[-1] else whole
 
@@ -53,6 +55,8 @@ def _read(f: Arg, a: Arg, dev: Arg, options: tuple[Arg, ...]) -> _Mask:
     if edges != sorted(edges) or any(low == high for low, high in zip(edges[::2], edges[1::2])):
         check_rising("f", edges)
     relative = [ripple / (abs(gain) or 1) for ripple, gain in zip(ripples, gains)]
+    if not 0 < min(relative) <= max(relative) < math.inf:
+        raise Refusal(f"dev/a must be within the range of doubles; got {show(dev)} and {show(a)}.")
     if max(relative) >= 1:
         warn(f"dev = {show(dev)} allows any gain in a band. It holds deviations, not decibels.")
     return _Mask([edge / nyquist for edge in edges], gains, relative, bool(flags))

@@ -156,7 +156,7 @@ def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> O
     )
     indices, p, level, *crossings = found[:, np.argsort(found[0])]
     pks, locs = samples[indices.astype(int)], places[indices.astype(int)]
-    left, right = (np.interp(at, np.arange(len(places)), places) for at in crossings)
+    left, right = np.interp(np.array(crossings), np.arange(len(places)), places)
     w = right - left
     kept = np.flatnonzero((bound["MinPeakWidth"] <= w) & (w <= bound["MaxPeakWidth"]))
     if bound["MinPeakDistance"]:

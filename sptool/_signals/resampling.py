@@ -77,6 +77,7 @@ def _interpolated(times: Array, line: Array, grid: Array, method: str) -> Array:
     from scipy.interpolate import CubicSpline, PchipInterpolator, make_interp_spline
 
     if np.iscomplexobj(line):
+        line = np.where(np.isnan(line), complex(np.nan, np.nan), line)
         real, imag = (_interpolated(times, part, grid, method) for part in (line.real, line.imag))
         return real + 1j * imag
     known = ~np.isnan(times + line)

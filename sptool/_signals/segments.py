@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from .._calling import limits
 from .._calling.arguments import Arg, Array, integer, is_default, numeric, positive, scalar, vector
 from .._calling.errors import Refusal, show
+from .._calling.nearly_real import as_real
 from .._fir.windows import hamming_window
 from .reading import check_size
 from .transforms import wrapped
@@ -123,6 +124,11 @@ class Bins(NamedTuple):
         return np.asarray(bounds.reshape(len(power), -1))
 
 
+def fit_for(x: Array, freqrange: str | None) -> Array:
+    """The signal, which must be real if one side is to stand for both."""
+    return as_real("for 'onesided', x", x) if freqrange == "onesided" else x
+
+
 def read_bins(args: list[Arg], width: int, real: bool, freqrange: str | None) -> Bins:
     """From [nfft or frequencies, fs]. As in MATLAB, an empty fs is 1 Hz, unlike one left out."""
     nfft = args[0] if args else None
@@ -134,8 +140,6 @@ def read_bins(args: list[Arg], width: int, real: bool, freqrange: str | None) ->
     if is_default(nfft):
         nfft = max(256, 1 << (width - 1).bit_length())
     size = integer("nfft", nfft, 1, limits.POINTS)
-    if freqrange == "onesided" and not real:
-        raise Refusal("x must be real for 'onesided'; got a complex signal.")
     onesided = real and freqrange in (None, "onesided")
     indices = np.arange(size // 2 + 1 if onesided else size)
     if freqrange == "centered":

@@ -21,7 +21,7 @@ from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._plots import signals as draw
 from .reading import read_columns, split_pairs
-from .segments import RANGES, SCALINGS, Segments, read_bins, read_segments, read_weights
+from .segments import RANGES, SCALINGS, Segments, fit_for, read_bins, read_segments, read_weights
 
 _TRACES: dict[str, Callable[..., Array]] = {"mean": np.mean, "maxhold": np.max, "minhold": np.min}
 _AXES = ("xaxis", "yaxis")
@@ -54,6 +54,7 @@ def _estimate(
 ) -> Outputs:
     """pxx, f and with a level pxxc, from [nfft, fs]; or with a title, their figure."""
     refuse_extra(args[2:])
+    columns = fit_for(columns, flags.get("freqrange"))
     bins = read_bins(args, len(segments.window), np.isrealobj(columns), flags.get("freqrange"))
     scaling, trace = flags.get("scaling"), _TRACES[flags.get("trace", "mean")]
     spectra = (bins.transform(segments.cut(line)) for line in columns.T)
@@ -193,6 +194,7 @@ def spectrogram(
     )
     args, flags = split_flags(args, freqrange=RANGES, scaling=SCALINGS, freqloc=_AXES)
     refuse_extra(args[4:])
+    samples = fit_for(samples, flags.get("freqrange"))
     layout = pairs.get("OutputTimeDimension", "acrosscolumns")
     down = flag("OutputTimeDimension", layout, ("acrosscolumns", "downrows")) == "downrows"
     segments = read_segments(len(samples), *[*args, None, None][:2])

@@ -79,3 +79,30 @@ def test_lattice_outputs_and_states(ladder):
     _, _, state = sp.latcfilt(k, *ladder, X[:300])
     close(sp.latcfilt(k, *ladder, X[300:].T, "ic", state, 2), f[300:].T)
     close(sp.latcfilt(np.transpose([k[::-1], k]), *ladder, X[:, 0])[:, 1], f[:, 0])
+
+
+def test_filtfilt_reads_one_row_as_a_section():
+    x, row = X[:, 0], np.array([1, 2, 1, 1, -0.4, 0.2])
+    for b, g in (([row], 0.5), (row, 0.5), ([row], [2, 0.25])):
+        with pytest.warns(sp.SptoolWarning, match="read as a second-order section"):
+            close(sp.filtfilt(b, g, x), signal.filtfilt(row[:3] / 2, row[3:], x, padlen=6), floor=1)
+
+
+@pytest.mark.parametrize(
+    ("b", "a"),
+    [
+        (np.ones(6), 6),
+        ([0.2, 0.5, 1, 1, 0.5, 0.2], 1),
+        (np.c_[[1, 2, 1, 1, -0.4, 0.2]], 1),
+        ([[1, 2, 1, 2, -0.4, 0.2]], 1),
+        ([[1, 2, 1, 1, -0.4, 0.2]], [1, 0.5, 0.1]),
+    ],
+)
+def test_filtfilt_keeps_other_six_taps_a_numerator(b, a):
+    want = signal.filtfilt(np.ravel(b), a, X[:, 0], padlen=15)
+    close(sp.filtfilt(b, a, X[:, 0]), want, floor=abs(want).max())
+
+
+@pytest.mark.parametrize("shape", [(0,), (3, 0), (0, 3), (1, 0)])
+def test_an_empty_lattice_passes_the_signal(shape):
+    close(sp.latcfilt(np.zeros(shape), [1, 2, 3]), [1, 2, 3])

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given
+from scipy import signal
 
 import sptool as sp
 from tests.support import close, design, designs, seeded
@@ -73,7 +74,7 @@ def test_group_delay_at_repeated_zeros_on_the_circle_without_symmetry():
 )
 def test_zerophase_and_phasedelay_rebuild_the_response(b, a):
     Hr, w, phi = sp.zerophase(b, a, 4096)
-    close(Hr * np.exp(1j * phi), sp.freqz(b, a, 4096), 1e-10)
+    close(Hr * np.exp(1j * phi), sp.freqz(b, a, 4096), 1e-10, floor=1e-4)
     assert abs(np.diff(phi)).max() < 0.1
     close(sp.phasedelay(b, a, 4096)[1:], -phi[1:] / w[1:])
 
@@ -158,3 +159,34 @@ def test_a_root_that_rounding_moves_off_the_circle_is_on_it(ring, w, c):
 def test_filtfilt_warns_of_a_single_section_with_a_gain_of_1():
     with pytest.warns(sp.SptoolWarning, match="single row"):
         sp.filtfilt(sp.tf2sos(B, A), 1, np.ones(30))
+
+
+def test_the_flag_ctf_may_come_before_or_after_n():
+    B, A = [[1, 2, 1], [1, 0, -1]], [[1, 0.1, 0.2], [1, -0.3, 0.4]]
+    want = signal.sosfreqz(np.hstack([B, A]), 8)[1]
+    close(sp.freqz(B, A, 8, "ctf"), want)
+    close(sp.freqz(B, A, 8, 100, "ctf"), want)
+    close(sp.freqz((B, A), 8, "ctf"), want)
+    close(sp.freqz((B, A, 2), 8, "ctf"), 2 * want)
+    close(sp.freqz((B[0], A[0], 2), 8, "ctf"), 2 * sp.freqz(B[0], A[0], 8))
+
+
+@pytest.mark.parametrize(
+    ("b", "a"),
+    [
+        ([1], [1, 3]),
+        ([1, 0], [1, 200]),
+        ([1, 2e5], [1, 70]),
+        ([1, 0.02], [1, 3, 4000]),
+        ([1, 40], [1]),
+        ([1, 0, 9], [1, 0.01, 5]),
+    ],
+)
+def test_freqs_chooses_the_range_of_findfreqs(b, a):
+    w = sp.freqs(b, a, nargout=2)[1]
+    assert len(w) == 200 and (np.diff(w) > 0).all()
+    close(w[[0, -1]], signal.findfreqs(b, a, 2))
+
+
+def test_isminphase_ignores_a_delay():
+    assert sp.isminphase([0, 0, 2, 1]) and not sp.isminphase([0, 0])

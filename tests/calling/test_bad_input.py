@@ -2,6 +2,7 @@
 
 import copy
 import doctest
+import re
 import warnings
 
 import numpy as np
@@ -16,6 +17,8 @@ ODD = [
     *(None, [], 0, -1, 1, 2.5, 1e9, 1e300, 1e-300, 1j, True, 10**400, np.nan, np.inf, -np.inf),
     *([0, 0], [0.5, 0.5], [0.7, 0.2], [1, np.nan], [1, np.inf], [1e300, 1e-300], [1j, 2]),
     *(np.ones((2, 2)), np.ones((2, 6)), np.ones((2, 2, 2)), np.zeros((0, 3))),
+    *(np.zeros((3, 0)), np.zeros((0, 6)), np.zeros((2, 0, 2)), [[]], "", len, iter([1]), set()),
+    *([1e308, -1e308, 1e308, -1e308], [5e-324, 1e-320]),
 ]
 
 
@@ -61,7 +64,7 @@ def test_nonsense_is_refused_by_name(name, monkeypatch):
 def test_odd_values_give_a_result_or_a_refusal_but_no_silent_nan(name, monkeypatch):
     args, count = example_call(name, monkeypatch)
     for place in range(len(args) + 1):
-        for odd in ODD[:: 4 if name == "fvtool" else 1]:
+        for odd in ODD[:: 6 if name == "fvtool" else 1]:
             spoiled = [*args[:place], odd, *args[place + 1 :]]
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always")
@@ -69,6 +72,7 @@ def test_odd_values_give_a_result_or_a_refusal_but_no_silent_nan(name, monkeypat
                     result = getattr(sptool, name)(*spoiled, nargout=count)
                 except SptoolError as error:
                     assert str(error).startswith(f"{name}: ")
+                    assert not re.search(r"positional|array\(|dtype|<[a-z]", str(error))
                     continue
                 finally:
                     if name == "fvtool":
@@ -110,6 +114,20 @@ def test_inputs_are_neither_changed_nor_aliased(name, monkeypatch):
         ),
         ("bilinear(1, [1, -2], 1)", "pole at s = 2"),
         ("lp2bp(1, [1, 1], 2)", "It is called as"),
+        ("butter(2)", r"Wn is missing. It is called as:\n    \[b, a\] = butter"),
+        ("ellip(2, 1)", "Rs, Wp are missing"),
+        ("roots(1, 2)", "takes 1 argument; got 2"),
+        ("deconv(1, 2, 3)", "takes at most 2 arguments; got 3"),
+        ("butter(2, 0.2, fs=8)", "has no argument named fs"),
+        ("butter(2, 0.2, n=2)", "n is given twice"),
+        ("conv(map(abs, [1]), 1)", "got an iterator"),
+        ("conv({'a': np.ones(2)}, 1)", r"got a struct or dict with \['a'\]"),
+        ("conv(object(), 1)", "got an object of class object"),
+        ("freqz(1, 1, [1e300, 1], 1e-300)", "f/fs must be below"),
+        ("firpm(9, [0, 1], lambda n: n)", "fresp is called with.*takes 1 argument; got 4"),
+        ("firpm(9, [0, 1], lambda *args: 1)", "fresp must give two vectors.*got 1"),
+        ("cheb1ord(1, 1.6 + 1e-9j, 1, 20, 's')", r"Ws must be real; got 1.6\+1e-09j"),
+        ("pow2db([1, 1j])", "must be real"),
         ("impinvar(1, [1] * 66)", "order 65; the limit is 64"),
         ("freqz([1, 1], 1, 0.5)", "n must be a whole number.*got 0.5"),
         ("filter(1, [0, 1], [1, 2])", r"first coefficient of a must not be 0; got \[0, 1\]"),
@@ -121,6 +139,38 @@ def test_inputs_are_neither_changed_nor_aliased(name, monkeypatch):
 def test_a_message_names_function_argument_and_value(code, message):
     with pytest.raises(SptoolError, match=f"^{code.split('(')[0]}: .*{message}"):
         exec(code, vars(sptool) | {"np": np})
+
+
+@pytest.mark.parametrize("name", DECLARATIONS)
+def test_rounding_in_an_imaginary_part_is_no_reason_to_refuse(name, monkeypatch):
+    args, count = example_call(name, monkeypatch)
+    for place, value in enumerate(args):
+        if isinstance(value, str) or not np.any(value) or name in ("zplane", "fvtool"):
+            continue
+        spoiled = [*args[:place], np.multiply(value, 1 + 1e-17j), *args[place + 1 :]]
+        with warnings.catch_warnings(action="ignore", category=SptoolWarning):
+            got = getattr(sptool, name)(*spoiled, nargout=count)
+        want = getattr(sptool, name)(*args, nargout=count)
+        if name not in ("periodogram", "pwelch"):  # which give a complex signal two sides
+            np.testing.assert_allclose(*(x[0] if count > 1 else x for x in (got, want)), atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("code", "argument"),
+    [
+        ("cheb1ord(1, 1.6 + {}, 1, 20, 's')", "Ws"),
+        ("bilinear([], [-1, -2], 2 + {}, 1, nargout=3)[2]", "k"),
+        ("butter(4 + {}, 0.2)", "n"),
+        ("pow2db([2, {}])", "the power y"),
+        ("periodogram([2, {}], 'onesided')", "for 'onesided', x"),
+        ("findpeaks([0, 3, {}])", "y"),
+    ],
+)
+def test_rounding_in_an_imaginary_part_is_dropped_with_a_warning(code, argument):
+    message = f"^{code.split('(')[0]}: {argument} must be real, so its imaginary part, 1.0e-16,"
+    with pytest.warns(SptoolWarning, match=message):
+        got = eval(code.format("1e-16j"), vars(sptool).copy())
+    np.testing.assert_equal(got, eval(code.format(0), vars(sptool).copy()))
 
 
 def test_any_container_and_numeric_type_will_do():

@@ -49,13 +49,26 @@ SITES = {
     "a, b = f() + (2,)": 1,
     "r = [f() for _ in [1]]": 1,
     "[a] = list(map(f, [1]))": 1,
+    "items.extend(map(f, [1]))": 1,
+    "[].extend(map(f, [1]))": 1,
+    "later = map(f, [1]); items.extend(later)": 1,
+    "collections.deque(map(f, [1]), 0)": 1,
+    "g(*map(f, [1]))": 1,
+    "a, b = g(*map(lambda x: f(x), [1]))": 1,
+    "[a] = frozenset(map(f, [1]))": 1,
+    "a, b = f(list(map(abs, [1])))": 2,
+    "a, b = functools.partial(f, 1)()": 2,
+    "other = functools.partial(f, 1); a, b = other()": 2,
+    "other = f; a, b = other()": 2,
+    "other = passed_on; a, b, c = other()": 3,
+    "a, b = eval('f()')": 2,
     "(r := f())": 1,
     "for r in f(): pass": 1,
     "r = f() and 1": 1,
     "".join(f"v{i} = {i}.5\n" for i in range(300)) + "a, b, c = f()": 3,
 }
 PRELUDE = """
-import contextlib, types
+import collections, contextlib, functools, types
 yes, items, box = True, [0], types.SimpleNamespace(f=f)
 def g(*args, **kwargs): return 1, 2
 def passed_on(): return f()

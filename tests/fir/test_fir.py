@@ -189,3 +189,35 @@ def test_fir1_takes_a_band_type_for_many_edges(word, same):
 def test_deviations_in_decibels_warn(estimate):
     with pytest.warns(sp.SptoolWarning, match="not decibels"):
         estimate([0.2, 0.3], [1, 0], [1, 40])
+
+
+@pytest.mark.parametrize("edges", [[0.3, 0.6], [0.2, 0.4, 0.7]])
+@pytest.mark.parametrize(("ftype", "passes"), [("high", False), ("pass", False), ("low", True)])
+def test_with_several_edges_the_type_says_how_the_first_band_starts(edges, ftype, passes):
+    close(sp.fir1(40, edges, ftype), signal.firwin(41, edges, pass_zero=passes))
+
+
+@pytest.mark.parametrize(
+    ("name", "args"),
+    [("fir1", [0.3]), ("fir2", [[0, 1], [1, 0]]), ("firls", [[0, 1], [1, 0]])],
+)
+def test_two_outputs_are_b_and_1_and_other_unpacking_is_of_the_taps(name, args):
+    function = getattr(sp, name)
+    b, a = function(2, *args)
+    first, middle, last = function(2, *args)
+    assert a == 1 and b.tolist() == [first, middle, last] == [*function(2, *args)]
+
+
+def test_fir2_raises_npt_to_a_power_of_two_and_takes_lap_from_it():
+    step = 30, [0, 0.4, 0.4, 1], [1, 1, 0, 0]
+    close(sp.fir2(*step), sp.fir2(*step, 512, 20), 0)
+    close(sp.fir2(*step, 129), sp.fir2(*step, 256, 10), 0)
+    with pytest.raises(sp.SptoolError, match="npt must exceed half the order, 16; got 9"):
+        sp.fir2(32, *step[1:], 9)
+
+
+@pytest.mark.parametrize(("n", "ftype"), TYPES)
+def test_firpm_reports_the_complex_response(n, ftype):
+    b, _, res = sp.firpm(n, [0.1, 0.4, 0.5, 0.9], [1, 1, 0, 0], *ftype)
+    close(res.H, signal.freqz(b, 1, np.pi * res.fgrid)[1], floor=1)
+    close(res.error, res.des - amplitude(b, res.fgrid, ftype), floor=1)

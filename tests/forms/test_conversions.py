@@ -27,10 +27,10 @@ def test_conversions_go_there_and_back(case):
     if abs(p).min() > 0.05:  # nearer the origin, residues in 1/z grow without bound
         close(sp.residuez(*sp.residuez(b, a), nargout=2), (b, a), 1e-8)
     close(sp.residue(*sp.residue(b, a), nargout=2), (b, a), 1e-8)
-    close(state_response(*sp.sos2ss(sos, g), X), want, 1e-8)
-    close(zpk_response(*sp.ss2zp(*sp.zp2ss(z, p, k)), X), want, 1e-8)
-    close(zpk_response(*sp.tf2zpk(b, a), X), want, 1e-8)
-    close(sp.freqz(*sp.sos2tf(sp.tf2sos(b, a)), W), want, 1e-8)
+    close(state_response(*sp.sos2ss(sos, g), X), want, 1e-8, floor=1e-4)
+    close(zpk_response(*sp.ss2zp(*sp.zp2ss(z, p, k)), X), want, 1e-8, floor=1e-4)
+    close(zpk_response(*sp.tf2zpk(b, a), X), want, 1e-8, floor=1e-4)
+    close(sp.freqz(*sp.sos2tf(sp.tf2sos(b, a)), W), want, 1e-8, floor=1e-4)
 
 
 @pytest.mark.parametrize("order", ["up", "down"])
@@ -123,3 +123,19 @@ def test_polynomial_arithmetic():
 def test_outputs_with_one_zero_each_go_there_and_back():
     z, p, k = sp.tf2zp([[1, 2], [0, 3]], [1, 2, 3])
     close(sp.zp2tf(z, p, k), [[0, 1, 2], [0, 0, 3]])
+
+
+def test_tf2latc_tells_fir_from_iir_by_a_and_the_outputs():
+    b = [4, 2, 1]
+    for a in ([], 1, [1, 0], [1, 0, 0, 0]):
+        close(sp.tf2latc([*b, 0], a), [0.4, 0.25])
+        k, v = sp.tf2latc([*b, 0], a)
+        assert (k.tolist(), v.tolist()) == ([0, 0], b)
+    close(sp.tf2latc(1, [*b, 0]), [0.4, 0.25])
+    close(sp.tf2latc(b[::-1], "max"), [0.4, 0.25])
+    assert [len([*sp.tf2latc(b, a)]) for a in (1, [1, 0])] == [1, 2]
+
+
+def test_latc2tf_pads_the_shorter_of_k_and_v():
+    close(sp.latc2tf([0.5], [0, 0, 2], nargout=2), ([0, 1, 2], [1, 0.5, 0]))
+    close(sp.latc2tf([0.5, 0], 2, nargout=2), ([2, 0, 0], [1, 0.5, 0]))

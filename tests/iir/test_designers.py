@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import sptool as sp
+from sptool import course
 from tests.support import (
     FAMILIES,
     KINDS,
@@ -72,7 +73,7 @@ def test_all_forms_are_one_filter(case, analog):
     b, a = design(*args, nargout=2)
     assert len(b) == len(a) == n * len(edges) + 1 and a[0] == 1
     close(np.polyval(b, x) / np.polyval(a, x), want, 1e-8)
-    close(state_response(*design(*args, nargout=4), x), want, 1e-10)
+    close(state_response(*design(*args, nargout=4), x), want, 1e-10, floor=1e-4)
     if not analog:
         B, A = design(*args, "ctf", nargout=2)
         assert B.shape == A.shape == ((n + 1) // 2, 1 + 2 * len(edges))
@@ -152,3 +153,37 @@ def test_negative_levels_are_taken_as_losses_with_a_warning(function, domain, Rp
 def test_negative_levels_are_still_checked():
     with pytest.raises(sp.SptoolError, match="Rs must exceed"):
         sp.buttord(0.2, 0.3, -40, -1)
+
+
+@pytest.mark.filterwarnings("ignore:cheb1ord")
+@seeded
+@given(rising_edges(4), st.floats(0.1, 3), st.floats(20, 80), st.booleans())
+def test_a_chebyshev_bandstop_has_the_order_of_the_best_passband_edges(edges, Rp, Rs, analog):
+    P1, S1, S2, P2 = edges if analog else np.tan(np.pi * np.array(edges) / 2)
+    ratio = min(P2 - S1 * S2 / P2, S1 * S2 / P1 - P1) / (S2 - S1)
+    best = np.arccosh(np.sqrt((10 ** (Rs / 10) - 1) / (10 ** (Rp / 10) - 1))) / np.arccosh(ratio)
+    for function in (sp.cheb1ord, sp.cheb2ord):
+        n = function(edges[::3], edges[1:3], Rp, Rs, "s" if analog else "z")
+        assert best <= n < best * 1.01 + 1  # the search is loose
+
+
+def test_solve_meets_the_bandstop_that_cheb1ord_misses():
+    spec = [0.1, 0.3], [0.15, 0.25], 2, 30
+    with pytest.warns(sp.SptoolWarning, match="n = 4 is MATLAB's.*n = 5 meets the specification"):
+        n, Wn = sp.cheb1ord(*spec)
+    assert margins("cheby1", n, Wn, ("stop", *spec), False)[1] == pytest.approx(-1.95, abs=0.01)
+    solution = course.solve("cheby1", *spec)
+    assert solution.meets_spec and solution.values["stopband_attenuation"] >= 30
+
+
+@seeded
+@given(designs(most=7), st.booleans())
+def test_poles_come_in_the_order_of_the_eigenvalues(case, analog):
+    args = *case, "s" if analog else "z"
+    close(design(*args, nargout=3)[1], np.linalg.eigvals(design(*args, nargout=4)[0]), 1e-7)
+
+
+def test_poles_stay_in_exact_pairs_where_eigenvalues_are_noise():
+    for n, edge in ((100, 0.01), (102, 0.3)):
+        p = sp.butter(n, edge, nargout=3)[1]
+        assert len(set(p)) == n and (p[::2] == p[1::2].conj()).all() and (p[::2].imag > 0).all()

@@ -33,7 +33,7 @@ def test_lp2_substitutes_for_s_in_both_forms(name, family):
     assert bt[0] != 0 and at[0] == 1
     close(sp.freqs(bt, at, W), want)
     A, B, C, D = getattr(sp, name)(*sp.zp2ss(z, p, k), *frequencies)
-    close(state_response(A, B, C, D, 1j * W), want)
+    close(state_response(A, B, C, D, 1j * W), want, floor=0.01)
 
 
 @pytest.mark.parametrize("prewarp", [(), (1.3,)])

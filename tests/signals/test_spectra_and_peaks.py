@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from matplotlib import pyplot
-from scipy import signal
+from scipy import signal, stats
 
 import sptool as sp
 from tests.support import close
@@ -73,3 +73,51 @@ def test_figures():
     close(axes.lines[0].get_ydata(), 10 * np.log10(sp.pwelch(X)))
     sp.findpeaks(X, Annotate="extents")
     close(pyplot.gca().lines[1].get_ydata(), sp.findpeaks(X))
+
+
+def test_confidence_bounds_are_chi_squared():
+    columns = X.reshape(-1, 2)
+    pxx, _, bounds = sp.pwelch(columns, 90, 0, 16, ConfidenceLevel=0.9)
+    freedom = np.c_[[5, *[10] * 7, 5]]
+    close(bounds[:, ::2], pxx * freedom / stats.chi2.ppf(0.95, freedom))
+    close(bounds[:, 1::2], pxx * freedom / stats.chi2.ppf(0.05, freedom))
+    pxx, _, bounds = sp.periodogram(X + 1j, [], 4)
+    close(bounds, np.outer(pxx, 2 / stats.chi2.ppf([0.975, 0.025], 2)))
+    assert len([*sp.periodogram(X)]) == len([*sp.pwelch(X)]) == 2
+    for options, message in ((["Conf", 1], "between 0 and 1"), (["maxhold"], "trace 'mean'")):
+        with pytest.raises(sp.SptoolError, match=message):
+            sp.pwelch(X, *options, nargout=3)
+
+
+def test_the_figure_shows_the_confidence_bounds():
+    pxx, _, bounds = sp.periodogram(X, "ConfidenceLevel", 0.8)
+    sp.periodogram(X, "ConfidenceLevel", 0.8)
+    drawn = [line.get_ydata() for line in pyplot.gca().lines]
+    close(drawn, 10 * np.log10([pxx, *bounds.T]))
+
+
+def test_a_fractional_overlap_rounds_each_start():
+    each = [sp.periodogram(X[at : at + 10], sp.hamming(10)) for at in (0, 5, 9, 14, 18)]
+    close(sp.pwelch(X[:28], 10, 5.5), np.mean(each, axis=0))
+
+
+def test_sample_positions_index_the_signal():
+    pks, locs = sp.findpeaks(X)
+    assert X[locs - 1].tolist() == pks.tolist() and len(pks) > 200
+    assert sp.findpeaks([1, 2, 3], nargout=2)[1].dtype == locs.dtype
+
+
+@pytest.mark.parametrize(
+    ("y", "locs", "w", "p"),
+    [
+        ([0, 2, np.nan, 3, 1, 5, 1], [6], [1], [4]),
+        ([0, 2, 1, np.nan, -9, 1], [2], [0.75], [1]),
+        ([0, 2, 0, np.inf, 5, 0, np.inf], [2, 4, 7], [1, 1, 0.5], [2, np.inf, np.inf]),
+        ([-np.inf, 2, 0, 1], [2], [0.5], [2]),
+        ([-np.inf, 2, -np.inf], [2], [1], [np.inf]),
+        ([np.nan] * 3, [], [], []),
+    ],
+)
+def test_peaks_beside_nan_and_inf(y, locs, w, p):
+    close(sp.findpeaks(y, nargout=4), [[y[at - 1] for at in locs], locs, w, p])
+    sp.findpeaks(y, "Annotate", "extents")

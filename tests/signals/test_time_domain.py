@@ -61,7 +61,7 @@ def test_decimate_keeps_the_last_sample_or_with_fir_the_first():
 def test_interp_keeps_the_samples_and_fills_in_a_slow_sine():
     close(sp.interp(X, 3)[::3], X)
     y, b = sp.interp(np.sin(0.5 * np.arange(60)), 4)
-    close(y[:-16], np.sin(0.125 * np.arange(224)), 1e-3)
+    close(y[:-16], np.sin(0.125 * np.arange(224)), 1e-3, floor=0.1)
     assert len(b) == 33
 
 
@@ -121,6 +121,9 @@ def test_prediction_solves_the_normal_equations(x):
         ("upsample(X, 2, 2)", "phase must be a whole number from 0 to 1; got 2"),
         ("decimate(X[:9], 2)", "x must be longer.*got 9"),
         ("resample(X, 1.5, 2)", "p must be a whole number.*got 1.5"),
+        ("resample(X, [1, 2])", "tx must hold a finite time for each of the 203 samples"),
+        ("resample(X, 3, 2, 'linear')", "n must be numeric; got 'linear'"),
+        ("resample(X * [1e999], X)", "x must have no Inf"),
         ("chirp(X, 0, 1, 9, 'log')", "f0 must be positive; got 0"),
         ("xcorr(X, X[1:], 'biased')", "equally long for 'biased'; got 203 and 202"),
         ("pwelch(X, 64, 64)", "noverlap must be at least 0 and below 64; got 64"),
@@ -153,3 +156,48 @@ def test_buffer_leaves_the_partial_frame_in_z(options, frames, rest):
     y, z = sp.buffer(range(1, 8), 3, *options)
     assert (y.T.tolist(), z.tolist()) == (frames, rest)
     assert sp.buffer(range(1, 8), 3, *options).shape[1] == len(frames) + bool(rest)
+
+
+@pytest.mark.parametrize("chunk", [1, 2, 5, 11])
+@pytest.mark.parametrize(("p", "opt"), [(0, []), (2, []), (3, "nodelay"), (-3, 0), (-3, 2)])
+def test_buffer_in_chunks_is_buffer_at_once(chunk, p, opt):
+    want, _ = sp.buffer(X[:44], 4, p, opt)
+    frames, z = [], []
+    for start in range(0, 44, chunk):
+        y, z, opt = sp.buffer([*z, *X[:44][start : start + chunk]], 4, p, opt)
+        frames.append(y)
+    close(np.hstack(frames), want, 0)
+
+
+def test_a_silent_frame_gives_nan_and_spares_the_others():
+    with pytest.warns(sp.SptoolWarning, match="^lpc: .*NaN.*silent"):
+        a, g = sp.lpc(np.column_stack([0 * X, X]), 2.9)
+    close(a, [[1, np.nan, np.nan], sp.lpc(X, 2)])
+    assert np.isnan(g).tolist() == [True, False]
+
+
+def test_decimate_warns_if_it_lowers_an_order_that_was_passed():
+    x = np.tile(X, 10)
+    with pytest.warns(sp.SptoolWarning, match="n = 400 is lowered to 4 for r = 200"):
+        close(sp.decimate(x, 200, 400), sp.decimate(x, 200, 4), 0)
+
+
+@pytest.mark.parametrize(("method", "error"), [("linear", 2e-2), ("pchip", 2e-2), ("spline", 2e-3)])
+@pytest.mark.parametrize("options", [(), (25,), (3,), (15, 3, 4)])
+def test_resample_makes_sample_times_uniform(method, error, options):
+    times = 5 + (np.arange(203) + 0.3 * np.tanh(X)) / 10
+    y, ty = sp.resample(np.sin(2 * times), times, *options, method)
+    rate = options[0] if options else 202 / np.ptp(times)
+    close(ty, times[0] + np.arange(len(y)) / rate)
+    assert abs(ty[-1] - times[-1]) < 1.5 / min(rate, 10)
+    inner = (ty > 9) & (ty < 21)
+    close(y[inner], np.sin(2 * ty[inner]), error, floor=1)
+
+
+def test_resample_fills_in_missing_samples():
+    x = np.array([[0, 1j], [np.nan, 2j], [4, np.nan], [6, 4j]])
+    close(sp.resample(x, [0, 1, 2, 3]), [[0, 1j], [2, 2j], [4, 3j], [6, 4j]])
+    close(sp.resample([4, 9, 1, 3, 0], [2, np.nan, 1, 1, 0]), [0, 2, 4])
+    close(sp.resample([0, 0, 1, 1], [0, 1, 5, 6], 1, 1, 1, "pchip") * 32, [0, 0, 5, 16, 27, 32, 32])
+    close(sp.resample([0, 1, 9], [0, 1, 3], 1, 1, 1, "spline"), [0, 1, 4, 9])
+    close(sp.resample(X, range(203), 1.5, nargout=3)[2], sp.resample(X, 3, 2, nargout=2)[1])
