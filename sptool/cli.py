@@ -11,7 +11,7 @@ from importlib import import_module
 from types import ModuleType
 
 from . import __version__
-from ._calling.errors import SptoolError
+from ._calling.errors import InternalError, SptoolError
 
 __all__ = ["main"]
 
@@ -34,7 +34,7 @@ def _command(name: str) -> ModuleType:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Returns the exit status: 0, 1 if a script fails or a check differs, 2 for bad usage."""
+    """Returns 0; 1 if a script fails or a check differs; 2 for bad usage; 70 for a bug of ours."""
     words = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser(
         prog="sptool",
@@ -58,6 +58,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except SptoolError as error:
         print(f"sptool: {error}", file=sys.stderr)
         return 2
+    except InternalError as error:
+        print(error, file=sys.stderr)
+        return 70
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return 130

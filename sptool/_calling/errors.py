@@ -27,6 +27,12 @@ class SptoolWarning(UserWarning):
     __module__ = "sptool"
 
 
+class InternalError(RuntimeError):
+    """A bug in sptool, not a mistake in a script. No `try` in a script catches it."""
+
+    __module__ = "sptool.mfile"
+
+
 class Refusal(Exception):
     """Bad input, described without the name of the public function."""
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from .._calling.errors import InternalError
 from .._plots.canvas import open_figures, pyplot
 from ..mfile._library.graphics.figures import arrange
 from ..mfile._runtime.faults import Exit
@@ -77,8 +78,8 @@ def _converse(session: Session, at_terminal: bool) -> int:
                 for figure in open_figures():
                     arrange(figure)
                 pyplot().show(block=False)
-        except (ScriptError, UnicodeDecodeError) as error:
-            report(error)
+        except (ScriptError, InternalError, UnicodeDecodeError) as error:
+            report("The input is not valid text." if isinstance(error, UnicodeError) else error)
             status = 0 if at_terminal else 1
         except KeyboardInterrupt:
             report("\nInterrupted. The variables are kept.")

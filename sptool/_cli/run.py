@@ -12,6 +12,7 @@ from ..mfile._files import save_variables
 from ..mfile._library.graphics.figures import arrange, write_figure
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
+from ..mfile._runtime.observer import Talkative
 from ..mfile._runtime.session import Session
 from ..mfile._syntax.reading import read_source, source_of
 from ..mfile._syntax.source import ScriptError
@@ -54,17 +55,7 @@ def report(text: object) -> None:
 
 
 def terminal_session(folder: Path | None = None, encoding: str | None = None) -> Session:
-    """A session that prints each warning once."""
-    session, said = new_session(folder, encoding), set()
-
-    def on_warning(text: str) -> None:
-        key = text.partition("Warning: ")[2] if "is skipped" in text or "font" in text else text
-        if key not in said:
-            said.add(key)
-            report(text)
-
-    session.on_warning = on_warning
-    return session
+    return new_session(folder, encoding, observer=Talkative())
 
 
 def has_display() -> bool:

@@ -9,10 +9,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from .._calling.errors import InternalError
 from ._python import execute as _execute
 from ._python import new_session as _new_session
 from ._syntax.reading import read_source as _read_source
-from ._syntax.source import InternalError, ScriptError
+from ._syntax.source import ScriptError
 from ._syntax.source import Source as _Source
 
 __all__ = ["InternalError", "ScriptError", "evaluate", "run"]

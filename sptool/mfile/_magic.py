@@ -1,6 +1,5 @@
 """The %%mfile cell magic."""
 
-import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -9,15 +8,15 @@ from .._plots.canvas import open_figures
 from ._library.graphics.figures import arrange
 from ._python import new_session, to_python, to_value
 from ._runtime.faults import Exit
+from ._runtime.observer import Talkative
 from ._syntax.source import ScriptError, Source
 
 
 def register(ipython: Any) -> None:
     from IPython.core.error import UsageError
 
-    session = new_session()
-    session.on_warning = lambda text: print(text, file=sys.stderr)
-    session.ask = lambda prompt: input(prompt)  # a kernel replaces `input` for each cell
+    observer = Talkative()
+    session = new_session(observer=observer)
 
     def mfile(line: str, cell: str) -> None:
         """Run MATLAB code. All such cells share their variables and functions.
@@ -37,6 +36,7 @@ def register(ipython: Any) -> None:
 
         try:
             copy("-i", ipython.user_ns, session.variables, to_value)
+            observer.said.clear()
             session.folder = Path.cwd()
             with suppress(Exit):
                 session.execute(Source.of(cell, "<cell>"), keep_functions=True)

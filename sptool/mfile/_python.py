@@ -12,6 +12,7 @@ from .._calling.errors import Refusal, show
 from ._library import library
 from ._runtime.faults import Exit
 from ._runtime.indexing import is_vector
+from ._runtime.observer import Observer
 from ._runtime.session import Session
 from ._runtime.values import EMPTY, Opaque, Value, cell_of, is_char, normal, row_text
 from ._syntax.source import ScriptError, Source
@@ -62,8 +63,9 @@ def new_session(
     folder: Path | None = None,
     encoding: str | None = None,
     variables: Mapping[str, Any] | None = None,
+    observer: Observer | None = None,
 ) -> Session:
-    session = Session(library(), folder, encoding)
+    session = Session(library(), folder, encoding, observer or Observer())
     if not isinstance(variables, Mapping | None):
         raise ScriptError(f"variables must be a dict of names and values; got {show(variables)}.")
     for name, value in (variables or {}).items():

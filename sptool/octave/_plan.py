@@ -8,7 +8,7 @@ from ..mfile._runtime.values import class_of
 from ..mfile._syntax import tree
 from ..mfile._syntax.parser import parse
 from ..mfile._syntax.source import ScriptError, Source
-from ..mfile._syntax.tokens import Token, tokenize
+from ..mfile._syntax.tree import assigned, mentioned
 from ._bridge import Bridge
 from ._process import quoted
 from ._recording import OPERATOR_PREFIX, OPERATORS, Recording, Step
@@ -25,7 +25,6 @@ _TELLS_A_STRING_FROM_CHARS = set(
     "length numel size class ischar isstring isempty isscalar double fliplr flip".split()
 )
 _AS_GOOD_AS_LITERAL = {"pi", "i", "j", "true", "false", "Inf", "inf", "NaN", "nan", "input"}
-_NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "@)": -1, "]": -1, "}": -1}
 
 
 class Origin(NamedTuple):
@@ -42,26 +41,12 @@ class Plan(NamedTuple):
     unchecked: dict[str, str]  # the variables that the others have a part in, with the reason
 
 
-def assigned(node: object) -> set[str]:
-    names = set()
-    for part in tree.walk(node):
-        if isinstance(part, tree.Assign):
-            names |= {tree.root_name(target) or "" for target in part.targets if target}
-        elif isinstance(part, tree.For):
-            names.add(part.name)
-    return names
-
-
 def _read(node: tree.Statement) -> set[str]:
     """The names whose earlier values a statement may use."""
     parts = list(tree.walk(node))
     replaced = {id(x) for part in parts if isinstance(part, tree.Assign) for x in part.targets}
-    counters = {node.name} - _read_in(node.values) if isinstance(node, tree.For) else set()
+    counters = {node.name} - mentioned(node.values) if isinstance(node, tree.For) else set()
     return {x.name for x in parts if isinstance(x, tree.Name) and id(x) not in replaced} - counters
-
-
-def _read_in(expression: tree.Expression) -> set[str]:
-    return {part.name for part in tree.walk(expression) if isinstance(part, tree.Name)}
 
 
 def changed(before: Mapping[str, object], after: Mapping[str, object]) -> set[str]:
@@ -78,7 +63,7 @@ def _why_left_out(node: tree.Statement, step: Step, lacking: set[str]) -> str | 
     if step.obstacle:
         return step.obstacle
     values = [part.value for part in tree.walk(node) if isinstance(part, tree.Assign)]
-    if any(_read_in(value) & step.called & _READS_A_FIGURE for value in values):
+    if any(mentioned(value) & step.called & _READS_A_FIGURE for value in values):
         return "the value comes from a figure"
     return None
 
@@ -121,7 +106,7 @@ def _doubt(value: tree.Expression, called: set[str], strings: set[str]) -> str |
             return part.name in strings
         return isinstance(part, tree.Text) and part.is_string
 
-    if telling := _read_in(value) & called & _TELLS_OF_THE_PROGRAM:
+    if telling := mentioned(value) & called & _TELLS_OF_THE_PROGRAM:
         return f"{min(telling)} answers differently in each program"
     for part in tree.walk(value):
         operands: tuple[object, ...] = ()
@@ -199,55 +184,29 @@ def _rounding_operators(program: tree.Program) -> Iterator[tree.Range | tree.Bin
             yield part
 
 
-def _span(node: object, tokens: list[Token], offsets: list[int]) -> tuple[int, int]:
-    """The first and last token of an expression, with the brackets that belong to it."""
-    places = [bisect_left(offsets, part.at.offset) for part in tree.walk(node)]
-    first, last = min(places), max(places)
-    depth = lowest = 0
-    for token in tokens[first : last + 1]:
-        depth += _NESTING.get(token.kind, 0)
-        lowest = min(lowest, depth)
-    depth -= lowest
-    while lowest:
-        first -= 1
-        lowest += _NESTING.get(tokens[first].kind, 0)
-    # No node marks an empty list of arguments, as in f().
-    while depth or [x.kind for x in tokens[last + 1 : last + 3]] == ["(", ")"]:
-        last += 1
-        depth += _NESTING.get(tokens[last].kind, 0)
-    return first, last
-
-
 def with_operators_as_calls(source: Source) -> Source:
     """The script with `a:s:b`, `A\\b` and kin spelled as calls, which a second run can replace."""
-    tokens = tokenize(source)
-    offsets = [token.at.offset for token in tokens]
+    program = parse(source)
     names = {operator: name for name, operator in OPERATORS.items()}
-    opening: dict[int, str] = {}  # by token; outer expressions come first
-    closing: dict[int, int] = {}
-    commas = set()
-    for node in _rounding_operators(parse(source)):
-        first, last = _span(node, tokens, offsets)
+    starts = [token.at.offset for token in program.tokens]
+    opening: dict[int, str] = {}  # by offset; outer expressions come first
+    closing: dict[int, str] = {}
+    commas: dict[int, int] = {}  # from an operator's start to its end
+    for node in _rounding_operators(program):
+        parts = [x for x in vars(node).values() if isinstance(x, tree.Node)]
+        first, last = parts[0].span[0], parts[-1].span[1]
         name = "colon" if isinstance(node, tree.Range) else names[node.operator]
         opening[first] = opening.get(first, "") + f"{OPERATOR_PREFIX}{name}("
-        closing[last] = closing.get(last, 0) + 1
-        commas.add(bisect_left(offsets, node.at.offset))
-        if isinstance(node, tree.Range):
-            after_step = _span(node.step, tokens, offsets)[1] + 1
-            commas.add(next(k for k in range(after_step, last) if tokens[k].kind == ":"))
+        closing[last] = closing.get(last, "") + ")"
+        for part in parts[:-1]:
+            sign = program.tokens[bisect_left(starts, part.span[1])]
+            commas[sign.at.offset] = sign.end
     pieces, done = [], 0
-    for k in sorted({*opening, *closing, *commas}):
-        start, end = offsets[k], offsets[k] + _length(tokens[k])
-        text = "," if k in commas else source.text[start:end]
-        pieces += [source.text[done:start], opening.get(k, ""), text, ")" * closing.get(k, 0)]
-        done = end
+    for offset in sorted({*opening, *closing, *commas}):
+        pieces += [source.text[done:offset], closing.get(offset, ""), opening.get(offset, "")]
+        pieces.append("," if offset in commas else "")
+        done = commas.get(offset, offset)
     return Source("".join([*pieces, source.text[done:]]), source.name)
-
-
-def _length(token: Token) -> int:
-    """In the source, where a text has quotes, and doubles those inside it."""
-    quote = {"chars": "'", "string": '"'}.get(token.kind)
-    return len(token.text) + (2 + token.text.count(quote) if quote else 0)
 
 
 def read_program(source: Source) -> tree.Program:
@@ -275,7 +234,8 @@ class Translator:
     def _edits_of(self, source: Source) -> list[tuple[int, int, str]]:
         """A variable that is named like a function is renamed too, which does no harm."""
         if source.name not in self._edits:
-            tokens, edits = tokenize(source), []
+            tokens = next(x.tokens for x in self.programs.values() if x.source is source)
+            edits = []
             for earlier, token in zip([None, *tokens], tokens):
                 start, name = token.at.offset, token.text
                 is_name = token.kind in ("name", "command") and not (
@@ -288,7 +248,7 @@ class Translator:
                     edits.append((start, start + 1, "-"))
                 elif token.kind == "string":  # in which Octave would expand \n, and MATLAB does not
                     chars = "'" + name.replace("'", "''") + "'"
-                    edits.append((start, start + _length(token), chars))
+                    edits.append((start, token.end, chars))
             self._edits[source.name] = edits
         return self._edits[source.name]
 
@@ -306,7 +266,7 @@ class Translator:
         program = self.programs[""]
         answers = ", ".join(map(quoted, step.answers))
         feed = f"setappdata(0, 'sptool_answers', {{{answers}}});\n" if step.answers else ""
-        return feed + self.text(program.source, program.body[place].at.offset, program.ends[place])
+        return feed + self.text(program.source, *program.body[place].span)
 
     def files(self) -> dict[str, str]:
         """Octave 7 wants a script's local functions before it, so each gets a file of its own."""
@@ -317,10 +277,7 @@ class Translator:
                 files[name] = self.text(source, 0, len(source.text))
                 continue
             for function in program.functions:
-                files[function.name] = self.text(source, function.at.offset, function.end)
+                files[function.name] = self.text(source, *function.span)
             if name:
-                spans = zip(program.body, program.ends)
-                files[name] = "1;\n" + "\n".join(
-                    self.text(source, x.at.offset, end) for x, end in spans
-                )
+                files[name] = "1;\n" + "\n".join(self.text(source, *x.span) for x in program.body)
         return files

@@ -97,9 +97,9 @@ def check_script(
     octave = bridge.octave
     octave.start()
     recording = Recording(
-        source, folder.absolute(), (octave.folder / "written").resolve(), encoding
+        source, folder.absolute(), (octave.folder / "written").resolve(), encoding, ask
     )
-    recording.run(ask, octave.seconds)
+    recording.run(source, octave.seconds)
     error = str(recording.error) if recording.error else None
     if not recording.steps:
         return Report(octave.version, [], error, None)

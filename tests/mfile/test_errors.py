@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from sptool.mfile import ScriptError, evaluate, run
+from sptool.mfile import InternalError, ScriptError, evaluate, run
 from sptool.mfile._library import library
 from sptool.mfile._runtime.faults import UNSUPPORTED
 
@@ -101,7 +101,7 @@ def test_the_cause_is_named(code):
 def test_what_lies_within_the_limits_runs():
     deep, long = "(" * 190 + "1" + ")" * 190, "1" + "+1" * 1900
     recursive = "function y = f(n)\ny = 0; if n, y = 1 + f(n - 1); end\nend"
-    found = evaluate(f"a = {deep}; for k = 1, b = {long}; end, c = f(490);\n{recursive}")
+    found = evaluate(f"a = {deep}; for k = 1:99, b = {long}; end, c = f(490);\n{recursive}")
     assert (found["a"], found["b"], found["c"]) == (1, 1901, 490)
 
 
@@ -131,3 +131,17 @@ def test_damaged_scripts_fail_cleanly(tmp_path, monkeypatch):
 
 def test_nothing_that_is_called_unsupported_exists():
     assert UNSUPPORTED.keys() & library().keys() == {"delete"}  # of graphics objects only
+
+
+@pytest.mark.parametrize("bug", [NameError, ValueError, TypeError, IndexError, AttributeError])
+@pytest.mark.parametrize("code", ["x = [1 2] + [3; 4];", "x = plus([1 2], [3; 4]);"])
+def test_a_bug_of_ours_is_called_ours_and_no_script_catches_it(bug, code, monkeypatch):
+    def broken(*arguments):
+        raise bug("Python's own words")
+
+    monkeypatch.setattr("sptool.mfile._runtime.operators.elementwise", broken)
+    for text in (f"\ntry, {code} catch, end", f"\nfor k = 1:99, try, eval('{code}'); end, end"):
+        with pytest.raises(InternalError, match="bug of sptool's") as caught:
+            evaluate(text)
+        assert "own words" not in str(caught.value) and not isinstance(caught.value, ValueError)
+        assert isinstance(caught.value.__cause__, bug)

@@ -1,17 +1,11 @@
 """The scripts in scripts/ check themselves; compat_tests also compares them with Octave."""
 
-import itertools
-import math
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from sptool import SptoolWarning
 from sptool.mfile import ScriptError, evaluate, run
-from sptool.mfile._syntax import tree
-from sptool.mfile._syntax.parser import parse
-from sptool.mfile._syntax.source import Source
 
 SCRIPTS = sorted(Path(__file__).with_name("scripts").glob("*.m"))
 
@@ -24,13 +18,6 @@ def test_script(path):
 def test_a_false_assertion_fails():
     with pytest.raises(ScriptError, match="Assertion failed"):
         evaluate("assert([1 0])")
-
-
-def test_the_tree_keeps_positions():
-    (_, statement) = parse(Source.of("a = 1;\r\n  y = -x ^ 2", "")).body
-    assert isinstance(statement.value, tree.Unary) and statement.value.operand.operator == "^"
-    places = [statement.at, statement.value.at, statement.value.operand.at]
-    assert [(at.line, at.column) for at in places] == [(2, 3), (2, 7), (2, 10)]
 
 
 def test_command_syntax(capsys):
@@ -72,45 +59,12 @@ def test_an_exception_can_be_made_and_thrown():
     assert caught.value.identifier == "lab:order"
 
 
-EXPRESSIONS = [
-    *(f"a {sign} b" for sign in "+ - * / ^ == ~= < >=".split()),
-    *(f"{name}(a)" for name in "sqrt log log10 exp abs floor ceil sin tan real imag conj".split()),
-    *("mod(a, b)", "rem(a, b)", "-a", "x(a)", "x(end) * a", "a < b && b < 3", "1 / (a * b)"),
-]
-NUMBERS = [0.0, -0.0, 2.0, -3.0, 0.5, -0.1, 1e308, math.inf, math.nan, 1j, 1 - 2j]
+def test_clear_all_forgets_persistent_variables():
+    count = "function y = count()\npersistent n\nif isempty(n), n = 0; end\nn = n + 1; y = n;\nend"
+    found = evaluate(f"count(); clear; assert(count() == 2); clear all; a = count();\n{count}")
+    assert found == {"a": 1}
 
 
-@pytest.mark.parametrize("expression", EXPRESSIONS)
-def test_the_short_way_in_loops_changes_nothing(expression):
-    def outcome(code, **variables):
-        try:
-            return evaluate(code, {**variables, "x": [5, 6j]})["y"]
-        except ScriptError as error:
-            return error.message
-
-    for a, b in itertools.product(NUMBERS, NUMBERS if "b" in expression[1:] else [0]):
-        plain = outcome(f"y = {expression};", a=a, b=b)
-        looped = outcome(f"for k = 1, y = {expression}; end", a=a, b=b)
-        assert type(plain) is type(looped), (a, b, plain, looped)
-        if isinstance(plain, float | complex):
-            with np.errstate(invalid="ignore"):  # older NumPy scales a complex Inf to compare it
-                np.testing.assert_allclose(looped, plain, rtol=1e-13, err_msg=f"{a}, {b}")
-        else:
-            assert plain == looped, (a, b)
-
-
-@pytest.mark.parametrize("step", ["x(n) = n", "x(end+1) = n", "x(n, :) = [n n]", "x{n} = n"])
-def test_growth_in_a_loop_copies_a_linear_amount(step, monkeypatch):
-    from sptool.mfile._runtime import changing
-
-    copied, grown, own = [], changing.grown, changing.is_unshared
-
-    def counting(array, rows, columns):
-        result = grown(array, rows, columns)
-        copied.append(0 if np.may_share_memory(array, result) else array.size)
-        return result
-
-    monkeypatch.setattr(changing, "grown", counting)
-    monkeypatch.setattr(changing, "is_unshared", lambda *a: own(*a) or copied.append(2000))
-    assert evaluate(f"x = []; for n = 1:2000, {step}; end, n = length(x);")["n"] == 2000
-    assert 0 < sum(copied) < 20 * 2000
+def test_a_very_deep_cell_is_freed_without_recursion():
+    assert evaluate("c = {}; for k = 1:30000, c = {c, k}; end, clear c")["k"] == 30000
+    assert evaluate("c = {}; for k = 1:30000, d{1} = c; c = d; end, clear c d")["k"] == 30000

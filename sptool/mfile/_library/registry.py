@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._calling.arguments import flag
 from ..._calling.errors import Refusal, SptoolError
+from .._runtime import scalars
 from .._runtime.scope import Scope
 from .._runtime.values import Raw, Value, as_text, normal
 from .._syntax.source import ScriptError
@@ -40,6 +41,14 @@ class Builtin:
 
     # Not __call__, which would recurse through C, where Python 3.12 has a fixed limit below ours.
     def call(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+        rule = scalars.FUNCTIONS.get((self.name, len(arguments)))
+        if rule and count < 2 and scalars.NUMBERS.issuperset(map(type, arguments)):
+            number = scalars.applied(rule, *arguments)
+            if number is not None:
+                return [number]
+        return self.call_body(scope, arguments, count)
+
+    def call_body(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
         if len(arguments) < self.least:
             raise ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
         if self.most is not None and len(arguments) > self.most:

@@ -40,7 +40,9 @@ def expanded(left: Array, right: Array) -> tuple[Array, Array]:
 
 def _power(base: Array, exponent: Array) -> Array:
     if base.dtype.kind == exponent.dtype.kind == "f":
-        turns_complex = (base < 0) & (exponent != np.floor(exponent)) & ~np.isnan(exponent)
+        turns_complex = (
+            (base < 0) & np.isfinite(base) & (exponent != np.floor(exponent)) & ~np.isnan(exponent)
+        )
         if turns_complex.any():
             return np.asarray(np.where(turns_complex, (base + 0j) ** exponent, base**exponent))
     return np.asarray(base**exponent)

@@ -1,14 +1,17 @@
 """Expressions, compiled once into Python closures so that loops do not walk the tree."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
 
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
-from . import indexing, operators
-from . import shortcuts as scalars
+from . import indexing, operators, scalars
+from .joining import concatenate
+from .ranges import colon
 from .scope import Call, Handle, Scope, bind
 from .values import (
     EMPTY,
@@ -22,9 +25,13 @@ from .values import (
     shape_of,
 )
 
+if TYPE_CHECKING:
+    from .session import Session
+
+Result = TypeVar("Result")
 One = Callable[[Scope], Value]
 Many = Callable[[Scope, int], list[Value]]  # given how many outputs are wanted
-Subscripts = Callable[[Scope, Value], list[Value]]  # given the value that `end` refers to
+Subscripts = Callable[[Scope, "Value | None"], list[Value]]  # given the value that `end` refers to
 
 
 def _may_spread(node: Expression) -> bool:
@@ -32,44 +39,52 @@ def _may_spread(node: Expression) -> bool:
     return isinstance(node, tree.Field) or (isinstance(node, tree.Index) and node.braces)
 
 
-def uses_end(nodes: Any) -> bool:
+def uses_end(nodes: object) -> bool:
     return any(isinstance(node, tree.End) for node in tree.walk(nodes))
 
 
 class ExpressionCompiler:
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, session: "Session") -> None:
+        self.source, self.session, self.watches = source, session, session.observer.watches
         self.functions: dict[str, Call] = {}  # those of this file
-        self.local_names: Collection[str] = ()  # of those, known before they are compiled
-        self.repeats = False  # whether what is being compiled may run many times
-
-    @contextmanager
-    def repeating(self, repeats: bool) -> Iterator[None]:
-        before, self.repeats = self.repeats, repeats
-        yield
-        self.repeats = before
 
     def call(
-        self, scope: Scope, node: tree.Name, arguments: list[Value], count: int
+        self, scope: Scope, name: str, site: Expression, arguments: list[Value], count: int
     ) -> list[Value]:
         try:
-            session = scope.session
-            function = self.functions.get(node.name) or session.find(
-                node.name, scope, self.functions
-            )
-            session.place, session.nearby = (self.source, node.at), self.functions
+            session = self.session
+            function = self.functions.get(name) or session.find(name, scope, self.functions)
+            session.place, session.nearby = (self.source, site), self.functions
             return function(scope, arguments, count)
         except ScriptError as error:
-            raise error._at(self.source, node.at) from None
+            raise error._at(self.source, site.at) from None
 
-    def located(self, at: Position, function: Callable[..., Any], *arguments: Any) -> Any:
+    def located(self, at: Position, function: Callable[..., Result], *arguments: Any) -> Result:
         try:
             return function(*arguments)
         except ScriptError as error:
             raise error._at(self.source, at) from None
 
     def one(self, node: Expression) -> One:
-        return self._with_shortcut(node, self._one)
+        if isinstance(node, tree.Index | tree.Field):
+            return self._one_of_many(node)
+        value, tell = self._one(node), self.session.observer.evaluated
+
+        def watched(scope: Scope) -> Value:
+            found = value(scope)
+            tell(node, [found], scope)
+            return found
+
+        return watched if self.watches else value
+
+    def _one_of_many(self, node: tree.Index | tree.Field) -> One:
+        many = self.many(node)
+
+        def value(scope: Scope) -> Value:
+            found = many(scope, 1)
+            return found[0] if len(found) == 1 else self._only(node, found)
+
+        return value
 
     def first(self, node: Expression) -> One:
         """The right side of an assignment, where c{:} may stand for its first cell."""
@@ -78,17 +93,11 @@ class ExpressionCompiler:
         many = self.many(node)
         return lambda scope: self._only(node, many(scope, 1)[:1])
 
-    def _with_shortcut(self, node: Expression, general: Callable[[Expression], One]) -> One:
-        worth_it = self.repeats and isinstance(node, tree.Unary | tree.Binary | tree.Index)
-        before = scalars.shortcut(node, self.local_names) if worth_it else None
-        with self.repeating(self.repeats and not before):
-            return before(general(node)) if before else general(node)
-
     def _one(self, node: Expression) -> One:
         match node:
             case tree.Number(_, number):
-                number = normal(number)
-                return lambda scope: number
+                constant = normal(number)
+                return lambda scope: constant
             case tree.Text(_, text, is_string):
                 text = String(text) if is_string else text
                 return lambda scope: text
@@ -106,16 +115,16 @@ class ExpressionCompiler:
                 return self._binary(node)
             case tree.Range(at):
                 start, step, stop = self.range_parts(node)
-                return lambda s: self.located(at, operators.colon, start(s), step(s), stop(s))
+                return lambda s: self.located(at, colon, start(s), step(s), stop(s))
             case tree.Matrix():
                 return self._matrix(node)
             case tree.Lambda():
                 return self._lambda(node)
-            case tree.FunctionName(at, name):
-                named = tree.Name(at, name)
-                return lambda _: Handle(f"@{name}", lambda s, xs, n: self.call(s, named, xs, n))
-        many = self.many(node)
-        return lambda scope: self._only(node, many(scope, 1))
+            case tree.FunctionName(_, name):
+                return lambda _: Handle(
+                    f"@{name}", lambda s, xs, n: self.call(s, name, node, xs, n)
+                )
+        raise AssertionError(node)
 
     def range_parts(self, node: tree.Range) -> tuple[One, One, One]:
         step = self.one(node.step or tree.Number(node.at, 1.0))
@@ -142,18 +151,18 @@ class ExpressionCompiler:
 
         def value(scope: Scope) -> Value:
             found = scope.get(name)
-            return self._only(node, self.call(scope, node, [], 1)) if found is None else found
+            return self._only(node, self.call(scope, name, node, [], 1)) if found is None else found
 
         return value
 
     def _unary(self, node: tree.Unary) -> One:
         at, operator, operand = node.at, node.operator, self.one(node.operand)
-        negates = operator == "-"
+        rule = scalars.UNARY.get(operator)
 
         def value(scope: Scope) -> Value:
             x = operand(scope)
-            if negates and type(x) is float:
-                return -x
+            if type(x) in scalars.NUMBERS and (result := scalars.applied(rule, x)) is not None:
+                return result
             return self.located(at, operators.unary, operator, x)
 
         return value
@@ -161,17 +170,22 @@ class ExpressionCompiler:
     def _binary(self, node: tree.Binary) -> One:
         at, operator = node.at, node.operator
         left, right = self.one(node.left), self.one(node.right)
-        quick = None
+        rule, session, place = scalars.BINARY.get(operator), self.session, (self.source, node)
+        on_floats, binary = scalars.function_of(rule) if rule else None, operators.binary
 
         def value(scope: Scope) -> Value:
             a, b = left(scope), right(scope)
-            if type(a) is float and type(b) is float and quick:
+            if type(a) is float and type(b) is float and on_floats:
                 try:
-                    return quick(a, b)
-                except (ArithmeticError, ValueError):
+                    result: Value = on_floats(a, b)
+                    return result
+                except scalars.DECLINED:
                     pass
-            scope.session.place = self.source, at
-            return self.located(at, operators.binary, operator, a, b)
+            session.place = place
+            try:
+                return binary(operator, a, b)
+            except ScriptError as error:
+                raise error._at(self.source, at) from None
 
         return value
 
@@ -195,14 +209,8 @@ class ExpressionCompiler:
 
     def test(self, node: Expression) -> Callable[[Scope], bool]:
         """The test of an if or a while."""
-
-        def general(node: Expression) -> One:
-            value = self.condition(node)
-            return lambda scope: self.located(node.at, is_true, value(scope))
-
-        # A short way that gave a number rather than a logical would let NaN pass for true.
-        is_logical = isinstance(node, tree.Binary) and node.operator in scalars.LOGICAL_OPERATORS
-        return self._with_shortcut(node, general) if is_logical else general(node)
+        value = self.condition(node)
+        return lambda scope: self.located(node.at, is_true, value(scope))
 
     def condition(self, node: Expression) -> One:
         """In a test, | and & also stop at a scalar that decides."""
@@ -235,7 +243,7 @@ class ExpressionCompiler:
         return lambda scope, count: [one(scope)]
 
     def _matrix(self, node: tree.Matrix) -> One:
-        rows, join = [self.listed(row) for row in node.rows], operators.concatenate
+        rows, join = [self.listed(row) for row in node.rows], concatenate
         nothing = cell_of([]).reshape(0, 0) if node.is_cell else EMPTY
 
         def joined(lists: list[list[Value]]) -> Value:
@@ -245,10 +253,13 @@ class ExpressionCompiler:
         return lambda scope: self.located(node.at, joined, [row(scope) for row in rows])
 
     def _lambda(self, node: tree.Lambda) -> One:
-        with self.repeating(True):
-            body = self.many(node.body)
-        used = {part.name for part in tree.walk(node.body) if isinstance(part, tree.Name)}
-        used -= set(node.parameters)
+        body, used = self.many(node.body), tree.mentioned(node.body) - set(node.parameters)
+        compiled = cache(partial(self.lambda_on_numbers, node))
+
+        def on_numbers(captured: Mapping[str, Value]) -> Any:
+            is_plain = all(type(x) in scalars.NUMBERS for x in captured.values())
+            function = compiled(tuple(captured)) if is_plain else None
+            return function and partial(function, *captured.values())
 
         def make(maker: Scope) -> Value:
             captured = {name: maker[name] for name in used if name in maker}
@@ -257,21 +268,22 @@ class ExpressionCompiler:
                 scope = Scope(caller.session, node.text, len(arguments), count)
                 scope.update(captured)
                 bind(scope, node.text, node.parameters, arguments)
-                return caller.session.descend(caller, body, scope, count)  # type: ignore[no-any-return]
+                return caller.session.descend(caller, body, scope, count)
 
-            return Handle(node.text, call)
+            return Handle(node.text, call, partial(on_numbers, captured))
 
         return make
+
+    def lambda_on_numbers(self, node: tree.Lambda, captured: tuple[str, ...]) -> Any:
+        raise NotImplementedError
 
     def subscripts(self, nodes: Sequence[Expression]) -> Subscripts:
         if not uses_end(nodes):
             listed = self.listed(nodes)
             return lambda scope, target: listed(scope)
-        if len(nodes) == 1 and not _may_spread(nodes[0]):
-            return self._only_subscript(self.one(nodes[0]))
         parts = [self._spread(node) for node in nodes]
 
-        def values(scope: Scope, target: Value) -> list[Value]:
+        def values(scope: Scope, target: "Value | None") -> list[Value]:
             if target is None or type(target) is Handle:  # a call, in which `end` is an outer one
                 return [value for part in parts for value in part(scope, 1)]
             extents = indexing.extents(shape_of(target), len(parts))
@@ -286,58 +298,86 @@ class ExpressionCompiler:
 
         return values
 
-    def _only_subscript(self, subscript: One) -> Subscripts:
-        def values(scope: Scope, target: Value) -> list[Value]:
-            if target is None or type(target) is Handle:
-                return [subscript(scope)]
-            scope.ends.append(float(indexing.extents(shape_of(target), 1)[0]))
-            try:
-                return [subscript(scope)]
-            finally:
-                scope.ends.pop()
-
-        return values
-
-    def _applied(
-        self, scope: Scope, node: Any, target: Value, arguments: list[Value], count: int
-    ) -> list[Value]:
-        if target is None:
-            return self.call(scope, node, arguments, count)
-        if type(target) is Handle:
-            scope.session.place = self.source, node.at
-            return self.located(node.at, target.call, scope, arguments, count)  # type: ignore[no-any-return]
-        try:
-            return [indexing.read(target, arguments)]
-        except ScriptError as error:
-            if isinstance(node, tree.Name) and node.name in scope.session.library:
-                error.message += f" Here '{node.name}' is a variable, which hides the function."
-            raise error._at(self.source, node.at) from None
-
     def many(self, node: Expression) -> Many:
         """All the values of an expression: the outputs of a call, or the cells of c{:}."""
+        if not isinstance(node, tree.Name | tree.Field | tree.Index):
+            one = self.one(node)
+            return lambda scope, count: [one(scope)]
+        values, tell = self._many(node), self.session.observer.evaluated
+
+        def watched(scope: Scope, count: int) -> list[Value]:
+            found = values(scope, count)
+            tell(node, found, scope)
+            return found
+
+        return watched if self.watches else values
+
+    def _many(self, node: tree.Name | tree.Field | tree.Index) -> Many:
         match node:
             case tree.Name(_, name):
-                return lambda s, count: [s[name]] if name in s else self.call(s, node, [], count)
+                return lambda s, n: [s[name]] if name in s else self.call(s, name, node, [], n)
             case tree.Field(at, target, field):
                 owner, label = self.one(target), self.one(field)
                 return lambda s, _: self.located(
                     at, indexing.read_field, owner(s), as_text(label(s))
                 )
-            case tree.Index():
-                return self._index(node)
-        one = self.one(node)
-        return lambda scope, count: [one(scope)]
+        return self._cells(node) if node.braces else self._index(node)
 
-    def _index(self, node: tree.Index) -> Many:
-        subscripts, inner = self.subscripts(node.arguments), node.target
-        name = inner.name if isinstance(inner, tree.Name) and not node.braces else None
-        owner = self.one(inner)
+    def _cells(self, node: tree.Index) -> Many:
+        owner, subscripts = self.one(node.target), self.subscripts(node.arguments)
 
         def values(scope: Scope, count: int) -> list[Value]:
-            target = scope.get(name) if name else owner(scope)
+            target = owner(scope)
+            return self.located(node.at, indexing.read_cells, target, subscripts(scope, target))
+
+        return values
+
+    def _slice(self, node: tree.Index) -> Callable[[Scope, Value], "Value | None"] | None:
+        """For x(a:b), which may be tried without making the range if a and b have no effects."""
+        plain = tree.Number | tree.Name | tree.End | tree.Unary | tree.Binary | tree.Range
+        match node.arguments:
+            case (tree.Range() as span,) if all(isinstance(x, plain) for x in tree.walk(span)):
+                (start, step, stop), names = self.range_parts(span), tree.mentioned(span)
+            case _:
+                return None
+
+        def read(scope: Scope, target: Value) -> "Value | None":
+            if type(target) is not np.ndarray or not names <= scope.keys():
+                return None
+            scope.ends.append(float(target.size))
+            try:
+                return indexing.read_range(target, start(scope), step(scope), stop(scope))
+            finally:
+                scope.ends.pop()
+
+        return None if self.watches else read
+
+    def _index(self, node: tree.Index) -> Many:
+        subscripts, owner, sliced = (
+            self.subscripts(node.arguments),
+            self.one(node.target),
+            self._slice(node),
+        )
+        name = node.target.name if isinstance(node.target, tree.Name) else ""
+        watches = self.watches
+
+        def values(scope: Scope, count: int) -> list[Value]:
+            target = scope.get(name)
+            if not name or (watches and target is not None):
+                target = owner(scope)
+            if target is None:
+                return self.call(scope, name, node, subscripts(scope, None), count)
+            if sliced and (part := sliced(scope, target)) is not None:
+                return [part]
             arguments = subscripts(scope, target)
-            if node.braces:
-                return self.located(node.at, indexing.read_cells, target, arguments)  # type: ignore[no-any-return]
-            return self._applied(scope, inner, target, arguments, count)
+            if type(target) is Handle:
+                self.session.place = self.source, node
+                return self.located(node.at, target.call, scope, arguments, count)
+            try:
+                return [indexing.read(target, arguments)]
+            except ScriptError as error:
+                if name in self.session.library:
+                    error.message += f" Here '{name}' is a variable, which hides the function."
+                raise error._at(self.source, node.at) from None
 
         return values

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..._calling.errors import Refusal, SptoolError
-from .._syntax.source import InternalError, ScriptError
+from ..._calling.errors import InternalError, Refusal, SptoolError
+from .._syntax.source import ScriptError
 from .values import Opaque, Value
 
 _PACKAGE = Path(__file__).parents[2]

@@ -1,4 +1,4 @@
-"""Reading parts of a value."""
+"""Reading parts of a value. A part is a copy, so that the whole can still change in place."""
 
 import math
 from collections.abc import Sequence
@@ -111,15 +111,19 @@ def read_range(value: "Value | None", start: Value, step: Value, stop: Value) ->
         return None
     if type(start) is not float or type(step) is not float or type(stop) is not float:
         return None
-    size = value.size
-    if not (1 <= start <= size and 1 <= stop <= size) or start % 1 or step % 1 or stop % 1:
+    if start % 1 or step % 1 or stop % 1:
         return None
-    if not step or (stop - start) / step < 1 or 1 not in value.shape:
+    return stretch(value, int(start), int(step), int(stop))
+
+
+def stretch(vector: Array, start: int, step: int, stop: int) -> Array | None:
+    """vector(start:step:stop), if that is two elements or more and lies inside it."""
+    rows, columns = vector.shape
+    size = rows * columns
+    if not (0 < start <= size and 0 < stop <= size and step and (stop - start) // step > 0):
         return None
-    last = int(stop) if step > 0 else int(stop) - 2 if stop > 1 else None
-    part = slice(int(start) - 1, last, int(step))
-    # A view would make the vector look shared, and each change to it a copy of it.
-    return (value[:, part] if len(value) == 1 else value[part]).copy()
+    part = slice(start - 1, stop if step > 0 else stop - 2 if stop > 1 else None, step)
+    return vector[:, part].copy() if rows == 1 else vector[part].copy() if columns == 1 else None
 
 
 def _select(array: Array, subscripts: Sequence[Value]) -> Array:
@@ -129,11 +133,11 @@ def _select(array: Array, subscripts: Sequence[Value]) -> Array:
         if slices := plain_slices(array.shape, subscripts):
             return array[slices].copy()
         seen = array.reshape(extents(array.shape, len(subscripts)), order="F")
-        places = [flat(within(x, seen.shape[axis], axis)) for axis, x in enumerate(subscripts)]
-        check_size(*map(len, places))
-        return seen[np.ix_(*places)]
+        axes = [flat(within(x, seen.shape[axis], axis)) for axis, x in enumerate(subscripts)]
+        check_size(*map(len, axes))
+        return seen[np.ix_(*axes)]
     if is_colon(subscripts[0]):
-        return array.reshape(array.size, 1, order="F")
+        return array.flatten("F").reshape(array.size, 1)
     places = within(subscripts[0], array.size)
     if not is_vector(array):
         found = np.unravel_index(places, array.shape, "F") if places.size else None
@@ -145,7 +149,7 @@ def _select(array: Array, subscripts: Sequence[Value]) -> Array:
 
 def is_vector(array: Array) -> bool:
     """Whether at most one of its lengths is not 1."""
-    return array.shape.count(1) >= array.ndim - 1
+    return bool(array.shape.count(1) >= array.ndim - 1)
 
 
 def _inside(array: Array, subscripts: Sequence[Value]) -> tuple[int, int] | None:

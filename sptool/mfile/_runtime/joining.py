@@ -78,7 +78,7 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
     arrays = [padded(array, dimensions) for array in arrays]
 
     def across(array: Array) -> tuple[int, ...]:
-        return array.shape[:axis] + array.shape[axis + 1 :]
+        return (*array.shape[:axis], *array.shape[axis + 1 :])
 
     if len(set(map(across, arrays))) > 1:
         if not any(array.size for array in arrays):
@@ -95,6 +95,7 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
     check_size(*size)
     joined = np.concatenate(arrays, axis)
     if type(arrays[0]) is Objects:
-        joined = joined.view(Objects)
-        joined.blank = blank_of(arrays[0])
+        objects = joined.view(Objects)
+        objects.blank = blank_of(arrays[0])
+        return normal(objects)
     return normal(joined)

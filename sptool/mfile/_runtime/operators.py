@@ -10,14 +10,11 @@ from .._syntax.source import ScriptError
 from . import scalars
 from .arithmetic import ELEMENTWISE, elementwise, expanded, operand
 from .classes import converted, result_class
-from .joining import concatenate
-from .matrices import matrix_operation, solve
-from .ranges import Steps, colon
+from .matrices import matrix_operation
 from .scope import Handle
-from .strings import as_strings, is_string, string_operation
+from .strings import is_string, string_operation
 from .values import FLOAT, Opaque, Value, as_array, as_logical, describe, normal, shape_of
 
-_MOVED = concatenate, solve, Steps, colon, as_strings
 # For real arrays of doubles, which need no conversion.
 _ON_REALS: dict[str, Callable[[Any, Any], Any]] = {
     "+": op.add,
@@ -56,6 +53,7 @@ def _on_reals(operator: str, left: Value, right: Value) -> "Value | None":
 
 
 def binary(operator: str, left: Value, right: Value) -> Value:
+    result: Value | None
     if type(left) in scalars.NUMBERS and type(right) in scalars.NUMBERS:
         result = scalars.operation(operator, left, right)
     else:

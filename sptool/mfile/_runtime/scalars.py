@@ -43,11 +43,13 @@ def _power(base: Any, exponent: Any) -> Any:
     return base**exponent if complex in (type(base), type(exponent)) else math.pow(base, exponent)
 
 
-def _either(real: Callable[[float], float], other: Callable[[complex], complex]) -> Any:
+def _either(real: Callable[[Any], float], other: Callable[[complex], complex]) -> Any:
     def function(x: Any) -> Any:
-        if type(x) is not float:
-            x = settled(x)
-        return other(x) if type(x) is complex else real(x)
+        if type(x) is float:
+            return real(x)
+        if type(x) is complex and x.imag and cmath.isfinite(x):
+            return other(x)
+        return real(settled(x))
 
     return function
 
@@ -59,16 +61,20 @@ def _whole(rounding: Callable[[float], int]) -> Any:
 
 def _round(x: float) -> float:
     whole = math.trunc(x)
-    return math.copysign(abs(whole) + (abs(x - whole) >= 0.5), x)
+    rest = x - whole
+    return whole + 1.0 if rest >= 0.5 else whole - 1.0 if rest <= -0.5 else math.copysign(whole, x)
 
 
-def _extreme(choose: Callable[[float, float], float]) -> Any:
-    def function(x: Any, y: Any) -> float:
-        if type(x) is not float or type(y) is not float or x != x or y != y or x == y == 0:
-            raise ValueError
-        return choose(x, y)
+def _least(x: Any, y: Any) -> Any:
+    if type(x) is float and type(y) is float and (x < y or y < x or (x == y and x)):
+        return x if x < y else y
+    raise ValueError  # also for NaN, and for the two zeros
 
-    return function
+
+def _most(x: Any, y: Any) -> Any:
+    if type(x) is float and type(y) is float and (x > y or y > x or (x == y and x)):
+        return x if x > y else y
+    raise ValueError
 
 
 def _remainder(plain: Callable[[float, float], float]) -> Any:
@@ -90,16 +96,17 @@ HELPERS: dict[str, Any] = {
     **{x: getattr(math, x) for x in "sin cos tan atan tanh log10 log2 atan2".split()},
     **{x: _whole(getattr(math, x)) for x in ("floor", "ceil", "trunc")},
     "half_away": _round,
-    "least": _extreme(min),
-    "most": _extreme(max),
+    "least": _least,
+    "most": _most,
     "mod": _remainder(lambda x, y: x % y),
     "rem": _remainder(math.fmod),
 }
 BINARY = {
     **{sign: Rule(f"({{0}} {sign[-1]} {{1}})") for sign in ("+", "-", "*", ".*", "/", "./")},
-    **{sign: Rule(f"({{0}} {sign} {{1}})", True) for sign in ("==", "<", "<=", ">", ">=")},
+    **{sign: Rule(f"({{0}} {sign} {{1}})", True) for sign in ("<", "<=", ">", ">=")},
     **dict.fromkeys(("^", ".^"), Rule("power({0}, {1})")),
-    "~=": Rule("({0} != {1})", True),
+    "==": Rule("(+{0} == +{1})", True),  # + declines what is no number
+    "~=": Rule("(+{0} != +{1})", True),
     "&": Rule("(truth({0}) & truth({1}))", True),
     "|": Rule("(truth({0}) | truth({1}))", True),
 }

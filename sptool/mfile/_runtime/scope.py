@@ -1,10 +1,13 @@
 """Variables, and the functions that a script can hold or call."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._syntax.source import ScriptError
 from .values import Opaque, Value, cell_of
+
+if TYPE_CHECKING:
+    from .session import Session
 
 Call = Callable[["Scope", list[Value], int], list[Value]]  # caller, arguments, outputs wanted
 
@@ -14,7 +17,9 @@ class Scope(dict[str, Value]):
 
     __slots__ = ("ends", "function", "linked", "missing", "nargin", "nargout", "session")
 
-    def __init__(self, session: Any, function: str = "", nargin: int = 0, nargout: int = 0) -> None:
+    def __init__(
+        self, session: "Session", function: str = "", nargin: int = 0, nargout: int = 0
+    ) -> None:
         self.session, self.function, self.nargin, self.nargout = session, function, nargin, nargout
         self.ends: list[float] = []  # what `end` means in each open index
         self.missing: tuple[str, ...] = ()  # the parameters that the caller left out
@@ -34,8 +39,9 @@ class Scope(dict[str, Value]):
 class Handle(Opaque):
     class_name = "function_handle"
 
-    def __init__(self, text: str, call: Call) -> None:
-        self.text, self.call = text, call
+    def __init__(self, text: str, call: Call, on_numbers: Callable[[], Any] = lambda: None) -> None:
+        """`on_numbers` gives compiled loops the same as a function of numbers, if there is one."""
+        self.text, self.call, self.on_numbers = text, call, on_numbers
 
     def __repr__(self) -> str:
         return self.text

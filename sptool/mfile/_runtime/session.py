@@ -13,11 +13,13 @@ import numpy as np
 from ..._calling.errors import SptoolWarning
 from .. import _limits
 from .._syntax import tree
+from .._syntax.names import Meaning, Names
 from .._syntax.parser import parse
 from .._syntax.reading import read_source
-from .._syntax.source import Position, ScriptError, Source
+from .._syntax.source import RemarkKind, ScriptError, Source
 from .display import Style, as_output, display_lines
 from .faults import as_script_error, unknown_name
+from .observer import Observer
 from .scope import Call, Scope
 from .statements import Compiler
 from .values import Value
@@ -31,18 +33,26 @@ class Kept:
     def flush(self) -> None:
         """A text has been run, well or not; at a prompt, more may follow."""
 
+    def section(self) -> None:
+        """A live script enters a new section."""
+
     def close(self) -> None:
         """The session ends."""
 
 
+Result = TypeVar("Result")
 State = TypeVar("State", bound=Kept)
 
 
 class Session:
     def __init__(
-        self, library: Mapping[str, Call], folder: Path | None = None, encoding: str | None = None
+        self,
+        library: Mapping[str, Call],
+        folder: Path | None,
+        encoding: str | None,
+        observer: Observer,
     ) -> None:
-        self.library, self.encoding = library, encoding
+        self.library, self.encoding, self.observer = dict(library), encoding, observer
         self.folder = (folder or Path()).absolute()  # what relative file names start from
         self.path: list[Path] = []
         self.variables = Scope(self)
@@ -50,20 +60,14 @@ class Session:
         self.persistents: dict[object, dict[str, Value]] = {}
         self.defined: dict[str, Call] = {}  # functions typed at the prompt or in a cell
         self.nearby: Mapping[str, Call] = {}  # the local functions around the latest call
-        self.unshadowed: set[str] = set()  # names that were found to mean the library's function
+        self.epoch = 0  # changes whenever the name of a function may have a new meaning
         self.muted: set[str] = set()  # identifiers of warnings that are off, or "all"
         self.style = Style()
-        self.place: tuple[Source, Position] | None = None  # of the latest call, for warnings
+        self.place: tuple[Source, tree.Expression] | None = None  # the latest call
         self.open_files: dict[int, IO[str]] = {}
         self.notes: dict[str, Any] = {}  # what library functions keep between calls
-        self.write: Callable[[str], object] = lambda text: sys.stdout.write(text)
-        self.ask: Callable[[str], str] = input
-        self.on_warning: Callable[[str], object] | None = None  # by default, Python's warnings
-        self.after_statement: Callable[[tree.Statement], object] = lambda statement: None
-        self.on_load: Callable[[Path, tree.Program], object] = lambda file, program: None
-        self.to_write: Callable[[str], Path] = self.resolve
-        self.to_read: Callable[[str], Path] = self.resolve
-        self.on_read: Callable[[str, Path], object] = lambda name, file: None
+        self._said: set[str] = set()
+        self._compilers: dict[Path, Compiler] = {}
         self._found: dict[str, Call] = {}
         self._listings: dict[Path, set[str]] = {}
         self._depth = 0
@@ -75,13 +79,33 @@ class Session:
         state: State = self._kept[kind]
         return state
 
+    def write(self, text: str) -> None:
+        self.observer.write(text)
+
+    def ask(self, prompt: str) -> str:
+        return self.observer.ask(prompt)
+
+    def to_write(self, name: str) -> Path:
+        return self.observer.to_write(name, self.resolve(name))
+
+    def to_read(self, name: str) -> Path:
+        return self.observer.to_read(name, self.resolve(name))
+
+    def on_read(self, name: str, file: Path) -> None:
+        self.observer.has_read(name, file)
+
+    def argument_name(self, place: int) -> str:
+        """The variable that the latest call was given at a place, or "" if it was none."""
+        call = self.place[1] if self.place else None
+        given = call.arguments[place : place + 1] if isinstance(call, tree.Index) else ()
+        return given[0].name if given and isinstance(given[0], tree.Name) else ""
+
     def display(self, name: str, value: Value) -> None:
         self.write(as_output(display_lines(name, value, self.style), self.style))
 
     def warn(self, message: str, *, once: bool = False) -> None:
-        said = self.notes.setdefault("warnings", set())
-        if not (once and message in said):
-            said.add(message)
+        if not (once and message in self._said):
+            self._said.add(message)
             warnings.warn(message, SptoolWarning, stacklevel=2)
 
     def mute(self, identifier: str, off: bool) -> None:
@@ -98,7 +122,8 @@ class Session:
 
     def forget_files(self) -> None:
         self._found.clear()
-        self.unshadowed.clear()
+        self._compilers.clear()
+        self.epoch += 1
         self._listings.clear()
 
     def _listing(self, folder: Path) -> set[str]:
@@ -117,6 +142,24 @@ class Session:
                     return folder / file
         return None
 
+    def meaning(self, name: str, names: Names | None = None) -> Meaning:
+        """What a name stands for among `names`, or where it is no variable."""
+        if names and names.meaning(name) is not Meaning.UNKNOWN:
+            return names.meaning(name)
+        if name in self.defined:
+            return Meaning.LOCAL_FUNCTION
+        if self.locate(name):
+            return Meaning.FILE
+        return Meaning.LIBRARY if name in self.library else Meaning.UNKNOWN
+
+    def compiler_of(self, name: str) -> Compiler | None:
+        """That of the file which a name stands for, if it can be read."""
+        file = None if name in self.defined else self.locate(name)
+        try:
+            return self._compiler(file) if file else None
+        except ScriptError:
+            return None
+
     def find(self, name: str, scope: Scope, nearby: Mapping[str, Call]) -> Call:
         if name in scope.missing:
             raise ScriptError(f"Not enough input arguments: {scope.function} needs '{name}'.")
@@ -126,32 +169,36 @@ class Session:
             if file := self.locate(name):
                 self._found[name] = self.load(file)
             elif name in self.library:
-                self._found[name] = self.library[name]
-                self.unshadowed.add(name)
+                self._found[name] = self.observer.library_function(name, self.library[name])
             else:
                 listed = (x for folder in (self.folder, *self.path) for x in self._listing(folder))
                 files = [x.removesuffix(".m") for x in listed if x.endswith(".m")]
                 raise unknown_name(name, [*self.library, *files, *self.defined, *nearby, *scope])
         return self._found[name]
 
+    def _compiler(self, file: Path) -> Compiler:
+        if file not in self._compilers:
+            try:
+                program = parse(read_source(file, self.encoding))
+            except ScriptError as error:
+                error._placed = False
+                raise
+            self._compilers[file] = Compiler(program, self)
+            self.observer.loaded(file, program)
+        return self._compilers[file]
+
     def load(self, file: Path) -> Call:
         """A file as something to call: its first function, or its script."""
-        try:
-            compiler = Compiler(parse(read_source(file, self.encoding)))
-        except ScriptError as error:
-            error._placed = False
-            raise
+        compiler = self._compiler(file)
         program = compiler.program
-        self.on_load(file, program)
-        if program.functions and not program.body:
+        if program.is_function:
             return compiler.functions[program.functions[0].name]
         body = compiler.block(program.body)
 
         def script(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
             if arguments or count:
-                hides = f" It hides the function {file.stem}; rename it." * (
-                    file.stem in self.library
-                )
+                hides = f" It hides the function {file.stem}; rename it."
+                hides = hides if file.stem in self.library else ""
                 raise ScriptError(
                     f"'{file}' is a script, and cannot be called as a function.{hides}"
                 )
@@ -161,8 +208,8 @@ class Session:
         return script
 
     def descend(
-        self, caller: Scope, run: Callable[[Scope, int], Any], scope: Scope, count: int
-    ) -> Any:
+        self, caller: Scope, run: Callable[[Scope, int], Result], scope: Scope, count: int
+    ) -> Result:
         """Run a function, a script or an evaluated text, one level deeper."""
         if self._depth >= _limits.RECURSION:
             raise ScriptError(f"Maximum recursion limit of {_limits.RECURSION} reached.")
@@ -180,9 +227,9 @@ class Session:
                 caller.refresh()
 
     def _show_warning(self, message: Warning | str, category: type[Warning], *_: Any) -> None:
-        if self.on_warning and issubclass(category, SptoolWarning):
-            where = f"{self.place[0].name}:{self.place[1].line}: " if self.place else ""
-            self.on_warning(f"{where}Warning: {str(message).removeprefix('sptool: ')}")
+        if issubclass(category, SptoolWarning):
+            where = f"{self.place[0].name}:{self.place[1].at.line}: " if self.place else ""
+            self.observer.warn(str(message).removeprefix("sptool: "), where)
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -191,7 +238,7 @@ class Session:
         sys.setrecursionlimit(max(frames, _PYTHON_FRAMES))
         try:
             with np.errstate(all="ignore"), warnings.catch_warnings():
-                if self.on_warning:
+                if self.observer.takes_warnings:
                     warnings.simplefilter("always", SptoolWarning)
                     warnings.showwarning = self._show_warning  # type: ignore[assignment]
                 if "all" in self.muted:
@@ -208,22 +255,26 @@ class Session:
             for file in self.open_files.values():
                 file.flush()
 
-    def execute(self, source: Source, *, keep_functions: bool = False) -> None:
+    def execute(self, text: Source | tree.Program, *, keep_functions: bool = False) -> None:
         """Parse a whole text, then run it. With `keep_functions`, later texts see its functions."""
         with self.running():
             self.forget_files()
             self._depth = 0
-            compiler = Compiler(parse(source, self.variables))
-            program = compiler.program
+            program = parse(text, self.variables) if isinstance(text, Source) else text
+            compiler, body = Compiler(program, self), program.body
             if keep_functions:
                 self.defined.update(compiler.functions)
-            elif program.functions and not program.body:  # a function file, run with no arguments
+            elif program.is_function:  # which is run with no arguments
                 main = program.functions[0]
-                call = tree.Evaluate(main.at, tree.Name(main.at, main.name), True)
-                compiler.block((call,))(self.variables)
-            for statement in program.body:
+                body = (tree.Evaluate(main.at, tree.Name(main.at, main.name), True),)
+            breaks = [x.offset for x in program.source.remarks if x.kind is RemarkKind.SECTION]
+            for statement in body:
+                if breaks and breaks[0] <= statement.at.offset:
+                    breaks = [offset for offset in breaks if offset > statement.at.offset]
+                    for state in list(self._kept.values()):
+                        state.section()
                 jump = compiler.block((statement,))(self.variables)
-                self.after_statement(statement)
+                self.observer.finished(statement, self.variables)
                 if jump:
                     break
 

@@ -1,17 +1,22 @@
 """Statements and functions, compiled into closures."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 from .._syntax import tree
+from .._syntax.names import Meaning
 from .._syntax.source import ScriptError
 from .._syntax.tree import Block, Statement
-from . import indexing, operators
+from . import operators
 from .assignments import Target
 from .expressions import ExpressionCompiler
 from .faults import Caught, as_script_error
+from .loops.running import Loop, Pass, over_columns, over_range
 from .scope import Call, Scope, bind
-from .values import EMPTY, Value, as_array, flat, is_cell, is_true, shape_of
+from .values import EMPTY, Value, flat, is_cell, is_true, shape_of
+
+if TYPE_CHECKING:
+    from .session import Session
 
 Step = Callable[[Scope], str | None]  # gives "break", "continue" or "return" to leave its block
 
@@ -25,17 +30,66 @@ def _matches(value: Value, case: Value) -> bool:
 
 
 class Compiler(ExpressionCompiler):
-    def __init__(self, program: tree.Program, nearby: Mapping[str, Call] | None = None) -> None:
+    def __init__(
+        self, program: tree.Program, session: "Session", nearby: Mapping[str, Call] | None = None
+    ) -> None:
         """`nearby` are the local functions of the file that evaluates this text."""
-        super().__init__(program.source)
+        super().__init__(program.source, session)
         self.program = program
+        self._steps: dict[Statement, Step] = {}
+        self._on_numbers: dict[str, Any] = {}
         self.functions.update(nearby or {})
-        self.local_names = {*self.functions, *(each.name for each in program.functions)}
-        with self.repeating(True):
-            self.functions.update({each.name: self._function(each) for each in program.functions})
+        self.functions.update({each.name: self._function(each) for each in program.functions})
+
+    def means_builtin(self, name: str) -> bool:
+        """Whether the name, where it is no variable, is the library's function."""
+        return name not in self.functions and self.session.meaning(name) is Meaning.LIBRARY
+
+    def means_script(self, name: str) -> bool:
+        other = None if name in self.functions else self.session.compiler_of(name)
+        return other is not None and not other.program.is_function
+
+    def on_numbers(self, name: str) -> Any:
+        """The script's own function of this name as a function of numbers, or None."""
+        node = next((x for x in self.program.functions if x.name == name), None)
+        if node:
+            return self._function_on_numbers(node)
+        other = None if name in self.functions else self.session.compiler_of(name)
+        if other and other.program.is_function:
+            return other._function_on_numbers(other.program.functions[0])
+        return None
+
+    def _function_on_numbers(self, node: tree.Function) -> Any:
+        from .loops.functions import on_numbers
+
+        if node.name not in self._on_numbers and node.outputs:
+            self._on_numbers[node.name] = None  # which is what a recursive call finds
+            self._on_numbers[node.name] = on_numbers(
+                self, node.parameters, node.names.variables, node.body, node.outputs[0]
+            )
+        return self._on_numbers.get(node.name)
+
+    def lambda_on_numbers(self, node: tree.Lambda, captured: tuple[str, ...]) -> Any:
+        from .loops.functions import on_numbers
+
+        parameters = captured + node.parameters
+        body = tree.Assign(node.at, (tree.Name(node.at, "_"),), node.body, False)
+        return on_numbers(self, parameters, parameters, (body,), "_")
+
+    def _step(self, node: Statement) -> Step:
+        if node not in self._steps:
+            step, tell = self._statement(node), self.session.observer.executed
+
+            def watched(scope: Scope) -> str | None:
+                jump = step(scope)
+                tell(node, scope)
+                return jump
+
+            self._steps[node] = watched if self.watches else step
+        return self._steps[node]
 
     def block(self, statements: Block) -> Step:
-        steps = [(self._statement(statement), statement.at) for statement in statements]
+        steps = [(self._step(statement), statement.at) for statement in statements]
 
         def run(scope: Scope) -> str | None:
             for step, at in steps:
@@ -60,12 +114,8 @@ class Compiler(ExpressionCompiler):
                 return self._assign_several(node)
             case tree.If():
                 return self._if(node)
-            case tree.For():
-                with self.repeating(True):
-                    return self._for(node)
-            case tree.While():
-                with self.repeating(True):
-                    return self._while(node)
+            case tree.For() | tree.While():
+                return Loop(self, node).run
             case tree.Switch():
                 return self._switch(node)
             case tree.Try():
@@ -112,7 +162,7 @@ class Compiler(ExpressionCompiler):
 
     def _assign_several(self, node: tree.Assign) -> Step:
         values = self.many(node.value)
-        targets = [target and Target(self, target) for target in node.targets]
+        targets = [Target(self, target) if target else None for target in node.targets]
 
         def run(scope: Scope) -> None:
             parts = [(x, path) for x in targets for path in (x.paths(scope) if x else [[]])]
@@ -142,43 +192,19 @@ class Compiler(ExpressionCompiler):
 
         return run
 
-    def _loop_values(self, node: tree.Expression) -> Callable[[Scope], Iterable[Value]]:
-        if isinstance(node, tree.Range) and not isinstance(node.start, tree.Text):
-            start, step, stop = self.range_parts(node)
-            return lambda scope: operators.Steps(start(scope), step(scope), stop(scope)).each()
-        whole = self.one(node)
+    def passes(self, node: tree.For) -> Callable[[Scope], Iterator[Pass]]:
+        values = node.values
+        over: Callable[..., Iterator[Pass]] = (
+            over_range if isinstance(values, tree.Range) else over_columns
+        )
+        parts = self.range_parts(values) if isinstance(values, tree.Range) else [self.one(values)]
 
-        def columns(scope: Scope) -> Iterable[Value]:
-            array = as_array(whole(scope))
-            return (indexing.read(array, [":", k + 1.0]) for k in range(array.shape[1]))
+        def start(scope: Scope) -> Iterator[Pass]:
+            found = self.located(values.at, over, *[part(scope) for part in parts])
+            scope[node.name] = EMPTY
+            return found
 
-        return columns
-
-    def _for(self, node: tree.For) -> Step:
-        name, values, body = node.name, self._loop_values(node.values), self.block(node.body)
-
-        def run(scope: Scope) -> str | None:
-            each = values(scope)
-            scope[name] = EMPTY
-            for scope[name] in each:
-                jump = body(scope)
-                if jump and jump != "continue":
-                    return jump if jump == "return" else None
-            return None
-
-        return run
-
-    def _while(self, node: tree.While) -> Step:
-        test, body = self.test(node.test), self.block(node.body)
-
-        def run(scope: Scope) -> str | None:
-            while test(scope):
-                jump = body(scope)
-                if jump and jump != "continue":
-                    return jump if jump == "return" else None
-            return None
-
-        return run
+        return start
 
     def _switch(self, node: tree.Switch) -> Step:
         subject, otherwise = self.one(node.value), self.block(node.otherwise)
@@ -209,12 +235,10 @@ class Compiler(ExpressionCompiler):
         return run
 
     def _declare(self, node: tree.Declare) -> Step:
-        key = object()
-
         def run(scope: Scope) -> None:
             session = scope.session
             is_global = node.kind == "global"
-            home = session.globals if is_global else session.persistents.setdefault(key, {})
+            home = session.globals if is_global else session.persistents.setdefault(node, {})
             for name in node.names:
                 if name not in scope.linked:
                     scope.linked[name] = home
@@ -245,9 +269,10 @@ class Compiler(ExpressionCompiler):
                     raise ScriptError(f"The output '{output}' is not assigned in {name}.")
             found: list[Any] = [scope[x] for x in named[: max(count, 1)] if x in scope]
             if open_ended and "varargout" in scope:
-                if not is_cell(scope["varargout"]):
+                rest = scope["varargout"]
+                if not is_cell(rest):
                     raise ScriptError(f"varargout must be a cell array in {name}.")
-                found += list(flat(scope["varargout"]))
+                found += list(flat(rest))
             return found[: max(count, 1)]
 
         return call

@@ -277,7 +277,8 @@ def is_empty_matrix(value: object) -> bool:
 
 def shape_of(value: Value) -> tuple[int, ...]:
     if isinstance(value, np.ndarray):
-        return value.shape
+        shape: tuple[int, ...] = value.shape
+        return shape
     return (1 if value else 0, len(value)) if type(value) is str else (1, 1)
 
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from .. import _limits
 from . import tree
+from .names import Names
 from .source import ScriptError, Source
-from .tokens import KEYWORDS, Token
+from .tokens import KEYWORDS, Scanner, Token
 from .tree import Expression
 
 # Loosest first. Prefix operators come after these, and then powers and transposes.
@@ -17,18 +19,26 @@ _LEVELS = [
 _LEVEL_OF = {operator: level for level, group in enumerate(_LEVELS) for operator in group}
 _PREFIXES = ("+", "-", "~")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
+Spanned = TypeVar("Spanned", bound=tree.Node)
 
 
 class ExpressionParser:
-    def __init__(self, source: Source, tokens: list[Token]) -> None:
-        self.source, self.tokens, self.place = source, tokens, 0
+    def __init__(self, source: Source, names: Names) -> None:
+        self.source, self.scanner, self.place = source, Scanner(source, names), 0
+        self.tokens = self.scanner.tokens  # as far as they are read
         self.depth = 0
         self.in_brackets = False  # where white space separates entries
         self.in_index = False  # where `end` is a value
         self.spaced_entries: set[int] = set()  # the tokens that start an entry with no comma
 
     def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self.place + ahead, len(self.tokens) - 1) if ahead else self.place]
+        place = self.place + ahead
+        return self.tokens[place] if place < len(self.tokens) else self.scanner.token(place)
+
+    def spanning(self, first: Token, node: Spanned) -> Spanned:
+        """The node, which runs from `first` to the last token taken."""
+        node.span = first.at.offset, self.tokens[self.place - 1].end
+        return node
 
     def take(self) -> Token:
         token = self.peek()
@@ -76,7 +86,7 @@ class ExpressionParser:
         raise self.error(f"More than {_limits.CHAIN} operators in a row is the limit.", self.peek())
 
     def expression(self, least: int = 0) -> Expression:
-        left = self.prefixed()
+        first, left = self.peek(), self.prefixed()
         for _ in self.steps():
             token = self.peek()
             level = _LEVEL_OF.get(token.kind, -1)
@@ -90,6 +100,7 @@ class ExpressionParser:
                 left = tree.Range(token.at, left, right, self.expression(level + 1))
             else:
                 left = tree.Range(token.at, left, None, right)
+            self.spanning(first, left)
         return left
 
     def starts_entry(self, token: Token) -> bool:
@@ -101,11 +112,12 @@ class ExpressionParser:
     def prefixed(self, *, exponent: bool = False) -> Expression:
         if token := self.accept(*_PREFIXES):
             with self.nested(brackets=self.in_brackets):
-                return tree.Unary(token.at, token.kind, self.prefixed(exponent=exponent))
+                operand = self.prefixed(exponent=exponent)
+            return self.spanning(token, tree.Unary(token.at, token.kind, operand))
         return self.indexed() if exponent else self.power()
 
     def power(self) -> Expression:
-        value = self.indexed()
+        first, value = self.peek(), self.indexed()
         for _ in self.steps():
             if token := self.accept("'", ".'"):
                 value = tree.Unary(token.at, token.kind, value)
@@ -113,10 +125,12 @@ class ExpressionParser:
                 value = tree.Binary(token.at, token.kind, value, self.prefixed(exponent=True))
             else:
                 break
+            self.spanning(first, value)
         return value
 
     def indexed(self) -> Expression:
-        first, value = self.peek(), self.primary()
+        first = self.peek()
+        value = self.spanning(first, self.primary())
         for _ in self.steps() if first.kind == "name" else ():
             token = self.peek()
             if token.kind in ("(", "{") and not self.starts_entry(token):
@@ -125,13 +139,14 @@ class ExpressionParser:
                 value = tree.Field(first.at, value, self.field_name())
             else:
                 break
+            self.spanning(first, value)
         return value
 
     def field_name(self) -> Expression:
         if self.peek().kind == "(":
             return self.primary()
         name = self.expect("name", "a field name after '.'")
-        return tree.Text(name.at, name.text)
+        return self.spanning(name, tree.Text(name.at, name.text))
 
     def arguments(self) -> tuple[Expression, ...]:
         opener = self.take()
@@ -141,10 +156,10 @@ class ExpressionParser:
             while self.peek().kind != closer or found:
                 token = self.peek()
                 if token.kind == "name" and self.peek(1).kind == "=":  # as in LineWidth=2
-                    found.append(tree.Text(token.at, token.text))
-                    self.place += 2
+                    found.append(self.spanning(token, tree.Text(token.at, self.take().text)))
+                    self.take()
                 if self.peek().kind == ":" and self.peek(1).kind in (",", closer):
-                    found.append(tree.Colon(self.take().at))
+                    found.append(self.spanning(self.peek(), tree.Colon(self.take().at)))
                 else:
                     found.append(self.expression())
                 if not self.accept(","):
@@ -177,6 +192,7 @@ class ExpressionParser:
                 with self.nested():
                     value = self.expression()
                 self.end_bracket(token, "')'")
+                value.parenthesized = True
                 return value
             case "[" | "{":
                 return self.matrix()
@@ -192,7 +208,7 @@ class ExpressionParser:
             )
         digits = token.text.lower().replace("d", "e")
         value = complex(0, float(digits[:-1])) if digits[-1] in "ij" else float(digits)
-        return tree.Number(token.at, value)
+        return tree.Number(token.at, value, token.text)
 
     def matrix(self) -> tree.Matrix:
         opener = self.take()

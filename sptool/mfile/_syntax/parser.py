@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Collection
 
 from . import tree
 from .expression_parser import ExpressionParser
+from .names import Names
 from .source import Source
-from .tokens import Token, tokenize
+from .tokens import Token
 from .tree import Block, Expression, Statement
 
 _SEPARATORS = ("newline", ";", ",")
@@ -19,20 +21,25 @@ class _Parser(ExpressionParser):
     loops = 0
 
     def program(self) -> tree.Program:
-        body, ends = [], []
+        body, names = [], self.scanner.names
         functions: list[tree.Function] = []
         while self.skip_separators().kind != "eof":
             if self.peek().kind == "function":
-                functions.append(self.function({each.name for each in functions}))
+                functions.append(self.spanning(self.peek(), self.function()))
             elif self.peek().kind in _CLOSE_BLOCK:
                 cause = " Nested functions are not supported." if len(functions) > 1 else ""
                 raise self.error(
                     f"This '{self.peek().text}' belongs to no block.{cause}", self.peek()
                 )
             else:
-                body.append(self.statement())
-                ends.append(self.peek().at.offset)
-        return tree.Program(self.source, tuple(body), tuple(ends), tuple(functions))
+                body.append(self.spanning(self.peek(), self.statement()))
+        remarks = sorted([*self.source.remarks, *self.scanner.remarks], key=lambda x: x.offset)
+        return tree.Program(
+            self.source, tuple(body), tuple(functions), names, tuple(remarks), self.tokens
+        )
+
+    def define(self, *variables: str) -> None:
+        self.scanner.names.variables.update(variables)
 
     def skip_separators(self) -> Token:
         while self.accept(*_SEPARATORS):
@@ -43,7 +50,7 @@ class _Parser(ExpressionParser):
         body = []
         with self.nested():
             while self.skip_separators().kind not in _CLOSE_BLOCK:
-                body.append(self.statement())
+                body.append(self.spanning(self.peek(), self.statement()))
         return tuple(body)
 
     def close(self, opener: Token) -> None:
@@ -51,8 +58,8 @@ class _Parser(ExpressionParser):
             raise self.unclosed(opener, "end")
         self.expect("end", f"the 'end' of the '{opener.text}' in line {opener.at.line}")
 
-    def function(self, taken: Collection[str]) -> tree.Function:
-        keyword = self.take()
+    def function(self) -> tree.Function:
+        keyword, outer = self.take(), self.scanner.names
         outputs: tuple[str, ...] = ()
         if self.accept("["):
             outputs = self.names("]")
@@ -60,16 +67,19 @@ class _Parser(ExpressionParser):
         elif self.peek(1).kind == "=":
             outputs = (self.expect("name", "a name").text,)
             self.take()
-        if self.peek().text in taken:
+        if self.peek().text in outer.functions:
             raise self.error(f"The function '{self.peek().text}' is defined twice.", self.peek())
         name = self.expect("name", "the function's name").text
         parameters = self.names(")") if self.accept("(") else ()
+        outer.functions.add(name)
+        names = self.scanner.names = Names(outer.functions, {*parameters, *outputs} - {"~"})
         if self.skip_separators().text == "arguments" and self.peek(1).kind == "newline":
             raise self.error("An 'arguments' block is not supported.", self.peek())
         body = self.block()
         if self.peek().kind not in ("function", "eof"):  # a function's `end` is optional
             self.close(keyword)
-        return tree.Function(keyword.at, name, parameters, outputs, body, self.peek().at.offset)
+        self.scanner.names = outer
+        return tree.Function(keyword.at, name, parameters, outputs, body, names)
 
     def statement(self) -> Statement:
         token = self.peek()
@@ -91,8 +101,9 @@ class _Parser(ExpressionParser):
                 return tree.Jump(token.at, self.take().kind)
             case "global" | "persistent":
                 self.take()
-                names = iter(lambda: self.accept("name"), None)
-                return tree.Declare(token.at, token.kind, tuple(name.text for name in names))
+                names = tuple(x.text for x in iter(lambda: self.accept("name"), None))
+                self.define(*names)
+                return tree.Declare(token.at, token.kind, names)
             case "classdef":
                 raise self.error("Classes are not supported.", token)
             case "shell":
@@ -113,8 +124,10 @@ class _Parser(ExpressionParser):
 
     def command(self) -> Statement:
         name = self.take()
-        words = tuple(tree.Text(x.at, x.text) for x in iter(lambda: self.accept("word"), None))
-        call = tree.Index(name.at, tree.Name(name.at, name.text), words)
+        target = self.spanning(name, tree.Name(name.at, name.text))
+        words = iter(lambda: self.accept("word"), None)
+        texts = tuple(self.spanning(x, tree.Text(x.at, x.text)) for x in words)
+        call = self.spanning(name, tree.Index(name.at, target, texts, is_command=True))
         return tree.Evaluate(name.at, call, self.shown())
 
     def assignment_or_value(self) -> Statement:
@@ -130,16 +143,17 @@ class _Parser(ExpressionParser):
         equals = self.expect("=")
         if not targets or not all(x is None or tree.root_name(x) for x in targets):
             raise self.error("Only a variable, or a part of one, can be assigned to.", equals)
+        self.define(*(tree.root_name(x) or "" for x in targets if x))
         return tree.Assign(first.at, targets, self.expression(), self.shown(), bracketed)
 
     def assigns_several(self) -> bool:
         depth = 0
-        for place in range(self.place, len(self.tokens)):
-            kind = self.tokens[place].kind
+        for ahead in itertools.count():
+            kind = self.peek(ahead).kind
             depth += (kind == "[") - (kind == "]")
-            if not depth or kind in ("newline", ";"):
-                return not depth and self.tokens[place + 1].kind == "="
-        return False
+            if not depth or kind in ("newline", ";", "eof"):
+                break
+        return not depth and self.peek(ahead + 1).kind == "="
 
     def targets(self) -> tuple[Expression | None, ...]:
         self.take()
@@ -151,7 +165,8 @@ class _Parser(ExpressionParser):
         return tuple(found)
 
     def branch(self) -> tree.Branch:
-        return tree.Branch(self.take().at, self.expression(), self.block())
+        first = self.take()
+        return self.spanning(first, tree.Branch(first.at, self.expression(), self.block()))
 
     def conditional(self) -> Statement:
         opener = self.peek()
@@ -166,6 +181,7 @@ class _Parser(ExpressionParser):
         opener = self.take()
         enclosed = self.accept("(")
         name = self.expect("name", "the loop's variable").text
+        self.define(name)
         self.expect("=")
         values = self.expression()
         if enclosed:
@@ -195,10 +211,12 @@ class _Parser(ExpressionParser):
         if self.accept("catch"):
             if self.peek().kind == "name" and self.peek(1).kind in _SEPARATORS:
                 name = self.take().text
+                self.define(name)
             handler = self.block()
         self.close(opener)
         return tree.Try(opener.at, body, name, handler)
 
 
 def parse(source: Source, variables: Collection[str] = ()) -> tree.Program:
-    return _Parser(source, tokenize(source, variables)).program()
+    """`variables` are those that exist before the text runs."""
+    return _Parser(source, Names(set(), variables)).program()

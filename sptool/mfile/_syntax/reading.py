@@ -1,7 +1,6 @@
 """Reading scripts and text data as people save them."""
 
 import codecs
-import io
 import re
 from pathlib import Path
 
@@ -17,7 +16,6 @@ _MARKS = {
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
 _EAST_ASIAN = ["gb18030", "cp950", "cp932", "cp949"]
-_WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
 
 def read_bytes(path: Path, most: int) -> bytes:
@@ -76,36 +74,11 @@ def _guess(data: bytes) -> str:
     return best.encoding
 
 
-def _live_script_code(data: bytes, name: str) -> str:
-    """The code paragraphs of a .mlx file, which is a zipped Word document."""
-    import zipfile
-    from xml.etree import ElementTree
-
-    try:
-        with (
-            zipfile.ZipFile(io.BytesIO(data)) as archive,
-            archive.open("matlab/document.xml") as xml,
-        ):
-            document = within_limit(xml.read(_limits.SCRIPT_BYTES + 1), _limits.SCRIPT_BYTES, name)
-        root = ElementTree.fromstring(document)
-    except ScriptError:
-        raise
-    except Exception as error:  # zipfile, zlib and expat each have errors of their own
-        raise ScriptError(f"Cannot read '{name}' as a live script: {error}.") from None
-    # A paragraph with controls stands twice, as an alternative and its fallback.
-    for parent in list(root.iter()):
-        if any(child.tag.endswith("}Choice") and len(child) for child in parent):
-            parent[:] = [child for child in parent if not child.tag.endswith("}Fallback")]
-    return "\n".join(
-        "".join(text.text or "" for text in paragraph.iter(f"{_WORD}t"))
-        for paragraph in root.iter(f"{_WORD}p")
-        if any(style.get(f"{_WORD}val") == "code" for style in paragraph.iter(f"{_WORD}pStyle"))
-    )
-
-
 def source_of(data: bytes, name: str, encoding: str | None = None) -> Source:
     if data.startswith(b"PK\x03\x04"):
-        return Source.of(_live_script_code(data, name), name)
+        from .live import live_script
+
+        return live_script(data, name)
     return Source.of(decode(within_limit(data, _limits.SCRIPT_BYTES, name), name, encoding), name)
 
 

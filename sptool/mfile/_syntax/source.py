@@ -1,6 +1,7 @@
 """A script's text, places in it, and errors that point at them."""
 
 import unicodedata
+from enum import Enum, auto
 from typing import NamedTuple
 
 from ..._calling.errors import SptoolError
@@ -12,9 +13,27 @@ class Position(NamedTuple):
     offset: int  # from 0, in the whole text
 
 
+class RemarkKind(Enum):
+    BLANK = auto()  # an empty line
+    COMMENT = auto()  # one line, without its %
+    SECTION = auto()  # a %% line with its title, or a live script's section break
+    PROSE = auto()  # a live script's paragraph, as Markdown
+
+
+class Remark(NamedTuple):
+    """What a text holds besides its code."""
+
+    kind: RemarkKind
+    text: str
+    offset: int
+    trailing: bool = False  # whether code comes before it in its line
+
+
 class Source(NamedTuple):
     text: str  # with "\n" for every line end
     name: str
+    is_live: bool = False
+    remarks: tuple[Remark, ...] = ()  # of a live script, whose text and line numbers are its code's
 
     @staticmethod
     def of(text: str, name: str) -> "Source":
@@ -28,12 +47,6 @@ class Source(NamedTuple):
         before, after = ("".join(c if c.isprintable() else " " for c in x) for x in (before, after))
         width = sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in before)
         return f"    {before}{after}\n    {' ' * width}^"
-
-
-class InternalError(RuntimeError):
-    """A bug in sptool, not a mistake in the script. No `try` in a script catches it."""
-
-    __module__ = "sptool.mfile"
 
 
 class ScriptError(SptoolError):

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
 from typing import NamedTuple
 
-from .source import Position, ScriptError, Source
+from .names import Meaning, Names
+from .source import Position, Remark, RemarkKind, ScriptError, Source
 
 KEYWORDS = set(
     "if elseif else end for parfor while switch case otherwise try catch break continue return "
@@ -20,6 +20,7 @@ class Token(NamedTuple):
     text: str
     at: Position
     spaced: bool  # whether white space comes before it, which separates entries in brackets
+    end: int  # the offset just after it
 
 
 _BLANK = " \t\f\v\x1a\u00a0\u202f\u205f\u3000\ufeff" + "".join(map(chr, range(0x2000, 0x200C)))
@@ -37,10 +38,6 @@ _AFTER_COMMAND = re.compile(
     rf"[{_BLANK}]++(?:(?P<word>[A-Za-z0-9\"])|(?!\.\.\.|=[^=])(?P<sign>'|[-+*/\\^<>=~&|:.@]++(?![\s(])))"
 )
 _WORD = re.compile(rf"""(?:'(?:[^'\n]|'')*+'|"[^"\n]*+"|\([^()\n%]*+\)|[^{_BLANK}\n,;%'"])++""")
-_ASSIGNED = re.compile(
-    r"\b(\w++)[ \t]*+(?:[({][^=\n]{0,200}+)?=(?!=)|\[([^\][\n]*+)\][ \t]*+=(?!=)|\bfunction\b(.*)"
-)
-_ANY_TEXT = re.compile(r"""(?<![\w)\]}.'])'[^'\n]*+'|"[^"\n]*+\"""")
 _ENDS_VALUE = {"number", "name", "chars", "string", ")", "]", "}", "'", ".'", "end"}
 _STARTS_STATEMENT = {"newline", ";", ",", "else", "try", "otherwise"}
 _MEANT = {
@@ -77,14 +74,16 @@ def describe_character(character: str) -> str:
     return f"Invalid character {shown}(U+{ord(character):04X}, {name}).{advice}"
 
 
-class _Scanner:
-    def __init__(self, source: Source, variables: Collection[str]) -> None:
-        self.source, self.text, self.variables = source, source.text, variables
+class Scanner:
+    """Reads only as far as it is asked, since what is a command depends on the names so far."""
+
+    def __init__(self, source: Source, names: Names) -> None:
+        self.source, self.text, self.names = source, source.text, names
         self.offset, self.line, self.line_start = 0, 1, 0
         self.tokens: list[Token] = []
         self.brackets: list[str] = []
         self.spaced = False
-        self.assigned: set[str] | None = None
+        self.remarks: list[Remark] = []
 
     def here(self) -> Position:
         return Position(self.line, self.offset - self.line_start + 1, self.offset)
@@ -95,7 +94,7 @@ class _Scanner:
         self.offset = end
 
     def emit(self, kind: str, text: str, end: int) -> None:
-        self.tokens.append(Token(kind, text, self.here(), self.spaced))
+        self.tokens.append(Token(kind, text, self.here(), self.spaced, end))
         self.skip_to(end)
         self.spaced = False
 
@@ -112,13 +111,18 @@ class _Scanner:
     def at_statement_start(self) -> bool:
         return not self.brackets and self.last() in _STARTS_STATEMENT
 
-    def scan(self) -> list[Token]:
+    def token(self, place: int) -> Token:
         text = self.text
-        while self.offset < len(text):
+        while place >= len(self.tokens):
+            if self.offset >= len(text):
+                self.emit("eof", "", self.offset)
+                continue
             character = text[self.offset]
             if space := _SPACE.match(text, self.offset):
                 self.offset, self.spaced = space.end(), True
             elif character == "\n":
+                if not text[self.line_start : self.offset].strip():
+                    self.remarks.append(Remark(RemarkKind.BLANK, "", self.offset))
                 self.emit("newline", "", self.offset + 1)
             elif character == "%":
                 self.comment()
@@ -130,12 +134,19 @@ class _Scanner:
                 self.emit("shell", "!", self.line_end())
             else:
                 self.plain()
-        self.emit("eof", "", self.offset)
-        return self.tokens
+        return self.tokens[place]
+
+    def remark(self, text: str) -> None:
+        trailing = bool(self.text[self.line_start : self.offset].strip())
+        if not trailing and text.rstrip()[:2] in ("%", "% ", "%\t"):
+            self.remarks.append(Remark(RemarkKind.SECTION, text[1:].strip(), self.offset))
+        else:
+            self.remarks.append(Remark(RemarkKind.COMMENT, text.rstrip(), self.offset, trailing))
 
     def comment(self) -> None:
         opening = _BLOCK_COMMENT_LINE.match(self.text, self.line_start)
         if not opening or opening[1] != "{":
+            self.remark(self.text[self.offset + 1 : self.line_end()])
             self.offset = self.line_end()
             return
         depth, end = 0, len(self.text)
@@ -144,10 +155,17 @@ class _Scanner:
             if not depth:
                 end = mark.end()
                 break
+        self.remarks += [
+            Remark(RemarkKind.COMMENT, f" {line}".rstrip(), self.offset)
+            for line in self.text[self.line_start : end].split("\n")
+            if not _BLOCK_COMMENT_LINE.match(line)
+        ]
         self.skip_to(end)
 
     def continuation(self) -> None:
         """Skip the rest of this line, and in brackets also the comment lines after it."""
+        if rest := self.text[self.offset : self.line_end()].lstrip(". \t").removeprefix("%"):
+            self.remark(f" {rest.strip()}")
         self.skip_to(min(self.line_end() + 1, len(self.text)))
         while self.brackets and self.text[self.offset : self.line_end()].lstrip().startswith("%"):
             self.comment()
@@ -194,11 +212,8 @@ class _Scanner:
         after = _AFTER_COMMAND.match(self.text, name.end())
         if not after or after["word"]:
             return bool(after)
-        if self.assigned is None:
-            code = re.sub("%.*", "", _ANY_TEXT.sub("", self.text))
-            targets = " ".join(" ".join(groups) for groups in _ASSIGNED.findall(code))
-            self.assigned = {"ans", "pi", *re.findall(r"\w+", targets), *self.variables}
-        return name[0] not in self.assigned
+        is_variable = self.names.meaning(name[0]) is Meaning.VARIABLE
+        return not is_variable and name[0] not in ("ans", "pi")
 
     def command(self, name: re.Match[str]) -> None:
         self.emit("command", name[0], name.end())
@@ -213,8 +228,3 @@ class _Scanner:
             if word:
                 text = _QUOTED["'"].sub(lambda part: part[1].replace("''", "'"), word[0])
                 self.emit("word", text.strip('"'), word.end())
-
-
-def tokenize(source: Source, variables: Collection[str] = ()) -> list[Token]:
-    """`variables` are the names known to be no commands, beyond those that the text assigns."""
-    return _Scanner(source, variables).scan()

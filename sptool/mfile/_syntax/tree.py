@@ -1,9 +1,12 @@
-"""The syntax tree: plain values, each with its position."""
+"""The syntax tree. A node is itself and no other, so what is known of it can be kept by it."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
 
-from .source import Position, Source
+from .names import Names
+from .source import Position, Remark, Source
+from .tokens import Token
 
 Expression: TypeAlias = (
     "Number | Text | Name | Colon | End | Unary | Binary | Range | Matrix | Index | Field"
@@ -15,176 +18,212 @@ Statement: TypeAlias = (
 Block: TypeAlias = "tuple[Statement, ...]"
 
 
-class Number(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Node:
+    at: Position  # where an error in it is shown: its start, or its operator
+    # The parser sets these. The span is of offsets, and includes any parentheses and semicolon.
+    span = (0, 0)
+    parenthesized = False
+
+
+@dataclass(eq=False)
+class Number(Node):
     value: float | complex
+    spelling: str = ""  # such as 1e3
 
 
-class Text(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Text(Node):
     value: str
     is_string: bool = False  # "double quoted"
 
 
-class Name(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Name(Node):
     name: str
 
 
-class Colon(NamedTuple):
-    at: Position
+class Colon(Node):
+    """A whole dimension, as in x(:)."""
 
 
-class End(NamedTuple):
-    at: Position
+class End(Node):
+    """The last place, in an index."""
 
 
-class Unary(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Unary(Node):
     operator: str  # a prefix, or one of the two transposes
     operand: Expression
 
 
-class Binary(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Binary(Node):
     operator: str
     left: Expression
     right: Expression
 
 
-class Range(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Range(Node):
     start: Expression
     step: "Expression | None"
     stop: Expression
 
 
-class Matrix(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Matrix(Node):
     rows: tuple[tuple[Expression, ...], ...]
     is_cell: bool
 
 
-class Index(NamedTuple):
+@dataclass(eq=False)
+class Index(Node):
     """Indexing or a call: which of the two, only the variables at run time tell."""
 
-    at: Position
     target: Expression
     arguments: tuple[Expression, ...]
     braces: bool = False
+    is_command: bool = False  # as in hold on
 
 
-class Field(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Field(Node):
     target: Expression
     name: Expression  # a Text, unless it is computed as in s.(name)
 
 
-class Lambda(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Lambda(Node):
     parameters: tuple[str, ...]
     body: Expression
     text: str
 
 
-class FunctionName(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class FunctionName(Node):
     name: str
 
 
-class Evaluate(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Evaluate(Node):
     value: Expression
     shown: bool
 
 
-class Assign(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Assign(Node):
     targets: "tuple[Expression | None, ...]"  # None for ~
     value: Expression
     shown: bool
     bracketed: bool = False  # as in [a, b] = ..., or [c{1:2}] = ...
 
 
-class Branch(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Branch(Node):
     test: Expression
     body: Block
 
 
-class If(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class If(Node):
     branches: tuple[Branch, ...]
     otherwise: Block
 
 
-class For(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class For(Node):
     name: str
     values: Expression
     body: Block
 
 
-class While(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class While(Node):
     test: Expression
     body: Block
 
 
-class Switch(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Switch(Node):
     value: Expression
     branches: tuple[Branch, ...]
     otherwise: Block
 
 
-class Try(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Try(Node):
     body: Block
     name: str | None
     handler: Block
 
 
-class Jump(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Jump(Node):
     kind: str  # "break", "continue" or "return"
 
 
-class Declare(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Declare(Node):
     kind: str  # "global" or "persistent"
     names: tuple[str, ...]
 
 
-class Shell(NamedTuple):
-    at: Position
+class Shell(Node):
+    """A line that starts with !."""
 
 
-class Function(NamedTuple):
-    at: Position
+@dataclass(eq=False)
+class Function(Node):
     name: str
     parameters: tuple[str, ...]
     outputs: tuple[str, ...]
     body: Block
-    end: int  # the offset just after it
+    names: Names
 
 
 class Program(NamedTuple):
     source: Source
     body: Block
-    ends: tuple[int, ...]  # the offset just after each statement of the body
     functions: tuple[Function, ...]
+    names: Names  # of the body
+    remarks: tuple[Remark, ...]  # comments, sections and blank lines, in order
+    tokens: list[Token]
+
+    @property
+    def is_function(self) -> bool:
+        """Whether it is a function file, not a script."""
+        return bool(self.functions) and not self.body
 
 
-def walk(node: Any) -> Iterator[Any]:
-    """A node, or each of a tuple of nodes, and all the nodes below."""
-    pending = [node]
+def walk(*nodes: object) -> Iterator[Node]:
+    """Nodes, or tuples of them, and all the nodes below, in the order of the text."""
+    pending: list[object] = [nodes]
     while pending:
         part = pending.pop()
-        if isinstance(part, tuple) and not isinstance(part, Position):
-            if hasattr(part, "at"):
-                yield part
-            pending += part
+        if isinstance(part, Node):
+            yield part
+            pending += reversed(vars(part).values())
+        elif type(part) is tuple:
+            pending += reversed(part)
+
+
+def mentioned(*nodes: object) -> set[str]:
+    return {node.name for node in walk(nodes) if isinstance(node, Name)}
+
+
+def assigned(*nodes: object) -> set[str]:
+    """The variables that statements assign by name."""
+    names = set()
+    for node in walk(nodes):
+        match node:
+            case Assign(_, targets):
+                names |= {root_name(target) or "" for target in targets if target}
+            case For(_, name) | Try(_, _, str(name)):
+                names.add(name)
+            case Declare(_, _, declared):
+                names.update(declared)
+    return names
 
 
 def root_name(target: Expression) -> str | None:
