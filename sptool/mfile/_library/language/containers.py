@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..._runtime import indexing
-from ..._runtime.operators import concatenate
+from ..._runtime.joining import concatenate
 from ..._runtime.scope import Handle, Scope
 from ..._runtime.values import (
     EMPTY,

@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..._runtime import formatting
+from ..._runtime.arithmetic import expanded
 from ..._runtime.display import as_output, disp_lines
-from ..._runtime.operators import as_strings, concatenate, expanded
+from ..._runtime.joining import concatenate
 from ..._runtime.scope import Scope
+from ..._runtime.strings import as_strings
 from ..._runtime.values import (
     Objects,
     String,
