@@ -132,6 +132,7 @@ def scripts():
         "a script": f"{_limits.SCRIPT_BYTES // 2**20:,} MB",
         "a data file": f"{_limits.DATA_BYTES // 2**20:,} MB",
         "elements of an array": f"{_limits.ELEMENTS:,}",
+        "dimensions of an array": _limits.DIMENSIONS,
         "nested brackets and blocks": _limits.NESTING,
         "operators in a row": f"{_limits.CHAIN:,}",
         "nested calls": _limits.RECURSION,
