@@ -48,7 +48,7 @@ def buffer(x: Arg, n: Arg, p: Arg = None, opt: Arg = None, *, nargout: int = INF
     array([[1., 3., 5.],
            [2., 4., 0.]])
     """
-    samples, length = vector("x", x), integer("n", n, 1, limits.POINTS)
+    samples, length = vector("x", x, empty=True), integer("n", n, 1, limits.POINTS)
     overlap = 0 if is_default(p) else integer("p", p, -limits.POINTS, length - 1)
     ahead = 0  # samples still to be skipped beyond the end of x
     if overlap <= 0:

@@ -159,5 +159,7 @@ def resample(
         return y.swapaxes(0, axis), directed_like(ty, x), taps
     q, n, beta, *extra = [*rest, None, None, None]
     refuse_extra(extra)
+    if q is None:
+        raise Refusal(f"q is missing after p = {show(p)}. Sample times tx must be a vector.")
     y, taps = _by_ratio(lines.swapaxes(0, axis), _read_ratio(p, q), n, beta)
     return y.swapaxes(0, axis), taps
