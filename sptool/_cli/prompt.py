@@ -10,12 +10,13 @@ from pathlib import Path
 
 from .._calling.errors import InternalError
 from .._plots.canvas import open_figures, pyplot
-from ..mfile._library.graphics.figures import arrange
+from ..mfile._library.graphics.scaling import arrange
+from ..mfile._library.graphics.state import Figures, Keeping, has_window
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.session import Session
 from ..mfile._syntax.parser import parse
 from ..mfile._syntax.source import ScriptError, Source
-from .run import has_display, report, save_figures, terminal_session
+from .run import report, save_figures, terminal_session
 
 
 @contextmanager
@@ -73,7 +74,7 @@ def _converse(session: Session, at_terminal: bool) -> int:
         try:
             text = _read(session, at_terminal).removeprefix(">> ")
             session.execute(Source.of(text, "<prompt>"), keep_functions=True)
-            if open_figures() and has_display():
+            if any(map(has_window, open_figures())):
                 pyplot().ion()
                 for figure in open_figures():
                     arrange(figure)
@@ -91,6 +92,7 @@ def _converse(session: Session, at_terminal: bool) -> int:
 
 def main(options: argparse.Namespace) -> int:
     session = terminal_session()
+    session.kept(Figures).keeping = Keeping.UNSEEN
     if sys.stdin.isatty():
         print("sptool: type MATLAB code, help butter, or exit.")
         with _history():
@@ -98,7 +100,7 @@ def main(options: argparse.Namespace) -> int:
     else:
         status = _converse(session, False)
     session.close()
-    if open_figures() and not has_display():
+    if not any(map(has_window, open_figures())):
         with session.running():
-            save_figures("figure", None)
+            save_figures(session, "figure", None)
     return status

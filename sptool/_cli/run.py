@@ -1,15 +1,20 @@
 """sptool run"""
 
 import argparse
+import atexit
+import gc
 import itertools
 import sys
+from collections import Counter
 from pathlib import Path
 
 from .._calling.errors import SptoolError
 from .._plots.canvas import open_figures, pyplot
 from ..mfile import _limits
 from ..mfile._files import save_variables
-from ..mfile._library.graphics.figures import arrange, write_figure
+from ..mfile._library.graphics.saving import write_figure
+from ..mfile._library.graphics.scaling import arrange
+from ..mfile._library.graphics.state import Figures, Keeping, has_window
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.observer import Talkative
@@ -58,14 +63,15 @@ def terminal_session(folder: Path | None = None, encoding: str | None = None) ->
     return new_session(folder, encoding, observer=Talkative())
 
 
-def has_display() -> bool:
-    return pyplot().gcf().canvas.required_interactive_framework is not None
-
-
-def save_figures(stem: str, folder: Path | None) -> None:
+def save_figures(session: Session, stem: str, folder: Path | None) -> None:
     """Into `folder`; or without one, into the working directory under names not yet in use."""
-    for figure in open_figures():
-        name = f"{stem[:60]}-{figure.number}"
+    earlier: Counter[int] = Counter()
+    lost = ((number, figure, True) for number, figure in session.kept(Figures).lost())
+    for number, figure, is_lost in itertools.chain(
+        lost, [(x.number, x, False) for x in open_figures()]
+    ):
+        earlier[number] += 1
+        name = f"{stem[:60]}-{number}" + (f"-earlier{earlier[number]}" if is_lost else "")
         if folder:
             folder.mkdir(parents=True, exist_ok=True)
             path = folder / f"{name}.png"
@@ -73,7 +79,7 @@ def save_figures(stem: str, folder: Path | None) -> None:
             names = (Path(f"{name}{f'-{n}' * (n > 1)}.png") for n in itertools.count(1))
             path = next(x for x in names if not (x.exists() or x.is_symlink()))
         write_figure(figure, path)
-        report(f"Saved figure {figure.number} as {path}")
+        report(f"Saved {'an earlier ' if is_lost else ''}figure {number} as {path}")
 
 
 def _check_targets(options: argparse.Namespace) -> None:
@@ -90,7 +96,9 @@ def _check_targets(options: argparse.Namespace) -> None:
 def main(options: argparse.Namespace) -> int:
     path = None if options.file == "-" else script_path(options.file)
     _check_targets(options)
+    atexit.register(gc.freeze)  # or Python would search all of Matplotlib for garbage as it ends
     session = terminal_session(path and path.parent, options.encoding)
+    session.kept(Figures).keeping = Keeping.ALL if options.figures else Keeping.UNSEEN
     status, failure = 0, None
     try:
         if path:
@@ -110,14 +118,14 @@ def main(options: argparse.Namespace) -> int:
         with session.running():
             if options.save and not status:
                 save_variables(options.save, session.variables)
-            if open_figures() and not options.figures and has_display():
+            if not options.figures and any(map(has_window, open_figures())):
                 for figure in open_figures():
                     arrange(figure)
                 if failure:
                     report(failure)
                 pyplot().show()
                 return status
-            save_figures(path.stem if path else "figure", options.figures)
+            save_figures(session, path.stem if path else "figure", options.figures)
     except ScriptError as error:
         report(error)
         status = 1

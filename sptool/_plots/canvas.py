@@ -4,10 +4,20 @@ Matplotlib is imported on first use. What the toolbox drew is replaced by its ne
 MATLAB; what the user drew with Matplotlib stays.
 """
 
+import gc
 import sys
 from typing import Any
 
 Axes = Any
+COLOURS = [  # MATLAB's order, from R2014b to R2024b
+    (0, 0.447, 0.741),
+    (0.85, 0.325, 0.098),
+    (0.929, 0.694, 0.125),
+    (0.494, 0.184, 0.556),
+    (0.466, 0.674, 0.188),
+    (0.301, 0.745, 0.933),
+    (0.635, 0.078, 0.184),
+]
 
 
 class State:
@@ -18,9 +28,17 @@ class State:
     picked: bool = False  # whether this panel was chosen by `subplot`, to be replaced alone
 
 
-def pyplot() -> Any:
-    from matplotlib import pyplot
+_STATES: dict[Axes, State] = {}
 
+
+def pyplot() -> Any:
+    collects = gc.isenabled()
+    gc.disable()  # loading makes very many objects and no garbage
+    try:
+        from matplotlib import pyplot
+    finally:
+        if collects:
+            gc.enable()
     return pyplot
 
 
@@ -34,8 +52,32 @@ def open_figures() -> list[Any]:
 
 
 def state(axes: Axes) -> State:
-    found: State = axes.__dict__.setdefault("_sptool_state", State())
-    return found
+    if axes not in _STATES:
+        living = {each for figure in open_figures() for each in figure.axes}
+        for gone in _STATES.keys() - living:
+            del _STATES[gone]
+        _STATES[axes] = State()
+    return _STATES[axes]
+
+
+def _dress(axes: Axes) -> None:
+    """MATLAB's look, set on the axes so that Matplotlib's own settings stay as they are."""
+    axes.set_prop_cycle(color=COLOURS)
+    if not axes.get_title():
+        axes.set_title("", fontweight="bold", y=1.0)  # a fixed height saves a pass of layout
+
+
+def claim(axes: Axes) -> None:
+    """From now on these axes are ours to replace."""
+    if not (state(axes).drawn or axes.has_data()):
+        _dress(axes)
+    state(axes).drawn = True
+
+
+def wipe(axes: Axes) -> None:
+    axes.clear()
+    axes.set(aspect="auto", adjustable="box", box_aspect=None)
+    _dress(axes)
 
 
 def next_axes(*, whole_group: bool = False) -> Axes:
@@ -49,9 +91,8 @@ def next_axes(*, whole_group: bool = False) -> Axes:
                 panel.remove()
         axes = figure.add_subplot(now.place)
     elif not now.hold and now.drawn:
-        axes.clear()
-        axes.set_aspect("auto")
-    state(axes).drawn = True
+        wipe(axes)
+    claim(axes)
     return axes
 
 
@@ -76,7 +117,8 @@ def next_panels(rows: int, columns: int = 1) -> list[Axes]:
         axes = figure.add_subplot(cells[0])
     group = [axes] + [figure.add_subplot(cells[index]) for index in range(1, rows * columns)]
     for panel in group:
-        vars(state(panel)).update(hold=now.hold, drawn=True, group=tuple(group), place=place)
+        claim(panel)
+        vars(state(panel)).update(hold=now.hold, group=tuple(group), place=place)
     figure.sca(axes)
     return group
 
@@ -84,7 +126,7 @@ def next_panels(rows: int, columns: int = 1) -> list[Axes]:
 def label(axes: Axes, x: str, y: str, title: str = "") -> None:
     axes.set(xlabel=x, ylabel=y)
     if title and not axes.get_title():
-        axes.set_title(title)
+        axes.set_title(title, fontweight="bold")
     axes.grid(True, alpha=0.4)
     if axes.figure.get_layout_engine() is None:
         axes.figure.set_layout_engine("tight")

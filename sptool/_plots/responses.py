@@ -63,15 +63,17 @@ def analog_magnitude_and_phase(w: Any, h: Any) -> None:
 
 
 def stems(axes: Axes, x: Any, y: Any, **style: Any) -> Any:
-    """One line of markers, which is returned, on stalks from 0."""
+    """One line of markers, which is returned, on stalks from 0. A container ties them."""
+    from matplotlib.container import StemContainer
+
     style = {"marker": "o", "markerfacecolor": "none", "linestyle": "-", **style}
     colour = style.pop("color") if "color" in style else next_colour(axes)
     stalk_style = {"linestyle": style.pop("linestyle"), "linewidth": style.get("linewidth", 1)}
     heights = np.column_stack([np.zeros(len(y)), y, np.full(len(y), np.nan)]).ravel()
     (stalks,) = axes.plot(np.repeat(x, 3), heights, color=colour, gid="stalks", **stalk_style)
-    axes.axhline(0, color="0.3", linewidth=0.6, gid="baseline")
+    baseline = axes.axhline(0, color="0.3", linewidth=0.6, gid="baseline")
     (markers,) = axes.plot(x, y, color=colour, linestyle="none", **style)
-    markers._sptool_stalks = stalks
+    axes.add_container(StemContainer((markers, stalks, baseline)))
     return markers
 
 

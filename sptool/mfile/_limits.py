@@ -9,3 +9,4 @@ ELEMENTS = 2**27  # in one array; 1 GB of doubles
 DIMENSIONS = 32  # of one array; the most that NumPy 1 has
 TEXT = 2**24  # characters in one formatted field
 SUBPLOTS = 400
+LOST_FIGURES = 200  # that were closed or replaced, and are kept to be saved

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from .._plots.canvas import open_figures
-from ._library.graphics.figures import arrange
+from ._library.graphics.scaling import arrange
+from ._library.graphics.state import Figures, Keeping
 from ._python import new_session, to_python, to_value
 from ._runtime.faults import Exit
 from ._runtime.observer import Talkative
@@ -14,9 +15,12 @@ from ._syntax.source import ScriptError, Source
 
 def register(ipython: Any) -> None:
     from IPython.core.error import UsageError
+    from IPython.display import display
 
     observer = Talkative()
     session = new_session(observer=observer)
+    figures = session.kept(Figures)
+    figures.keeping = Keeping.UNSEEN
 
     def mfile(line: str, cell: str) -> None:
         """Run MATLAB code. All such cells share their variables and functions.
@@ -43,6 +47,8 @@ def register(ipython: Any) -> None:
         except ScriptError as error:
             raise UsageError(str(error)) from None  # which IPython shows without a traceback
         finally:
+            for _, figure in figures.lost():
+                display(figure)  # type: ignore[no-untyped-call]
             for figure in open_figures():
                 arrange(figure)
         copy("-o", session.variables, ipython.user_ns, to_python)

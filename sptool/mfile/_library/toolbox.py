@@ -11,7 +11,7 @@ from ..._calling.errors import SptoolError
 from .._runtime.scope import Call, Handle, Scope
 from .._runtime.values import Objects, Opaque, String, Value, cell_of, flat, is_cell, normal
 from .._syntax.source import ScriptError
-from .graphics.handles import wrapped
+from .graphics.state import figures_of
 from .registry import topic
 
 builtin = topic("Arrays")
@@ -21,24 +21,24 @@ def _argument(value: Value, scope: Scope) -> Any:
     if is_cell(value):
         return Cell(_argument(entry, scope) for entry in flat(value))
     if type(value) is Handle:
-        return lambda *args: tuple(value.call(scope, [_result(x, (-1, 1)) for x in args], 2))
+        return lambda *args: tuple(value.call(scope, [_result(x, scope, (-1, 1)) for x in args], 2))
     if isinstance(value, Opaque):
         advice = " Pass its coefficients, from tfdata." * (value.class_name == "tf")
         raise ScriptError(f"The toolbox's functions take no {value.class_name}.{advice}")
     return str(value) if type(value) is String else value
 
 
-def _result(value: Any, vector: tuple[int, int] = (1, -1)) -> Value:
+def _result(value: Any, scope: Scope, vector: tuple[int, int] = (1, -1)) -> Value:
     if isinstance(value, np.ndarray):
         value = value.astype(float) if value.dtype.kind in "iu" else value
         return normal(value.reshape(vector) if value.ndim == 1 else value)
     if isinstance(value, Cell):
-        return cell_of([_result(entry) for entry in value])
+        return cell_of([_result(entry, scope) for entry in value])
     if isinstance(value, SimpleNamespace):
-        return {name: _result(entry, (-1, 1)) for name, entry in vars(value).items()}
+        return {name: _result(entry, scope, (-1, 1)) for name, entry in vars(value).items()}
     if isinstance(value, list):
-        return normal(cell_of([_result(entry) for entry in value], Objects).T)
-    return wrapped(value) if hasattr(value, "get_figure") else normal(value)
+        return normal(cell_of([_result(entry, scope) for entry in value], Objects).T)
+    return figures_of(scope).handle(value) if hasattr(value, "get_figure") else normal(value)
 
 
 def _for_scripts(declaration: Declaration) -> Call:
@@ -49,7 +49,7 @@ def _for_scripts(declaration: Declaration) -> Call:
             raise
         except SptoolError as error:
             raise ScriptError(str(error)) from None
-        return [_result(value) for value in outputs]
+        return [_result(value, scope) for value in outputs]
 
     return call
 

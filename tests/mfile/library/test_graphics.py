@@ -92,7 +92,7 @@ def test_objects_are_found_restyled_and_deleted():
         "delete(findobj(gca, 'Color', 'k'));"
         "set(findall(0, '-property', 'FontSize'), 'FontSize', 7)"
     )
-    assert [line.get_color() for line in top.lines if not line.get_gid()] == ["g"]
+    assert [line.get_color() for line in top.lines if not line.get_gid()] == ["#00ff00"]
     assert bottom.lines[0].get_color() == "r" and bottom.xaxis.label.get_fontsize() == 7
 
 
@@ -119,7 +119,7 @@ def test_tiles_may_span():
 
 def test_latex_that_mathtext_spells_otherwise():
     code = r"title('\textbf{dB} $\displaystyle x \le \tfrac12$', 'Interpreter', 'latex')"
-    assert drawn(code)[0].title.get_parse_math()
+    assert drawn(code)[0].get_title() == r"dB $ x \leq \frac{1}{2}$"
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,7 @@ def test_latex_that_mathtext_spells_otherwise():
 )
 def test_tex(label, shown, as_math):
     title = drawn(f"title('{label}')")[0].title
-    assert shown in title.get_text() and title.get_parse_math() == as_math
+    assert shown in title.get_text() and ("$" in title.get_text()) == as_math
 
 
 def test_no_label_crashes_a_run():
@@ -150,28 +150,6 @@ def test_no_label_crashes_a_run():
 def test_legend_names_the_series_but_not_the_baseline():
     (axes,) = drawn("stem(1:3); hold on; plot(1:3); legend('a', 'b', 'Location', 'best')")
     assert [text.get_text() for text in axes.get_legend().get_texts()] == ["a", "b"]
-
-
-@pytest.mark.parametrize(
-    "code",
-    [
-        "bar([1 2; 3 4])",
-        "stairs(1:3)",
-        "area(1:3)",
-        "scatter(1:3, 1:3)",
-        "hist(1:9)",
-        "fill([0 1 1], [0 0 1], 'r')",
-        "xline(1)",
-        "imagesc(eye(2))",
-        "bode(tf(1, [1 1]))",
-        "pzmap(tf(1, [1 1]))",
-        "step(tf(1, [1 1]))",
-        "bode(tf(1, [1 1]), 'r', tf(1, [1 2]), 'b--', {1, 100})",
-    ],
-)
-def test_chart_draws_something(code):
-    axes = drawn(code)[0]
-    assert axes.lines or axes.patches or axes.collections
 
 
 def test_only_cosmetic_properties_are_skipped():

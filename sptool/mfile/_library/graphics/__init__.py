@@ -1,3 +1,14 @@
 """Figures."""
 
-from . import axes, charts, figures, handles, properties  # noqa: F401 (each registers its functions)
+from . import (  # noqa: F401 (each registers its functions or properties)
+    axes,
+    axes_properties,
+    charts,
+    figures,
+    handles,
+    histograms,
+    images,
+    labels,
+    properties,
+    saving,
+)

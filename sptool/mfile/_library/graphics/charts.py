@@ -1,253 +1,247 @@
 """Drawing data: plot, stem and their kin."""
 
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
 from ...._calling.arguments import Array
-from ...._calling.errors import warn
-from ...._plots.canvas import next_axes, pyplot
-from ...._plots.responses import stems
-from ..._runtime.values import (
-    Value,
-    as_number,
-    as_numbers,
-    as_reals,
-    as_whole,
-    check_size,
-    flat,
-    size_text,
-)
+from ...._plots.canvas import next_colour, state
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_reals, describe, flat, is_cell, shape_of
 from ..._syntax.source import ScriptError
-from ..registry import choice, topic
-from .figures import current_axes, taking_axes
-from .handles import finished
-from .styles import colour, line_spec
+from ..registry import Result, pairs, topic
+from ..text.strings import texts_of
+from .objects import Graphic, finished
+from .series import columns_of, draw_bars, draw_curve, draw_stems, groups_of, series_of
+from .state import Figures, figures_of
+from .styles import COLOUR_ORDER, Style, colour, finite, line_spec, within
 from .tex import set_label
 
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+
 builtin = topic("Graphics")
-Style = dict[str, Any]
+Draw: TypeAlias = "Callable[[Figures, Axes, Array, Array, Style], Graphic[Artist]]"
 
 
-def _groups(arguments: tuple[Value, ...]) -> tuple[list[tuple[list[Value], Style]], list[Value]]:
-    """Each y, or x and y, with its style; and the name-value options after them."""
-    groups: list[tuple[list[Value], Style]] = []
-    rest, is_open = list(taking_axes(arguments)), False
-    while rest:
-        if not isinstance(rest[0], str):
-            if not is_open or len(groups[-1][0]) == 2:
-                groups.append(([], {}))
-            groups[-1][0].append(rest.pop(0))
-            is_open = True
-            continue
-        style = (
-            {"markerfacecolor": "auto"}
-            if rest[0].lower() in ("fill", "filled")
-            else line_spec(rest[0])
-        )
-        if style is None or not groups:
-            break
-        groups[-1][1].update(style)
-        is_open = not rest.pop(0) and is_open
-    if not groups:
-        raise ScriptError("There is no data to draw.")
-    if len(rest) % 2 and isinstance(rest[0], str):
-        raise ScriptError(f"'{rest[0]}' is no line style, or it is a property without a value.")
-    return groups, rest
-
-
-def _series(data: list[Value]) -> Iterator[tuple[Array, Array]]:
-    """The x and y of each line: a matrix has one a column."""
-    y = as_numbers(data[-1])
-    if len(data) == 1:
-        y = y.T if len(y) == 1 else y
-        x, y = (y.real, y.imag) if y.dtype.kind == "c" else (np.arange(1.0, len(y) + 1)[:, None], y)
-    else:
-        x = as_numbers(data[0])
-        if "c" in x.dtype.kind + y.dtype.kind:
-            warn("Imaginary parts of complex X and/or Y arguments ignored.")
-        x, y = (v.real.T if len(v) == 1 else v.real for v in (x, y))
-        if not x.size and not y.size:
-            return
-        if len(x) != len(y) and x.shape[1] == 1 and y.shape[1] == len(x):
-            y = y.T
-        elif len(x) != len(y) and y.shape[1] == 1 and x.shape[1] == len(y):
-            x = x.T
-        if len(x) != len(y) or len({x.shape[1], y.shape[1]} - {1}) > 1:
-            raise ScriptError(
-                f"Vectors must be the same length; got {' and '.join(map(size_text, data))}."
-            )
-    x, y = np.broadcast_arrays(x, y)
-    if x.shape[1] > 200:  # as one line with gaps, since thousands of lines take minutes
-        x, y = (flat(np.vstack([v, np.full(v.shape[1], np.nan)]))[:, None] for v in (x, y))
-    yield from zip(x.T, y.T)
-
-
-def _lines(draw: Any, xscale: str = "", yscale: str = "", *, adds: bool = False) -> Any:
-    def body(*arguments: Value, nargout: int) -> Value:
-        groups, options = _groups(arguments)
-        series = [(x, y, style) for data, style in groups for x, y in _series(data)]
-        axes = current_axes() if adds else next_axes()
-        if not axes.has_data():
-            for scale, setter in ((xscale, axes.set_xscale), (yscale, axes.set_yscale)):
-                if scale:
-                    setter(scale, nonpositive="mask")
-        return finished([draw(axes, x, y, dict(style)) for x, y, style in series], options, nargout)
+def _chart(draw: Draw, logarithmic: str = "") -> Callable[..., Value | None]:
+    def body(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+        figures = figures_of(scope)
+        axes, rest = figures.target(arguments, claim=False)
+        groups, options = groups_of(rest)
+        series = [(x, y, data, style) for data, style in groups for x, y in series_of(data)]
+        axes, drawn = figures.cleared(axes), []
+        for letter in logarithmic if not state(axes).hold else "":  # held axes keep their scales
+            getattr(axes, f"set_{letter}scale")("log", nonpositive="mask")
+        for x, y, data, style in series:
+            drawn.append(draw(figures, axes, x, y, style))
+            drawn[-1].given["xdatamode"] = "auto" if len(data) == 1 else "manual"
+        return finished(drawn, options, nargout)
 
     return body
 
 
-def _curve(axes: Any, x: Array, y: Array, style: Style, **more: Any) -> Any:
-    if "marker" in style:
-        style = {
-            "linestyle": "none",
-            "markerfacecolor": "auto" if style["marker"] == "." else "none",
-        } | style
-    return axes.plot(x, y, **{"linewidth": 1} | style | more)[0]
+for _name, _draw, _letters, _what in (
+    ("plot", draw_curve, "", "a line for each column"),
+    ("semilogx", draw_curve, "x", "lines over a logarithmic x axis"),
+    ("semilogy", draw_curve, "y", "lines against a logarithmic y axis"),
+    ("loglog", draw_curve, "xy", "lines on two logarithmic axes"),
+    ("stem", draw_stems, "", "samples as markers on stalks"),
+):
+    _help = f"{_name}(y) or {_name}(x, y, style, ..., name, value, ...) draws {_what}."
+    builtin(_name, help=_help)(_chart(_draw, _letters))
 
 
-def _stems(axes: Any, x: Array, y: Array, style: Style) -> Any:
-    if style.get("marker") == ".":
-        style["markerfacecolor"] = "auto"
-    return stems(axes, x, y, markersize=5, **style)
-
-
-def _bars(axes: Any, x: Array, y: Array, style: Style, share: float = 0.8) -> Any:
-    """All the bars as one outline, which is quick to draw and has one handle."""
-    half = share / 2 * (abs(np.diff(x)).min() if len(x) > 1 else 1)
-    corners = (x[:, None] + [-half, -half, half, half]).ravel()
-    heights = (np.nan_to_num(y, posinf=0, neginf=0)[:, None] * [0, 1, 1, 0]).ravel()
-    colour = [style["color"]] if "color" in style else []
-    return axes.fill(corners, heights, *colour, edgecolor="k", linewidth=0.5)[0]
-
-
-builtin("plot")(_lines(_curve))
-builtin("semilogx")(_lines(_curve, "log"))
-builtin("semilogy")(_lines(_curve, "", "log"))
-builtin("loglog")(_lines(_curve, "log", "log"))
-builtin("line")(_lines(_curve, adds=True))
-builtin("stem")(_lines(_stems))
-builtin("stairs")(
-    _lines(lambda axes, x, y, style: _curve(axes, x, y, style, drawstyle="steps-post"))
-)
-builtin("area")(_lines(lambda axes, x, y, style: axes.fill_between(x, y)))
-
-
-def _polygons(find_axes: Any) -> Any:
-    def body(x: Value, y: Value, shade: Value, *options: Value, nargout: int) -> Value:
-        look, axes = {"facecolor": colour(shade), "edgecolor": "k", "linewidth": 0.5}, find_axes()
-        shapes = [axes.fill(*corners, **look)[0] for corners in _series([x, y])]
-        return finished(shapes, options, nargout)
-
-    return body
-
-
-builtin("fill")(_polygons(next_axes))
-builtin("patch")(_polygons(current_axes))
+def _steps(figures: Figures, axes: Axes, x: Array, y: Array, style: Style) -> Graphic[Artist]:
+    return draw_curve(figures, axes, x, y, {"linestyle": "-", "drawstyle": "steps-post"} | style)
 
 
 @builtin()
-def bar(*arguments: Value, nargout: int) -> Value:
-    groups, options = _groups(arguments)
-    (data, style), *more = groups
-    if len(data) == 2 and type(data[1]) is float and type(data[0]) is not float:
-        data, more = data[:1], [(data[1:], {})]
-    share = as_number(more[0][0][0]) if more else 0.8
-    axes, series = next_axes(), list(_series(data))
-    bars = []
+def stairs(*arguments: Value, scope: Scope, nargout: int) -> Result:
+    """stairs(y) or stairs(x, y, style) draws steps; [xs, ys] = stairs(...) gives their corners."""
+    if nargout < 2:
+        return _chart(_steps)(*arguments, scope=scope, nargout=nargout)
+    series = series_of(groups_of(arguments)[0][0][0])
+    x, y = (np.array([pair[k] for pair in series], ndmin=2).T.repeat(2, 0) for k in (0, 1))
+    return x[1:], y[:-1]
+
+
+@builtin()
+def line(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """line(x, y, name, value, ...) adds lines to the axes, whether or not they are held."""
+    figures = figures_of(scope)
+    axes, rest = figures.target(arguments)
+    count = next((k for k, x in enumerate(rest) if isinstance(x, str)), len(rest))
+    if count not in (0, 2):
+        raise ScriptError(f"It needs x and y before its options; got {count} arrays.")
+    options = dict(pairs(rest[count:]))
+    data = rest[:count] or [options.pop(x, np.array([[0.0, 1.0]])) for x in ("xdata", "ydata")]
+    series = series_of(data)
+    style = {"color": tuple(COLOUR_ORDER[0])} if len(series) == 1 else {}
+    drawn = [draw_curve(figures, axes, x, y, style) for x, y in series]
+    return finished(drawn, [part for pair in options.items() for part in pair], nargout)
+
+
+def _with_data(graphic: Graphic[Artist], x: Array, y: Array) -> Graphic[Artist]:
+    graphic.given.update(xdata=x[None].copy(), ydata=y[None].copy())
+    return graphic
+
+
+def _with_number(arguments: list[Value]) -> tuple[list[Value], Value | None, Style, list[Value]]:
+    """The data of bar or area, the one number that may follow them, the style and the options."""
+    groups, options = groups_of(arguments)
+    data = [value for values, _ in groups for value in values]
+    is_number = [shape_of(value) == (1, 1) for value in data]
+    has_number = is_number[-1] and (len(data) == 3 or is_number == [False, True])
+    if len(data) > 2 + has_number:
+        raise ScriptError("It takes y, or x and y, and then one number.")
+    style = {name: value for _, each in groups for name, value in each.items()}
+    return data[: len(data) - has_number], data[-1] if has_number else None, style, options
+
+
+@builtin()
+def area(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """area(y) or area(x, y, base) fills under a curve. The columns of a matrix are stacked."""
+    figures = figures_of(scope)
+    axes, rest = figures.target(arguments, claim=False)
+    data, base, style, options = _with_number(rest)
+    series, floor = series_of(data), finite(0.0 if base is None else base, 1)
+    axes, drawn, top = figures.cleared(axes), [], np.zeros(1)
+    for x, y in series:
+        top, shade = top + y, style.get("color") or next_colour(axes)
+        shape = axes.fill_between(x, top, floor, facecolor=shade, edgecolor="k", linewidth=0.5)
+        drawn.append(_with_data(figures.handle(shape), x, y))
+        floor = top
+    return finished(drawn, options, nargout)
+
+
+@builtin()
+def bar(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """bar(y) or bar(x, y, width, colour) draws bars; a matrix's are grouped, or 'stacked'."""
+    figures = figures_of(scope)
+    axes, rest = figures.target(arguments, claim=False)
+    layouts = [x for x in rest if isinstance(x, str) and x in ("grouped", "stacked", "hist")]
+    data, share, style, options = _with_number(
+        [x for x in rest if not (isinstance(x, str) and x in layouts)]
+    )
+    series = series_of(data)
+    width = within(0.8 if share is None else share, 0, 100) if "hist" not in layouts else 1.0
+    count = 1 if "stacked" in layouts else len(series)
+    axes, drawn, above, below = figures.cleared(axes), [], np.zeros(1), np.zeros(1)
     for index, (x, y) in enumerate(series):
-        gap = abs(np.diff(x)).min() if len(x) > 1 else 1
-        shift = gap * share * ((index + 0.5) / len(series) - 0.5)
-        bars.append(
-            _bars(axes, x + shift, y, style | (more[0][1] if more else {}), share / len(series))
-        )
-    return finished(bars, options, nargout)
+        gaps = np.diff(np.unique(x[np.isfinite(x)]))
+        room = gaps.min() if gaps.size else 1.0
+        if count > 1:  # a group leaves a gap to the next
+            room *= min(0.8 / count, 1 / (count + 1.5))
+        centres = x + room * (index - (count - 1) / 2) if count > 1 else x
+        if "stacked" in layouts:
+            style = style | {"bottom": np.where(y < 0, below, above)}
+            above, below = above + np.fmax(y, 0), below + np.fmin(y, 0)
+        bars = draw_bars(figures, axes, centres, y, np.array(room * width), style)
+        drawn.append(_with_data(bars, x, y))
+    return finished(drawn, options, nargout)
+
+
+def _polygons(*, adds: bool) -> Callable[..., Value | None]:
+    def body(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+        figures, shapes = figures_of(scope), []
+        axes, rest = figures.target(arguments, claim=adds)
+        while len(rest) > 2 and not isinstance(rest[0], str):
+            shapes += [(x, y, rest[2]) for x, y in series_of(rest[:2])]
+            del rest[:3]
+        if len(rest) == len(arguments):
+            raise ScriptError("It needs x, y and a colour.")
+        axes, drawn = axes if adds else figures.cleared(axes), []
+        for x, y, shade in shapes:
+            (polygon,) = axes.fill(x, y, color=next_colour(axes), ec="k", linewidth=0.5)
+            drawn.append(_with_data(figures.handle(polygon), x, y))
+            drawn[-1].set_field("facecolor", shade)
+        return finished(drawn, rest, nargout)
+
+    return body
+
+
+builtin("fill", help="fill(x, y, colour, ...) draws filled polygons.")(_polygons(adds=False))
+builtin("patch", help="patch(x, y, colour) adds polygons to the axes.")(_polygons(adds=True))
+
+
+def _point_colours(value: Value | None, count: int) -> Style:
+    """One colour, a row of three for each point, or a value for each that the colormap shows."""
+    if value is None or shape_of(value) == (1, 3) and (count != 3 or as_reals(value).max() <= 1):
+        return {} if value is None else {"color": colour(value)}
+    levels = as_reals(value)
+    if levels.shape == (count, 3):
+        return {"color": [colour(row[None]) for row in levels]}
+    if levels.size != count:
+        raise ScriptError(f"It needs one colour, or one for each point; got a {describe(value)}.")
+    return {"c": flat(levels)}
 
 
 @builtin()
-def scatter(x: Value, y: Value, *options: Value, nargout: int) -> Value:
-    rest, style = list(options), {"marker": "o"}
-    if rest and not isinstance(rest[0], str):
-        sizes = flat(as_reals(rest.pop(0)))
-        rest += ["MarkerSize", as_number(sizes[None]) ** 0.5] if sizes.size else []
-    if rest and not isinstance(rest[0], str):
-        rest += ["Color", rest.pop(0)]
-    columns = [flat(as_reals(v))[:, None] for v in (x, y)]
-    return _lines(lambda axes, x, y, own: _curve(axes, x, y, style | own))(
-        *columns, *rest, nargout=nargout
-    )
+def scatter(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """scatter(x, y, area, colour, marker, 'filled') draws points, each with its size and colour."""
+    figures = figures_of(scope)
+    axes, rest = figures.target(arguments, claim=False)
+    groups, options = groups_of(rest)
+    data = [value for values, _ in groups for value in values]
+    style = {name: value for _, each in groups for name, value in each.items()}
+    if not 2 <= len(data) <= 4:
+        raise ScriptError("It needs x and y, and then takes sizes and colours.")
+    series = series_of(data[:2])
+    sizes = flat(as_reals(data[2])) if data[2:] and as_reals(data[2]).size else np.array([36.0])
+    if any(len(sizes) not in (1, len(x)) for x, _ in series) or not (sizes >= 0).all():
+        raise ScriptError("It needs one positive size, or one for each point.")
+    shades = _point_colours(data[3] if data[3:] else None, len(columns_of(data[0])))
+    axes, drawn = figures.cleared(axes), []
+    for x, y in series:
+        look = shades or {"color": style.get("color") or next_colour(axes)}
+        points = axes.scatter(x, y, sizes.clip(0, 1e6), marker=style.get("marker", "o"), **look)
+        is_hollow = "markerfacecolor" not in style and style.get("marker", "o") in [*"osD^v<>*"]
+        if is_hollow and "color" in look:
+            points.set(edgecolor=look["color"], facecolor="none")
+        drawn.append(_with_data(figures.handle(points, "scatter"), x, y))
+    return finished(drawn, options, nargout)
 
 
-@builtin("hist histogram")
-def _hist(values: Value, bins: Value = 10.0, *, nargout: int) -> Value:
-    """Counts around centres, as hist does. bins is their number, or the centres."""
-    data, centres = flat(as_reals(values)), flat(as_reals(bins))
-    data = data[np.isfinite(data)]
-    if len(centres) == 1:
-        check_size(1, as_whole(bins))
-        edges = np.histogram_bin_edges(data, as_whole(bins))
-        centres = (edges[1:] + edges[:-1]) / 2
-    counts = np.bincount(
-        np.searchsorted((centres[1:] + centres[:-1]) / 2, data), minlength=len(centres)
-    )
-    if nargout:
-        return counts, centres
-    _bars(next_axes(), centres, counts.astype(float), {}, 1)
-    return None
-
-
-def _rule(method: str) -> Any:
-    def body(*arguments: Value, nargout: int) -> Value:
-        level, *rest = taking_axes(arguments)
+def _rule(letter: str) -> Callable[..., Value | None]:
+    def body(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+        figures = figures_of(scope)
+        axes, rest = figures.target(arguments)
+        if not rest:
+            raise ScriptError("Not enough input arguments.")
+        levels = flat(as_reals(rest.pop(0)))
+        if len(levels) > 1000:
+            raise ScriptError(f"It draws at most 1000 lines; got {len(levels)}.")
         style = line_spec(rest[0]) if rest and isinstance(rest[0], str) else None
-        rest, axes = rest[style is not None :], current_axes()
-        look = {"color": "0.15", "linewidth": 1} | (style or {})
-        lines = [getattr(axes, method)(x, **look) for x in flat(as_reals(level))[:1000]]
+        rest = rest if style is None else rest[1:]
+        look: Style = {"color": "0.15", "linewidth": 1, **(style or {})}
+        draw = axes.axvline if letter == "x" else axes.axhline
+        lines = [figures.handle(draw(at, **look), "constantline") for at in levels]
+        for each, at in zip(lines, levels.tolist()):
+            each.given["value"] = at
         if len(rest) % 2:
-            at = as_number(level)
-            place, frame = (
-                ((at, 0.98), axes.get_xaxis_transform())
-                if method == "axvline"
-                else ((0.98, at), axes.get_yaxis_transform())
-            )
-            upright = {"rotation": 90, "va": "top"} if method == "axvline" else {"va": "bottom"}
-            set_label(
-                axes.text(*place, "", transform=frame, ha="right", **upright), str(rest.pop(0))
-            )
+            content = rest.pop(0)
+            texts = texts_of(content)
+            if not (is_cell(content) and len(texts) == len(levels)):
+                texts = ["\n".join(texts)] * len(levels)
+            for at, label in zip(levels, texts):
+                if letter == "x":
+                    frame = axes.get_xaxis_transform()
+                    made = axes.text(at, 0.98, "", transform=frame, rotation=90, va="top")
+                else:
+                    made = axes.text(
+                        0.98, at, "", transform=axes.get_yaxis_transform(), va="bottom"
+                    )
+                made.set_horizontalalignment("right")
+                set_label(made, label)
         return finished(lines, rest, nargout)
 
     return body
 
 
-builtin("xline")(_rule("axvline"))
-builtin("yline")(_rule("axhline"))
-
-
-@builtin()
-def imagesc(*arguments: Value) -> None:
-    *spans, values = map(as_reals, taking_axes(arguments))
-    if len(spans) not in (0, 2):
-        raise ScriptError("Only imagesc(C) and imagesc(x, y, C) are supported.")
-    spans = spans or [np.array([1, length]) for length in values.shape[::-1]]
-    x, y = (np.linspace(s.flat[0], s.flat[-1], n) for s, n in zip(spans, values.shape[::-1]))
-    axes = next_axes()
-    mesh = axes.pcolormesh(x, y, values)
-    axes.yaxis.set_inverted(True)
-    pyplot().sci(mesh)
-
-
-@builtin()
-def colorbar() -> None:
-    axes = current_axes()
-    axes.figure.colorbar([*axes.collections, *axes.images][-1], ax=axes)
-    pyplot().sca(axes)
-
-
-@builtin()
-def colormap(name: Value) -> None:
-    maps = {"parula": "viridis", "default": "viridis"} | {
-        x: x for x in ("jet", "gray", "hot", "cool", "bone", "hsv")
-    }
-    for image in [*current_axes().collections, *current_axes().images]:
-        image.set_cmap(maps[choice(name, *maps)])
+builtin("xline", help="xline(x, style, label) draws upright lines across the axes.")(_rule("x"))
+builtin("yline", help="yline(y, style, label) draws level lines across the axes.")(_rule("y"))

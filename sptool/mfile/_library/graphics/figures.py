@@ -1,135 +1,134 @@
-"""Figures and subplots: opening, choosing, closing and saving them."""
+"""Figures and subplots: opening, choosing and closing them."""
 
-import warnings
-from pathlib import Path
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-from ...._calling.errors import warn
-from ...._plots.canvas import Axes, open_figures, pyplot, state
+from ...._plots.canvas import claim, open_figures, pyplot, state, wipe
 from ... import _limits
-from ..._files import replacing
 from ..._runtime.scope import Scope
-from ..._runtime.values import Value, as_reals, as_text, as_whole, flat
+from ..._runtime.values import Value, as_reals, as_whole, flat
 from ..._syntax.source import ScriptError
 from ..registry import choice, pairs, topic
-from .handles import Graphic, finished, graphics_of, skip, wrapped
-from .scaling import fit_limits, spare_edges
+from .handles import children_of, remove
+from .objects import Graphic, finished
+from .state import Tiles, figures_of, is_kind, number_of
+from .styles import finite
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+    from matplotlib.gridspec import SubplotSpec
 
 builtin = topic("Graphics")
-_FORMATS = {
-    "png": "png",
-    "jpg": "jpg",
-    "jpeg": "jpg",
-    "pdf": "pdf",
-    "svg": "svg",
-    "eps": "eps",
-    "epsc": "eps",
-    "tif": "tif",
-    "tiff": "tif",
-}
 
 
-def current_axes() -> Axes:
-    axes = pyplot().gca()
-    state(axes).drawn = True
-    return axes
-
-
-def taking_axes(arguments: tuple[Value, ...]) -> tuple[Value, ...]:
-    """If the arguments start with an axes' handle, make those current and leave it out."""
-    if arguments and isinstance(arguments[0], Graphic) and arguments[0].kind == "Axes":
-        pyplot().sca(arguments[0].artist)
-        return arguments[1:]
-    return arguments
-
-
-def arrange(figure: Any) -> None:
-    """Give a figure of many subplots more room, and keep their labels apart."""
-    for axes in figure.axes:
-        with np.errstate(all="ignore"):
-            fit_limits(axes)
-            spare_edges(axes)
-    places = [axes.get_subplotspec() for axes in figure.axes if axes.get_subplotspec()]
-    grids = [place.get_topmost_subplotspec().get_geometry()[:2] for place in places] or [(1, 1)]
-    rows, columns = map(max, zip(*grids))
-    nested = any(place.get_topmost_subplotspec() is not place for place in places)
-    width, height = figure.get_size_inches()
-    figure.set_size_inches(
-        max(width, min(4 * columns, 20)), max(height, min((3.4 if nested else 1.9) * rows, 20))
-    )
-    figure.subplots_adjust(hspace=0.6, wspace=0.35)  # in case the grids are too unlike for "tight"
-    figure.set_layout_engine("tight")
-
-
-def write_figure(figure: Any, path: Path, kind: str = "png", dpi: float = 100) -> None:
-    import logging  # slow to load, and a script without figures needs none
-
-    logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    with warnings.catch_warnings(record=True) as caught, replacing(path) as draft:
-        warnings.simplefilter("always")
-        arrange(figure)
-        figure.savefig(draft, format=kind, dpi=dpi)
-    if any("Glyph" in str(each.message) for each in caught):
-        warn("Some characters of a label are in no installed font. For CJK, install Noto Sans CJK.")
+def _numbered(value: Value) -> Value:
+    """In `figure 1` and `close 1` the number comes as a text."""
+    return float(value) if isinstance(value, str) and value.isdecimal() else value
 
 
 @builtin()
-def figure(*arguments: Value, nargout: int) -> Value:
-    number = None
+def figure(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """figure opens a new figure, and figure(n) makes figure n current; properties may follow."""
+    figures, number = figures_of(scope), None
     if len(arguments) % 2:
-        first, *_ = arguments
-        first = float(first) if isinstance(first, str) and first.isdigit() else first  # figure 1
-        number = first.artist.number if isinstance(first, Graphic) else as_whole(first)
-        if number < 1:
-            raise ScriptError(f"A figure's number must be positive; got {number}.")
+        first = _numbered(arguments[0])
+        number = number_of(figures.figure(first)) if isinstance(first, Graphic) else as_whole(first)
+        if not 0 < number < 2**31:
+            raise ScriptError(f"A figure's number must be from 1 to 2147483647; got {number:g}.")
     with pyplot().rc_context({"figure.max_open_warning": 0}):
-        return finished([pyplot().figure(number)], arguments[len(arguments) % 2 :], nargout)
-
-
-builtin("gcf")(lambda: wrapped(pyplot().gcf()))
-builtin("gca")(lambda: wrapped(current_axes()))
+        made = figures.handle(pyplot().figure(number))
+    return finished([made], arguments[len(arguments) % 2 :], nargout)
 
 
 @builtin()
-def close(*which: Value) -> None:
-    """Figures that are closed are neither shown nor saved."""
+def gcf(*, scope: Scope) -> Value:
+    """gcf is the handle of the current figure."""
+    return figures_of(scope).handle(figures_of(scope).figure())
+
+
+@builtin()
+def gca(*, scope: Scope) -> Value:
+    """gca is the handle of the current axes."""
+    return figures_of(scope).handle(figures_of(scope).axes())
+
+
+@builtin()
+def close(*which: Value, scope: Scope) -> None:
+    """close, close(h), close(name) or close all closes figures. --figures still saves them."""
+    figures = figures_of(scope)
     if not open_figures():
         return
-    for each in which or [wrapped(pyplot().gcf())]:
-        each = float(each) if isinstance(each, str) and each.isdigit() else each  # close 1
+    for each in map(_numbered, which or [figures.handle(figures.figure())]):
         if not isinstance(each, str):
-            for graphic in graphics_of(each):
-                pyplot().close(graphic.artist)
-        elif choice(each, "all", "force", "hidden") == "all":
-            pyplot().close("all")
+            chosen = [x.artist for x in figures.named(each)]
+        elif each.lower() in ("all", "force", "hidden"):
+            chosen = open_figures() if each.lower() == "all" else []
+        else:
+            chosen = [x for x in open_figures() if figures.handle(x).field("name") == each]
+            if not chosen:
+                raise ScriptError(f"There is no figure named '{each}'.")
+        for sheet in open_figures():
+            if sheet in chosen:
+                figures.discard(sheet)
 
 
 @builtin("clf clg")
-def _clf(which: Value = "reset") -> None:
-    (pyplot().gcf() if isinstance(which, str) else graphics_of(which)[0].artist).clear()
+def _clf(which: Value = "reset", how: Value = "reset", *, scope: Scope) -> None:
+    """clf or clf(h) empties a figure."""
+    figures = figures_of(scope)
+    choice(which if isinstance(which, str) else how, "reset")
+    sheet = figures.figure(None if isinstance(which, str) else which)
+    sheet.clear()
+    figures.tiles.pop(sheet, None)
 
 
 @builtin()
-def cla() -> None:
-    current_axes().clear()
+def cla(*arguments: Value, scope: Scope) -> None:
+    """cla removes what is drawn in the axes; cla reset also their labels, limits and hold."""
+    figures = figures_of(scope)
+    axes, rest = figures.target(arguments)
+    if rest and choice(rest[0], "reset"):
+        wipe(axes)
+        figures.hold(axes, False)
+        return
+    for child in children_of(figures.handle(axes)):
+        remove(child)
+    for guide in [*axes.lines]:
+        guide.remove()
+    figures.handle(axes).set_field("colororderindex", 1.0)
 
 
-@builtin("drawnow shg")
+@builtin("drawnow shg snapnow refresh")
 def _drawnow(*options: Value) -> None:
+    """drawnow brings the windows up to date at the prompt; a script's appear at its end."""
     for each in open_figures():
         if pyplot().isinteractive():
             each.canvas.flush_events()
 
 
-@builtin("zoom pan datacursormode")
-def _mouse_mode(*options: Value) -> None:
-    """The mouse is Matplotlib's: use its toolbar."""
-    skip("mouse mode")
+def _skipped(name: str) -> Callable[..., Value | None]:
+    def body(*options: Value, scope: Scope, nargout: int) -> Value | None:
+        figures = figures_of(scope)
+        figures.skip(name)
+        return Graphic(figures, figures.figure(), name) if nargout else None
+
+    return body
 
 
-def _extent(place: Any) -> tuple[float, ...]:
+for _name in (
+    "zoom pan rotate3d brush datacursormode plotedit plottools axtoolbar orient movegui "
+    "commandwindow shading lighting camlight material whitebg colordef colororder fontsize "
+    "fontname xtickformat ytickformat pbaspect daspect uistack alpha zlabel"
+).split():
+    _help = f"{_name} only changes the look or the window, and is skipped with a warning."
+    builtin(_name, help=_help)(_skipped(_name))
+
+
+def _extent(place: SubplotSpec) -> tuple[float, ...]:
     place = place.get_topmost_subplotspec()
     rows, columns = place.get_geometry()[:2]
     down, across = place.rowspan, place.colspan
@@ -137,130 +136,131 @@ def _extent(place: Any) -> tuple[float, ...]:
 
 
 def _check_grid(rows: int, columns: int) -> None:
-    if rows * columns > _limits.SUBPLOTS:
-        raise ScriptError(f"A grid of {rows}x{columns} is over the limit of {_limits.SUBPLOTS}.")
+    if min(rows, columns) < 1 or rows * columns > _limits.SUBPLOTS:
+        raise ScriptError(
+            f"A grid has from 1 to {_limits.SUBPLOTS} places; got {rows:g}x{columns:g}."
+        )
 
 
-@builtin()
-def subplot(*arguments: Value, nargout: int) -> Value:
-    if not arguments:  # the next plot takes the whole figure
-        sheet = pyplot().gcf()
-        whole = {"group": tuple(sheet.axes), "place": sheet.add_gridspec(1, 1)[0], "picked": False}
-        vars(state(current_axes())).update(whole)
-        return None
-    if len(arguments) == 1:
-        if not taking_axes(arguments):
-            return finished([current_axes()], (), nargout)
-        code = arguments[0] if isinstance(arguments[0], str) else str(as_whole(arguments[0]))
-        arguments = tuple(float(digit) for digit in code)
-    if len(arguments) < 3:
-        raise ScriptError("It needs rows, columns and a place, as in subplot(2, 1, 1).")
-    rows, columns = as_whole(arguments[0]), as_whole(arguments[1])
-    cells = [as_whole(x) - 1 for x in flat(as_reals(arguments[2])).tolist()]
+def _panel(sheet: Figure, rows: int, columns: int, cells: list[int], replace: bool = False) -> Axes:
+    """Make the axes over these cells current. Others that they overlap are removed."""
     _check_grid(rows, columns)
-    if not (rows > 0 and cells and 0 <= min(cells) <= max(cells) < rows * columns):
-        places = " ".join(str(x + 1) for x in cells)
+    if not (cells and 0 <= min(cells) <= max(cells) < rows * columns):
+        places = " ".join(f"{x + 1:g}" for x in cells[:20])
         raise ScriptError(f"Place {places} is not in a grid of {rows}x{columns}.")
-    word = choice(arguments[3], "replace", "align") if len(arguments) == 4 else ""
-    sheet = pyplot().gcf()
     place = sheet.add_gridspec(rows, columns)[min(cells) : max(cells) + 1]
     wanted, chosen = _extent(place), None
-    for axes in [axes for axes in sheet.axes if axes.get_subplotspec()]:
-        top, bottom, left, right = extent = _extent(axes.get_subplotspec())
-        if extent == wanted and word != "replace":
-            chosen = chosen or axes
-        elif top < wanted[1] and wanted[0] < bottom and left < wanted[3] and wanted[2] < right:
-            axes.remove()
+    for axes in sheet.axes:
+        if spec := axes.get_subplotspec():
+            top, bottom, left, right = extent = _extent(spec)
+            if extent == wanted and not replace:
+                chosen = chosen or axes
+            elif top < wanted[1] and wanted[0] < bottom and left < wanted[3] and wanted[2] < right:
+                axes.remove()
     chosen = chosen or sheet.add_subplot(place)
     sheet.sca(chosen)
-    state(chosen).picked = (
-        chosen.get_subplotspec().get_topmost_subplotspec() is chosen.get_subplotspec()
-    )
-    return finished([chosen], () if word else arguments[3:], nargout)
+    spec = chosen.get_subplotspec() or place
+    state(chosen).picked = spec.get_topmost_subplotspec() is spec
+    return chosen
+
+
+def _wholes(value: Value) -> list[int]:
+    return [as_whole(x) for x in flat(as_reals(value)).tolist()]
 
 
 @builtin()
-def tiledlayout(rows: Value, columns: Value, *options: Value, nargout: int) -> Value:
-    """The handle is the figure's."""
-    _clf()
-    _check_grid(as_whole(rows), as_whole(columns))
-    pyplot().gcf()._sptool_tiles = as_whole(rows), as_whole(columns), set()
-    return finished([pyplot().gcf()], options, nargout)
+def subplot(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """subplot(m, n, p) or subplot(mnp) makes place p of an m-by-n grid the current axes."""
+    figures = figures_of(scope)
+    sheet = figures.figure()
+    if not arguments:  # the next plot takes the whole figure
+        now = state(figures.axes())
+        now.group, now.place, now.picked = tuple(sheet.axes), sheet.add_gridspec(1, 1)[0], False
+        return None
+    first = arguments[0]
+    if is_kind(first, "axes") or (isinstance(first, str) and first.lower() == "position"):
+        return axes(*arguments, scope=scope, nargout=nargout)
+    if len(arguments) == 1:
+        code = f"{as_whole(_numbered(first)):d}"
+        arguments = tuple(map(float, code)) if len(code) == 3 and code.isdecimal() else ()
+    if len(arguments) < 3:
+        raise ScriptError("It needs rows, columns and a place, as in subplot(2, 1, 1).")
+    rows, columns, places = map(_numbered, arguments[:3])
+    word = choice(arguments[3], "replace", "align") if len(arguments) == 4 else ""
+    cells = [x - 1 for x in _wholes(places)]
+    made = _panel(sheet, as_whole(rows), as_whole(columns), cells, word == "replace")
+    options = () if word else arguments[3:]
+    return finished([figures.handle(made)], options, nargout)
 
 
 @builtin()
-def nexttile(*arguments: Value, nargout: int) -> Value:
-    """Takes the layout, a tile's number and a span of [rows columns], each optional."""
-    tiles = getattr(pyplot().gcf(), "_sptool_tiles", None)
-    if tiles is None:
-        raise ScriptError("Call tiledlayout(rows, columns) first.")
-    rows, columns, taken = tiles
-    starts, span = [x for x in range(rows * columns) if x not in taken], [1, 1]
-    for value in arguments:
-        if type(value) is float:
-            starts, taken = [as_whole(value) - 1], set()
-        elif not isinstance(value, Graphic):
-            span = [as_whole(x) for x in flat(as_reals(value)).tolist()]
-    down, across = min(span[0], rows + 1), min(span[1], columns + 1)
-    for start in starts:
-        cells = {start + row * columns + column for row in range(down) for column in range(across)}
-        if start % columns + across <= columns and not cells & taken:
-            tiles[2].update(cells)
-            return subplot(float(rows), float(columns), np.array([[*cells]]) + 1.0, nargout=nargout)
-    raise ScriptError(f"The {rows}x{columns} layout has no room left.")
+def tiledlayout(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """tiledlayout(m, n) or tiledlayout('flow') lays out tiles. Its handle is the figure's."""
+    figures, rest = figures_of(scope), list(arguments)
+    sheet = figures.figure(rest.pop(0) if rest and isinstance(rest[0], Graphic) else None)
+    if len(rest) > 1 and not isinstance(rest[0], str):
+        tiles = Tiles(as_whole(rest.pop(0)), as_whole(rest.pop(0)))
+    else:
+        choice(rest.pop(0) if rest else "flow", "flow", "vertical", "horizontal")
+        tiles = Tiles(1, 1, flows=True)
+    _check_grid(tiles.rows, tiles.columns)
+    sheet.clear()
+    figures.tiles[sheet] = tiles
+    return finished([figures.handle(sheet)], rest, nargout)
+
+
+def _grow(sheet: Figure, tiles: Tiles) -> None:
+    """Make room for one more tile, in a grid that is about square."""
+    count = len(sheet.axes) + 1
+    tiles.columns = round(math.sqrt(count))
+    tiles.rows = math.ceil(count / tiles.columns)
+    _check_grid(tiles.rows, tiles.columns)
+    grid = sheet.add_gridspec(tiles.rows, tiles.columns)
+    for place, each in enumerate(sheet.axes):
+        each.set_subplotspec(grid[place])
+    tiles.taken = set(range(count - 1))
 
 
 @builtin()
-def axes(*arguments: Value, nargout: int) -> Value:
-    if arguments and not (arguments := taking_axes(arguments)):
-        return finished([current_axes()], (), nargout)
-    options = dict(pairs(arguments))
-    options.pop("parent", None)
-    sheet, box = pyplot().gcf(), options.pop("position", None)
-    made = sheet.add_subplot() if box is None else sheet.add_axes(flat(as_reals(box)).tolist())
-    return finished([made], [part for pair in options.items() for part in pair], nargout)
-
-
-def _save(sheet: Any, name: Value, kind: str | None, dpi: float, scope: Scope) -> None:
-    path = scope.session.to_write(as_text(name))
-    wanted = (kind or path.suffix[1:] or "fig").lower()
-    if wanted in ("fig", "bmp", "emf", "meta"):
-        path, wanted = Path(f"{path}.png"), "png"
-        warn(f"That format cannot be written, so the figure is saved as '{path.name}'.")
-    if wanted not in _FORMATS:
-        raise ScriptError(f"The format '{wanted}' is not supported; use {', '.join(_FORMATS)}.")
-    write_figure(
-        sheet, path if path.suffix else Path(f"{path}.{_FORMATS[wanted]}"), _FORMATS[wanted], dpi
-    )
-
-
-@builtin("saveas exportgraphics")
-def _saveas(handle: Value, name: Value, kind: Value = None, *, scope: Scope) -> None:
-    artist = graphics_of(handle)[0].artist
-    _save(artist.figure or artist, name, kind and as_text(kind), 150, scope)
+def nexttile(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """nexttile(layout, tile, [rows columns]), each optional, makes a tile the current axes."""
+    figures, rest = figures_of(scope), list(arguments)
+    sheet = figures.figure(rest.pop(0) if rest and isinstance(rest[0], Graphic) else None)
+    tiles = figures.tiles.setdefault(sheet, Tiles(1, 1, flows=True))
+    given = [_wholes(value) for value in rest]
+    if [len(x) for x in given] not in ([], [1], [2], [1, 2]) or any(min(x) < 1 for x in given):
+        raise ScriptError("It takes a tile's number, a span of [rows columns], or both.")
+    start = given.pop(0)[0] - 1 if given and len(given[0]) == 1 else None
+    if tiles.flows and (start is None or start >= len(sheet.axes)):
+        _grow(sheet, tiles)
+    rows, columns = tiles.rows, tiles.columns
+    down, across = given[0] if given and not tiles.flows else (1, 1)
+    for first in range(rows * columns) if start is None else [start]:
+        if first % columns + across <= columns and first // columns + down <= rows:
+            cells = {first + row * columns + x for row in range(down) for x in range(across)}
+            if start is not None or not cells & tiles.taken:
+                tiles.taken |= cells
+                made = _panel(pyplot().figure(sheet), rows, columns, [*cells])
+                return finished([figures.handle(made)], (), nargout)
+    raise ScriptError(f"The {rows}x{columns} layout has no room for that tile.")
 
 
 @builtin()
-def savefig(first: Value, name: Value = None, *, scope: Scope) -> None:
-    """Writes a PNG, since a .fig file is MATLAB's own."""
-    handle, name = (wrapped(pyplot().gcf()), first) if name is None else (first, name)
-    _saveas(handle, name, "fig", scope=scope)
-
-
-@builtin()
-def print_(*arguments: Value, scope: Scope) -> None:
-    sheet, names, kind, dpi = pyplot().gcf(), [], None, 150.0
-    for value in arguments:
-        if not isinstance(value, str) or value[:2] == "-f" and value[2:].isdigit():
-            sheet = graphics_of(float(value[2:]) if isinstance(value, str) else value)[0].artist
-        elif value[:2] == "-d":
-            kind = value[2:].rstrip("2")
-        elif value[:2] == "-r":
-            dpi = min(float(value[2:]), 1200) or 100
-        elif value[:1] == "-":
-            skip(value)
+def axes(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
+    """axes(ax) makes ax current; axes('Position', [left bottom width height]) makes new ones."""
+    figures, rest = figures_of(scope), list(arguments)
+    if rest and is_kind(rest[0], "axes"):
+        made, rest = figures.target(rest)
+    else:
+        parent = rest.pop(0) if len(rest) % 2 and not isinstance(rest[0], str) else None
+        options = dict(pairs(rest))
+        sheet, box = figures.figure(options.pop("parent", parent)), options.pop("position", None)
+        if box is None:
+            made = sheet.add_subplot()
         else:
-            names.append(value)
-    if len(names) != 1:
-        raise ScriptError("It needs one file name; printers are not supported.")
-    _save(sheet, names[0], kind, dpi, scope)
+            left, bottom, width, height = finite(box, 4).clip(-10, 10).tolist()
+            made = sheet.add_axes((left, bottom, max(width, 1e-3), max(height, 1e-3)))
+        rest = [part for pair in options.items() for part in pair]
+    pyplot().sca(made)
+    claim(made)
+    return finished([figures.handle(made)], rest, nargout)

@@ -1,227 +1,136 @@
-"""Handles to figures, axes, lines and texts: setting, getting and finding them."""
+"""Setting, getting, finding and deleting what handles stand for."""
+
+from __future__ import annotations
 
 import itertools
-from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ...._calling.errors import warn
-from ...._plots.canvas import open_figures, pyplot
+from ...._plots.canvas import open_figures
 from ..._runtime.faults import unknown_name
-from ..._runtime.values import (
-    EMPTY,
-    Objects,
-    Opaque,
-    Value,
-    as_array,
-    as_number,
-    as_text,
-    cell_of,
-    describe,
-    is_cell,
-    normal,
-)
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_text, cell_of, flat, is_cell, size_text
 from ..._syntax.source import ScriptError
 from ..language.containers import is_equal
-from ..registry import choice, pairs, topic
-from .styles import colour
+from ..registry import pairs, topic
+from .objects import Graphic, default_of, finished, handles_to
+from .state import Figures, drawn_in, figures_of
+from .styles import COLOUR_ORDER, rgb
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
 
 builtin = topic("Graphics")
-Property = tuple[Callable[[Any], Any] | None, Callable[[Any, Value], object] | None]  # get, set
-PROPERTIES: dict[str, dict[str, Property]] = {}  # by Matplotlib's class; properties.py fills it
-
-# Properties that change only the look. Where one is not implemented, it is skipped with a warning.
-_COSMETIC = (
-    "alpha autoupdate backgroundcolor basevalue box clipping color edgecolor facealpha facecolor "
-    "fitboxtotext fontangle fontname fontsize fontsmoothing fontunits fontweight gridalpha "
-    "gridcolor gridlinestyle horizontalalignment innerposition interpreter inverthardcopy layer "
-    "linestyle linewidth margin markerindices menubar minorgridlinestyle name numbertitle "
-    "numcolumns orientation outerposition padding paperorientation paperposition "
-    "paperpositionmode papersize papertype paperunits position renderer resize showbaseline tag "
-    "textcolor tickdir ticklabelinterpreter ticklength tilespacing toolbar units visible "
-    "windowstate windowstyle xaxislocation xcolor xminorgrid xminortick "
-    "yaxislocation ycolor yminorgrid yminortick "
-    "labelhorizontalalignment labelverticalalignment labelorientation "
-    "headstyle exponent"
-).split()
 
 
-class Graphic(Opaque):
-    class_name = "graphics"
-
-    def __init__(self, artist: Any) -> None:
-        self.artist = artist
-        self.kind = next(
-            (x.__name__ for x in type(artist).__mro__ if x.__name__ in PROPERTIES), "Artist"
-        )
-
-    @property
-    def type(self) -> str:
-        """MATLAB's word for the kind."""
-        if hasattr(self.artist, "_sptool_stalks"):
-            return "stem"
-        return {"Artist": "axis", "Collection": "area", "Line2D": "line"}.get(
-            self.kind, self.kind.lower()
-        )
-
-    def _property(self, name: str) -> Property:
-        known = PROPERTIES.get(self.kind, {})
-        near = (
-            [name.lower()]
-            if name.lower() in known or name.lower() in _COSMETIC
-            else [x for x in known if x.startswith(name.lower())]
-        )
-        return known.get(near[0], (None, None)) if len(near) == 1 else (None, None)
-
-    def field(self, name: str) -> Value:
-        read = self._property(name)[0]
-        if name.lower() == "type":
-            return self.type
-        if read is None:
-            raise ScriptError(f"Reading the {self.type} property '{name}' is not supported.")
-        value = read(self.artist)
-        return normal(np.array(value, float)) if isinstance(value, tuple | list) else normal(value)
-
-    def set_field(self, name: str, value: Value) -> None:
-        write = self._property(name)[1]
-        if write is not None:
-            write(self.artist, value)
-        elif name.lower() in _COSMETIC or name.lower().startswith("default"):
-            skip(name)
-        elif not (
-            isinstance(value, Graphic) and value is self.field(name)
-        ):  # as in ax.Title.String
-            raise ScriptError(f"The {self.type} property '{name}' is not supported.")
-
-    def operate(self, operator: str, left: Value, right: Value) -> Value:
-        if operator in ("==", "~="):
-            return (left is right) == (operator == "==")
-        return super().operate(operator, left, right)
-
-    def lines(self) -> list[str]:
-        return [f"  {self.type.title()}"]
-
-
-def skip(what: str) -> None:
-    warn(f"'{what.lower()}' only changes the look, and is skipped.")
-
-
-def wrapped(artist: Any) -> Graphic:
-    if not hasattr(artist, "_sptool_handle"):
-        artist._sptool_handle = Graphic(artist)
-    return artist._sptool_handle  # type: ignore[no-any-return]
-
-
-def finished(artists: list[Any], options: Any, nargout: int) -> Value:
-    """Apply name-value options to what was drawn, and give its handles if they are wanted."""
-    for name, value in pairs(options):
-        for artist in artists:
-            wrapped(artist).set_field(name, value)
-    return handles_to(artists) if nargout else None
-
-
-def handles_to(artists: list[Any]) -> Value:
-    return normal(cell_of([wrapped(x) for x in artists], Objects).T) if artists else EMPTY
-
-
-def children_of(artist: Any) -> list[Any]:
+def children_of(graphic: Graphic[Any]) -> list[Graphic[Artist]]:
     """The axes of a figure, or what was drawn in axes, newest first."""
-    if wrapped(artist).kind != "Axes":
-        return artist.axes[::-1] if wrapped(artist).kind == "Figure" else []
-    drawn = {*artist.lines, *artist.patches, *artist.collections, *artist.texts}
-    return [x for x in artist.get_children() if x in drawn and x.get_gid() is None][::-1]
+    if graphic.kind not in ("figure", "axes"):
+        return []
+    found = drawn_in(graphic.artist) if graphic.kind == "axes" else graphic.artist.axes
+    return [graphic.figures.handle(x) for x in found[::-1]]
 
 
-def is_on(value: Value) -> bool:
-    return choice(value, "on", "off") == "on" if isinstance(value, str) else bool(as_number(value))
+def _is_root(value: Value) -> bool:
+    return type(value) is float and value == 0
 
 
-def graphics_of(value: Value) -> list[Graphic]:
-    """The objects of some handles, among which a number stands for its figure."""
-    numbered = {float(figure.number): wrapped(figure) for figure in open_figures()}
-    entries = as_array(value).flat
-    found: list[Any] = [numbered.get(x, x) if isinstance(x, float) else x for x in entries]
-    for each in found:
-        if not isinstance(each, Graphic):
-            got = (
-                f"there is no figure {each:g}"
-                if isinstance(each, float)
-                else f"got a {describe(value)}"
-            )
-            raise ScriptError(f"Expected the handle of a figure, axes, line or text; {got}.")
+@builtin()
+def set_(handle: Value, *options: Value, scope: Scope) -> None:
+    """set(h, name, value, ...) or set(h, {names}, {values}) changes properties of graphics."""
+    figures = figures_of(scope)
+    if _is_root(handle):
+        for name, value in pairs(options):
+            if name == "currentfigure":
+                scope.session.library["figure"](scope, [value], 0)
+            else:
+                figures.skip(name)
+    elif len(options) == 2 and is_cell(options[0]) and is_cell(options[1]):
+        names, rows = flat(options[0]), options[1]
+        if rows.shape[1:] != names.shape:
+            raise ScriptError(f"It needs a value for each name; got a {size_text(rows)} cell.")
+        for graphic, row in zip(figures.named(handle), itertools.cycle(rows)):
+            finished([graphic], [x for pair in zip(names, row) for x in pair])
+    else:
+        finished(figures.named(handle), options)
+
+
+@builtin()
+def get(handle: Value, name: Value, *, scope: Scope) -> Value:
+    """get(h, name) reads a property; of several handles, into a cell."""
+    figures, key = figures_of(scope), as_text(name).lower()
+    if _is_root(handle):
+        if key == "children":
+            return handles_to([figures.handle(x) for x in open_figures()[::-1]])
+        if key == "currentfigure":
+            return handles_to([figures.handle(figures.figure())] if open_figures() else [])
+        return COLOUR_ORDER.copy() if key == "defaultaxescolororder" else default_of(figures, key)
+    values = [graphic.field(as_text(name)) for graphic in figures.named(handle)]
+    return values[0] if len(values) == 1 else cell_of(values).T if values else handles_to([])
+
+
+builtin("groot", help="groot is the root of all figures, here the number 0.")(lambda: 0.0)
+
+
+def _family(graphic: Graphic[Any], hidden: bool) -> list[Graphic[Artist]]:
+    found = [graphic, *(x for child in children_of(graphic) for x in _family(child, hidden))]
+    if graphic.kind == "axes" and hidden:
+        axes = graphic.artist
+        found += map(graphic.figures.handle, (axes.title, axes.xaxis.label, axes.yaxis.label))
     return found
 
 
-@builtin()
-def set_(handle: Value, *options: Value) -> None:
-    if type(handle) is float and handle == 0:
-        for name, _ in pairs(options):
-            skip(name)
-    elif len(options) == 2 and all(map(is_cell, options)):  # a row of values for each handle
-        for graphic, row in zip(graphics_of(handle), itertools.cycle(options[1])):
-            for name, value in zip(options[0].flat, row, strict=True):
-                graphic.set_field(as_text(name), value)
-    else:
-        finished([graphic.artist for graphic in graphics_of(handle)], options, 0)
-
-
-@builtin()
-def get(handle: Value, name: Value) -> Value:
-    if type(handle) is float and handle == 0 and choice(name, "ScreenSize"):
-        return np.array([1, 1, 1280, 800])
-    values = [graphic.field(as_text(name)) for graphic in graphics_of(handle)]
-    return values[0] if len(values) == 1 else cell_of(values).T
-
-
-builtin("groot")(lambda: 0.0)
-
-
-def _family(artist: Any, hidden: bool) -> list[Any]:
-    is_axes = wrapped(artist).kind == "Axes" and hidden
-    labels = [artist.title, artist.xaxis.label, artist.yaxis.label] if is_axes else []
-    return [artist, *(x for child in children_of(artist) for x in _family(child, hidden)), *labels]
-
-
-def _find(arguments: tuple[Value, ...], *, hidden: bool) -> Value:
-    """The objects, in and under a handle, with given values or with a '-property'."""
+def _find(figures: Figures, arguments: tuple[Value, ...], *, hidden: bool) -> Value:
     has_start = bool(arguments) and not isinstance(arguments[0], str)
-    tops = open_figures()[::-1]
-    if has_start and not is_equal(arguments[0], 0.0):
-        tops = [graphic.artist for graphic in graphics_of(arguments[0])]
-    found = [wrapped(x) for top in tops for x in _family(top, hidden)]
+    tops = [figures.handle(x) for x in open_figures()[::-1]]
+    if has_start and not _is_root(arguments[0]):
+        tops = figures.named(arguments[0])
+    found = [x for top in tops if top.artist.figure for x in _family(top, hidden)]
     for name, value in pairs(arguments[has_start:]):
         if name == "-property":
-            found = [x for x in found if any(x._property(as_text(value)))]
-        elif name == "type":
-            found = [x for x in found if x.type == as_text(value).lower()]
-        else:
-            value = _rgb(value) if name == "color" else value
-            found = [x for x in found if x._property(name)[0] and is_equal(x.field(name), value)]
-    return handles_to([x.artist for x in found])
-
-
-builtin("findobj")(lambda *arguments: _find(arguments, hidden=False))
-builtin("findall")(lambda *arguments: _find(arguments, hidden=True))  # titles and labels too
-
-
-def _rgb(value: Value) -> Value:
-    from matplotlib.colors import to_rgb
-
-    return np.array([to_rgb(colour(value))])
+            found = [x for x in found if x.has(as_text(value))]
+            continue
+        value = rgb(value) if name == "color" else value
+        value = as_text(value).lower() if name == "type" else value
+        found = [x for x in found if x.has(name) and is_equal(x.field(name), value)]
+    return handles_to(found)
 
 
 @builtin()
-def delete(handle: Value) -> None:
-    """Removes graphics objects. Files are not deleted."""
+def findobj(*arguments: Value, scope: Scope) -> Value:
+    """findobj(h, name, value, ...) finds the objects in and under h that have these values."""
+    return _find(figures_of(scope), arguments, hidden=False)
+
+
+@builtin()
+def findall(*arguments: Value, scope: Scope) -> Value:
+    """findall(h, name, value, ...) is like findobj, but finds titles and labels too."""
+    return _find(figures_of(scope), arguments, hidden=True)
+
+
+def remove(graphic: Graphic[Any]) -> None:
+    artist = graphic.artist
+    if artist.figure is None:
+        return
+    owner = artist.axes or artist.figure
+    if graphic.kind == "figure":
+        graphic.figures.discard(artist)
+    elif graphic.kind == "text" and artist not in [*owner.texts, *owner.artists]:
+        graphic.set_field("string", "")  # a title or an axis label cannot be removed
+    elif graphic.kind in ("ruler", "colorbar"):
+        artist.set_visible(False)
+    else:
+        for part in (artist, *graphic.parts):
+            part.remove()
+        if graphic.kind not in ("axes", "legend", "text"):
+            owner.containers[:] = [x for x in owner.containers if artist not in x]
+            owner.relim()
+            owner.autoscale_view()
+
+
+@builtin()
+def delete(handle: Value, *, scope: Scope) -> None:
+    """delete(h) removes graphics objects. Files are not deleted."""
     if isinstance(handle, str):
         raise unknown_name("delete", ())
-    for graphic in graphics_of(handle):
-        if graphic.kind == "Figure":
-            pyplot().close(graphic.artist)
-            continue
-        if graphic.kind == "Text":  # a title or an axis label cannot be removed
-            graphic.set_field("string", "")
-            continue
-        for part in filter(None, (graphic.artist, getattr(graphic.artist, "_sptool_stalks", None))):
-            part.remove()
+    for graphic in figures_of(scope).named(handle):
+        remove(graphic)

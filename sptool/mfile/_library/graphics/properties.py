@@ -1,183 +1,156 @@
-"""The properties of each kind of graphics object, in Matplotlib's terms."""
+"""The properties of figures, series, texts and legends, in Matplotlib's terms."""
+
+from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...._plots.canvas import state
-from ..._runtime.values import Value, as_number, as_reals, as_text, cell_of, flat
+from ...._plots.canvas import pyplot
+from ..._runtime.values import Raw, Value, as_reals, as_text, cell_of, flat
 from ..._syntax.source import ScriptError
 from ..registry import choice
 from ..text.strings import texts_of
-from .handles import PROPERTIES, Property, children_of, finished, handles_to, is_on, skip, wrapped
-from .scaling import data_range, fit_limits
-from .styles import colour, marker
+from .handles import children_of
+from .objects import PROPERTIES, Graphic, Property, finished, handles_to
+from .series import set_stems
+from .state import number_of
+from .styles import MARKERS, colour, finite, is_on, levels_of, line_style, marker, within
 from .tex import set_label
 
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.figure import Figure
+    from matplotlib.legend import Legend
+    from matplotlib.lines import Line2D
+    from matplotlib.text import Text
 
-def _plain(name: str, convert: Callable[[Value], Any]) -> Property:
-    def write(artist: Any, value: Value) -> None:
-        for part in (artist, getattr(artist, "_sptool_stalks", None)):
-            is_stem = hasattr(artist, "_sptool_stalks")
-            goes_to_stalks = name in ("color", "linewidth", "linestyle", "visible")
-            if part is not None and (
-                goes_to_stalks if part is not artist else not (is_stem and name == "linestyle")
-            ):
-                getattr(part, f"set_{name}")(convert(value))
 
-    def read(artist: Any) -> Any:
-        from matplotlib.colors import to_rgb
+def plain(
+    name: str, convert: Callable[[Value], object], back: Callable[..., Raw] = lambda x: x
+) -> Property[Artist]:
+    """A property that Matplotlib has too. It goes to all the parts of an object."""
 
-        value = getattr(artist, f"get_{name}")()
-        if convert is is_on:
-            return "on" if value else "off"
-        return to_rgb(value) if convert is colour and value != "none" else value
+    def write(graphic: Graphic[Artist], value: Value) -> None:
+        for part in (graphic.artist, *graphic.parts):
+            getattr(part, f"set_{name}")(convert(value))
+
+    return lambda graphic: back(getattr(graphic.artist, f"get_{name}")()), write
+
+
+def switch(on: object) -> str:
+    return "on" if on else "off"
+
+
+def shade(name: str) -> Property[Artist]:
+    return plain(name, colour, levels_of)
+
+
+def _size(name: str) -> Property[Artist]:
+    return plain(name, lambda x: within(x, 0, 1000), lambda x: float(np.ravel(x)[0]))
+
+
+def _marker_shade(name: str) -> Property[Artist]:
+    def convert(value: Value) -> object:
+        return "auto" if isinstance(value, str) and value in ("auto", "flat") else colour(value)
+
+    return plain(name, convert, levels_of)
+
+
+def _data(letter: str) -> Property[Line2D]:
+    def write(line: Graphic[Line2D], value: Value) -> None:
+        # x and y may be set in turn, so they are drawn only when their lengths agree again.
+        line.given[f"{letter}data"] = flat(as_reals(value))[None]
+        x, y = (flat(as_reals(line.field(f"{each}data"))) for each in "xy")
+        if letter == "y" and line.given.get("xdatamode") == "auto":
+            x = np.arange(1.0, len(y) + 1)
+        elif letter == "x":
+            line.given["xdatamode"] = "manual"
+        axes = line.artist.axes
+        if len(x) == len(y) and axes:
+            line.given.pop("xdata", None), line.given.pop("ydata", None)
+            line.artist.set_data(x, y)
+            if line.kind == "stem":
+                set_stems(line)
+            axes.relim()
+            axes.autoscale_view()
+
+    def read(line: Graphic[Line2D]) -> Raw:
+        drawn = np.array(getattr(line.artist, f"get_{letter}data")(), float)
+        return line.given.get(f"{letter}data", drawn)
 
     return read, write
 
 
-def _numbers(value: Value) -> Any:
-    return flat(as_reals(value))
+def _set_stalk_style(stem: Graphic[Line2D], value: Value) -> None:
+    stem.parts[0].set(linestyle=line_style(value))
 
 
-def _lower(value: Value) -> str:
-    return as_text(value).lower()
+def _baseline(stem: Graphic[Line2D]) -> Value:
+    lines = stem.artist.axes.lines if stem.artist.axes else ()
+    return handles_to([stem.figures.handle(x) for x in lines if x.get_gid() == "baseline"][:1])
 
 
-def _set_limits(axes: Any, letter: str, value: Value) -> None:
-    limits = _numbers(value)
-    if len(limits) != 2 or not limits[0] < limits[1]:
-        raise ScriptError(f"Limits must be two increasing numbers; got {limits.tolist()}.")
-    lowest = 0 if getattr(axes, f"get_{letter}scale")() == "log" else -np.inf
-    is_given = (lowest < limits) & (limits < np.inf)
-    data = limits if is_given.all() else data_range(axes, letter) or (1, 10)
-    fixed = np.where(is_given, limits, data).tolist()
-    if not fixed[0] < fixed[1]:  # all the data lie beyond the given end
-        return
-    getattr(axes, f"set_{letter}lim")(
-        *(fixed[::-1] if getattr(axes, f"{letter}axis_inverted")() else fixed)
+def _string(text: Graphic[Text]) -> str:
+    return "\n".join(texts_of(text.given.get("string", text.artist.get_text())))
+
+
+def _set_string(text: Graphic[Text], value: Value) -> None:
+    interpreter = choice(text.field("interpreter"), "tex", "latex", "none")
+    set_label(text.artist, "\n".join(texts_of(value)), interpreter)
+    text.given["string"] = value
+
+
+def _set_interpreter(text: Graphic[Text], value: Value) -> None:
+    text.given.setdefault("string", text.artist.get_text())
+    set_label(text.artist, _string(text), choice(value, "tex", "latex", "none"))
+
+
+def _is_free(text: Graphic[Text]) -> bool:
+    """Whether `text` put it there. Matplotlib places titles and labels itself."""
+    return text.artist.axes is not None and text.artist in text.artist.axes.texts
+
+
+def _set_units(text: Graphic[Text], value: Value) -> None:
+    axes, units = text.artist.axes, choice(value, "data", "normalized")
+    if axes and _is_free(text):
+        text.artist.set_transform(axes.transData if units == "data" else axes.transAxes)
+
+
+def _set_place(text: Graphic[Text], value: Value) -> None:
+    if not _is_free(text):
+        raise ScriptError("Titles and labels keep their places.")
+    x, y, *_ = finite(value, 2, 3)
+    text.artist.set_position((x, y))
+
+
+def _weight(value: Value) -> str:
+    return (
+        "bold" if choice(value, "normal", "bold", "light", "demi") in ("bold", "demi") else "normal"
     )
 
 
-def _axis_properties(letter: str) -> dict[str, Property]:
-    def axis(axes: Any) -> Any:
-        return getattr(axes, f"{letter}axis")
-
-    def limits(axes: Any) -> Any:
-        fit_limits(axes)
-        return sorted(getattr(axes, f"get_{letter}lim")())
-
-    def set_scale(axes: Any, value: Value) -> None:
-        before, scale = limits(axes), choice(value, "linear", "log")
-        getattr(axes, f"set_{letter}scale")(
-            scale, **{"nonpositive": "mask"} if scale == "log" else {}
-        )
-        if not getattr(axes, f"get_autoscale{letter}_on")():
-            _set_limits(axes, letter, np.array([before]))
-
-    def tick_labels(axes: Any) -> Value:
-        return cell_of(axis(axes).get_major_formatter().format_ticks(ticks(axes))).T
-
-    def set_label_mode(axes: Any, value: Value) -> None:
-        from matplotlib.ticker import ScalarFormatter
-
-        if choice(value, "auto", "manual") == "auto":  # they turn manual by being set
-            axis(axes).set_major_formatter(ScalarFormatter())
-
-    def ticks(axes: Any) -> Any:
-        low, high = limits(axes)
-        slack = 1e-9 * (high - low)
-        return [x for x in axis(axes).get_majorticklocs() if low - slack <= x <= high + slack]
-
-    def set_ticks(axes: Any, value: Value) -> None:
-        from matplotlib.ticker import FixedLocator
-
-        axis(axes).set_major_locator(FixedLocator(_numbers(value)[:1000].tolist()))
-
-    def set_tick_mode(axes: Any, value: Value) -> None:
-        if choice(value, "auto", "manual") == "manual":
-            set_ticks(axes, np.array([ticks(axes)]))
-        else:
-            getattr(axes, f"set_{letter}scale")(axis(axes).get_scale())
-
-    def set_tick_labels(axes: Any, value: Value) -> None:
-        from matplotlib.text import Text
-        from matplotlib.ticker import FixedFormatter, FixedLocator
-
-        labels = []
-        for text in value.split("|") if isinstance(value, str) else texts_of(value):
-            set_label(label := Text(), text)
-            labels.append(
-                label.get_text() if label.get_parse_math() else label.get_text().replace("$", r"\$")
-            )
-        if not isinstance(axis(axes).get_major_locator(), FixedLocator):
-            set_tick_mode(axes, "manual")
-        axis(axes).set_major_formatter(FixedFormatter(labels))
-
-    properties: dict[str, Property] = {
-        "lim": (limits, lambda axes, value: _set_limits(axes, letter, value)),
-        "limmode": (
-            None,
-            lambda axes, x: (
-                limits(axes),
-                axes.autoscale(choice(x, "auto", "manual") == "auto", letter),
-            ),
-        ),
-        "tick": (ticks, set_ticks),
-        "tickmode": (None, set_tick_mode),
-        "ticklabel": (tick_labels, set_tick_labels),
-        "ticklabels": (tick_labels, set_tick_labels),
-        "ticklabelmode": (None, set_label_mode),
-        "ticklabelrotation": (
-            None,
-            lambda axes, x: axes.tick_params(letter, labelrotation=as_number(x)),
-        ),
-        "scale": (lambda axes: axis(axes).get_scale(), set_scale),
-        "axis": (lambda axes: wrapped(axis(axes)), None),
-        "grid": (None, lambda axes, value: axis(axes).grid(is_on(value))),
-        "dir": (
-            None,
-            lambda axes, x: axis(axes).set_inverted(choice(x, "normal", "reverse") == "reverse"),
-        ),
-        "label": (lambda axes: wrapped(axis(axes).label), None),
-    }
-    return {letter + name: value for name, value in properties.items()}
+def _height(value: Value) -> str:
+    word = choice(value, "middle", "top", "bottom", "baseline", "cap")
+    return {"middle": "center", "cap": "top"}.get(word, word)
 
 
-def _set_font_size(axes: Any, value: Value) -> None:
-    axes.tick_params(labelsize=as_number(value))
-    for text in (axes.title, axes.xaxis.label, axes.yaxis.label):
-        text.set_fontsize(1.1 * as_number(value))
+def _entries(legend: Graphic[Legend]) -> list[Graphic[Text]]:
+    return [legend.figures.handle(x) for x in legend.artist.get_texts()]
 
 
-def _set_figure_position(figure: Any, value: Value) -> None:
-    size = _numbers(value)[2:4]
-    if not (size > 100).all():  # not in pixels
-        return skip("position")
-    return figure.set_size_inches(*(size / 96).clip(3, 30))  # type: ignore[no-any-return]
+def _each_entry(name: str) -> Property[Legend]:
+    return None, lambda legend, value: finished(_entries(legend), (name, value))
 
 
-def _set_data(letter: str) -> Any:
-    def write(line: Any, value: Value) -> None:
-        if hasattr(line, "_sptool_stalks"):
-            raise ScriptError("Changing the data of a stem plot is not supported.")
-        getattr(line, f"set_{letter}data")(_numbers(value))
-        line.axes.relim()
-        line.axes.autoscale_view()
-
-    return write
+def _set_entries(legend: Graphic[Legend], value: Value) -> None:
+    for entry, text in zip(_entries(legend), texts_of(value)):
+        entry.set_field("string", text)
 
 
-def _text_part(text: Any, index: int) -> str:
-    return str(getattr(text, "_sptool_text", (text.get_text(), "tex"))[index])
-
-
-def _each_entry(name: str) -> Property:
-    return None, lambda legend, value: finished(legend.get_texts(), (name, value), 0)
-
-
-def _set_location(legend: Any, value: Value) -> None:
+def _set_location(graphic: Graphic[Legend], value: Value) -> None:
+    legend = graphic.artist
     compass = {
         "north": "upper center",
         "south": "lower center",
@@ -194,11 +167,11 @@ def _set_location(legend: Any, value: Value) -> None:
         "sw": "southwest",
         "none": "best",
     }
-    name = _lower(value).removesuffix("outside")
+    name = as_text(value).lower().removesuffix("outside")
     name = choice(short.get(name, name), *compass)
-    legend.set_loc(compass[name])
+    legend.set(loc=compass[name])
     legend.set_bbox_to_anchor(None)
-    if _lower(value).endswith("outside"):
+    if as_text(value).lower().endswith("outside"):
         # The corner of the legend that faces the axes, and the point of theirs that it goes to.
         corner, point = {
             "north": ("lower center", (0.5, 1.08)),
@@ -209,111 +182,106 @@ def _set_location(legend: Any, value: Value) -> None:
             "southwest": ("lower right", (-0.12, 0)),
             "northwest": ("upper right", (-0.12, 1)),
         }.get(name, ("upper left", (1, 1)))
-        legend.set_loc(corner)
+        legend.set(loc=corner)
         legend.set_bbox_to_anchor(point)
 
 
-def _set_entries(legend: Any, value: Value) -> None:
-    for artist, text in zip(legend.get_texts(), texts_of(value)):
-        set_label(artist, text)
+def _set_name(figure: Graphic[Figure], value: Value) -> None:
+    if manager := figure.artist.canvas.manager:
+        manager.set_window_title(as_text(value))
 
 
-def _baseline(line: Any) -> Value:
-    if not hasattr(line, "_sptool_stalks"):
-        raise ScriptError("Only a stem plot has a BaseLine.")
-    return wrapped(next(x for x in line.axes.lines if x.get_gid() == "baseline"))
+def _set_size(figure: Graphic[Figure], value: Value) -> None:
+    size = finite(value, 4)[2:]
+    if not (size > 100).all():
+        raise ScriptError("A figure's size is taken only in pixels.")
+    figure.artist.set_size_inches(*(size / 96).clip(3, 30))
 
 
-_SHARED = {"visible": _plain("visible", is_on), "displayname": _plain("label", as_text)}
-_CHILDREN: Property = (lambda artist: handles_to(children_of(artist)), None)
-_OUTLINE = {"linewidth": _plain("linewidth", as_number), "linestyle": _plain("linestyle", _lower)}
-_FILLED = {
-    "facecolor": _plain("facecolor", colour),
-    "edgecolor": _plain("edgecolor", colour),
-    "facealpha": _plain("alpha", as_number),
+def _set_current_axes(figure: Graphic[Figure], value: Value) -> None:
+    pyplot().sca(figure.figures.target([value])[0])
+
+
+VISIBLE = plain("visible", is_on, switch)
+CHILDREN: Property[Artist] = (lambda graphic: handles_to(children_of(graphic)), None)
+_SERIES: dict[str, Property[Artist]] = {
+    "visible": VISIBLE,
+    "linewidth": _size("linewidth"),
+    "displayname": (None, lambda graphic, x: graphic.artist.set_label(as_text(x))),
+    "handlevisibility": (None, lambda x, on: x.artist.set_gid(None if is_on(on) else "guide")),
+    "parent": (lambda x: x.figures.handle(x.artist.axes or x.artist), None),
 }
-_BY_CLASS: dict[str, dict[str, Property]] = {
-    "Line2D": {
-        **_SHARED,
-        **_OUTLINE,
-        "color": _plain("color", colour),
-        "marker": _plain("marker", marker),
-        "baseline": (_baseline, None),
-        "markersize": _plain("markersize", as_number),
-        "markerfacecolor": _plain("markerfacecolor", colour),
-        "markeredgecolor": _plain("markeredgecolor", colour),
-        "xdata": (lambda line: list(line.get_xdata()), _set_data("x")),
-        "ydata": (lambda line: list(line.get_ydata()), _set_data("y")),
-        "handlevisibility": (
-            None,
-            lambda line, value: line.set_gid(None if is_on(value) else "guide"),
-        ),
-    },
-    "Patch": _SHARED | _OUTLINE | _FILLED,
-    "Collection": _SHARED | _OUTLINE | _FILLED,
-    "Text": {
-        "string": (
-            lambda text: _text_part(text, 0),
-            lambda text, x: set_label(text, "\n".join(texts_of(x)), _text_part(text, 1)),
-        ),
-        "interpreter": (
-            None,
-            lambda text, x: set_label(text, _text_part(text, 0), choice(x, "tex", "latex", "none")),
-        ),
-        "color": _plain("color", colour),
-        "fontsize": _plain("fontsize", as_number),
-        "fontweight": _plain(
-            "fontweight",
-            lambda x: (
-                "bold" if choice(x, "normal", "bold", "light", "demi") == "bold" else "normal"
-            ),
-        ),
-        "rotation": _plain("rotation", as_number),
-        "horizontalalignment": _plain(
-            "horizontalalignment", lambda x: choice(x, "left", "center", "right")
-        ),
-        "verticalalignment": _plain(
-            "verticalalignment",
-            lambda x: {"middle": "center", "cap": "top"}.get(_lower(x), _lower(x)),
-        ),
-        "units": (
-            None,
-            lambda text, x: text.set_transform(
-                text.axes.transAxes
-                if choice(x, "data", "normalized") == "normalized"
-                else text.axes.transData
-            ),
-        ),
-        "visible": _SHARED["visible"],
-    },
-    "Legend": {
-        **{name: _each_entry(name) for name in ("fontsize", "fontweight", "interpreter")},
-        "location": (None, _set_location),
-        "string": (lambda box: cell_of([_text_part(x, 0) for x in box.get_texts()]), _set_entries),
-        "box": _plain("frame_on", is_on),
-        "visible": _SHARED["visible"],
-    },
-    "Axes": {
-        **_axis_properties("x"),
-        **_axis_properties("y"),
-        "title": (lambda axes: wrapped(axes.title), None),
-        "fontsize": (lambda axes: axes.xaxis.label.get_fontsize(), _set_font_size),
-        "color": _plain("facecolor", colour),
-        "box": (None, lambda axes, value: axes.spines[["top", "right"]].set_visible(is_on(value))),
-        "nextplot": (None, lambda axes, x: setattr(state(axes), "hold", _lower(x) == "add")),
-        "parent": (lambda axes: wrapped(axes.figure), None),
-        "position": (lambda axes: axes.get_position().bounds, None),
-        "children": _CHILDREN,
-    },
-    "Figure": {
-        "name": (
-            lambda figure: figure.get_label(),
-            lambda figure, x: figure.canvas.manager.set_window_title(as_text(x)),
-        ),
-        "children": _CHILDREN,
-        "number": (lambda figure: figure.number, None),
-        "color": _plain("facecolor", colour),
-        "position": (lambda figure: [0, 0, *figure.get_size_inches() * 96], _set_figure_position),
-    },
+_FILLED: dict[str, Property[Artist]] = _SERIES | {
+    "facecolor": shade("facecolor"),
+    "edgecolor": shade("edgecolor"),
+    "linestyle": (None, plain("linestyle", line_style)[1]),
+    "facealpha": (None, plain("alpha", lambda x: within(x, 0, 1))[1]),
 }
-PROPERTIES.update(_BY_CLASS)
+_LINE: dict[str, Property[Line2D]] = {
+    **_SERIES,
+    "color": shade("color"),
+    "linestyle": plain("linestyle", line_style, str.lower),
+    "marker": plain("marker", marker, lambda x: {v: k for k, v in MARKERS.items()}.get(x, "none")),
+    "markersize": _size("markersize"),
+    "markerfacecolor": _marker_shade("markerfacecolor"),
+    "markeredgecolor": _marker_shade("markeredgecolor"),
+    "xdata": _data("x"),
+    "ydata": _data("y"),
+}
+
+
+def _markers_only(name: str) -> Property[Line2D]:
+    def write(stem: Graphic[Line2D], value: Value) -> None:
+        Graphic(stem.figures, stem.artist, "line").set_field(name, value)
+
+    return _LINE[name][0], write
+
+
+_STEM: dict[str, Property[Line2D]] = _LINE | {
+    "marker": _markers_only("marker"),
+    "linestyle": (None, _set_stalk_style),
+    "baseline": (_baseline, None),
+}
+_TEXT: dict[str, Property[Text]] = {
+    "string": (lambda text: text.given.get("string", text.artist.get_text()), _set_string),
+    "interpreter": (None, _set_interpreter),
+    "color": shade("color"),
+    "fontsize": _size("fontsize"),
+    "fontweight": plain("fontweight", _weight),
+    "fontangle": plain("fontstyle", lambda x: choice(x, "normal", "italic", "oblique")),
+    "rotation": plain("rotation", lambda x: within(x, -720, 720)),
+    "horizontalalignment": plain(
+        "horizontalalignment", lambda x: choice(x, "left", "center", "right")
+    ),
+    "verticalalignment": plain(
+        "verticalalignment", _height, lambda x: "middle" if x == "center" else x
+    ),
+    "units": (None, _set_units),
+    "position": (lambda text: np.array([*text.artist.get_position(), 0.0]), _set_place),
+    "visible": VISIBLE,
+}
+_LEGEND: dict[str, Property[Legend]] = {
+    **{name: _each_entry(name) for name in ("fontsize", "fontweight", "interpreter")},
+    "location": (None, _set_location),
+    "string": (lambda box: cell_of([_string(x) for x in _entries(box)]), _set_entries),
+    "title": (lambda box: box.figures.handle(box.artist.get_title()), None),
+    "box": plain("frame_on", is_on, switch),
+    "visible": VISIBLE,
+}
+_FIGURE: dict[str, Property[Figure]] = {
+    "name": (None, _set_name),
+    "children": CHILDREN,
+    "number": (lambda figure: number_of(figure.artist), None),
+    "color": shade("facecolor"),
+    "position": (lambda x: np.array([0, 0, *x.artist.get_size_inches() * 96]), _set_size),
+    "currentaxes": (lambda x: x.figures.handle(x.artist.gca()), _set_current_axes),
+}
+PROPERTIES.update(
+    line=_LINE, stair=_LINE, constantline=_LINE, stem=_STEM, text=_TEXT, legend=_LEGEND
+)
+PROPERTIES.update(figure=_FIGURE, patch=_FILLED, area=_FILLED, bar=_FILLED, histogram=_FILLED)
+PROPERTIES["scatter"] = _SERIES | {
+    "markerfacecolor": shade("facecolor"),
+    "markeredgecolor": shade("edgecolor"),
+    "markerfacealpha": _FILLED["facealpha"],
+}

@@ -1,12 +1,19 @@
 """MATLAB's automatic axis limits: round numbers, with y fitted to the range of x that is shown."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...._calling.arguments import Array
-from ...._plots.canvas import Axes
+from ...._plots.canvas import state
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
 
 _PADDED = 0.06  # a margin above Matplotlib's default was asked for, and one of 0 means tight
 
@@ -23,7 +30,7 @@ def _rounded(low: float, high: float, *, log: bool) -> tuple[float, float]:
     return float(f"{first * step:.15g}"), float(f"{last * step:.15g}")
 
 
-def _heights_shown(line: Any, axes: Axes) -> Array:
+def _heights_shown(line: Line2D, axes: Axes) -> Array:
     """The y of a line's points within the limits of x, and where it crosses those."""
     x, y = np.asarray(line.get_xydata(), float).T
     if line.get_transform() is not axes.transData:  # a rule across the whole axes
@@ -58,10 +65,10 @@ def fit_limits(axes: Axes) -> None:
     """Set the limits that are automatic. They stay so, for whatever is drawn next."""
     from matplotlib.ticker import AutoLocator, ScalarFormatter
 
-    has_image = any(each.get_array() is not None for each in axes.collections) or axes.images
+    has_image = any(type(each).__name__ == "QuadMesh" for each in axes.collections) or axes.images
     if has_image or axes.get_adjustable() == "datalim":
         return
-    for letter, margin in zip("xy", axes.margins()):
+    for letter, margin in zip("xy", axes.margins() or ()):
         axis = getattr(axes, f"{letter}axis")
         if type(axis.get_major_locator()) is AutoLocator:
             axis.get_major_locator().set_params(steps=[1, 2, 5, 10])
@@ -73,17 +80,47 @@ def fit_limits(axes: Axes) -> None:
             getattr(axes, f"set_{letter}lim")(span[:: -1 if axis.get_inverted() else 1], auto=True)
 
 
-def spare_edges(axes: Axes) -> None:
+def _spare_edges(axes: Axes) -> None:
     """Round limits often touch the data. Draw such lines whole, and over the frame."""
     from matplotlib.transforms import Bbox, TransformedBbox
 
     wider = TransformedBbox(Bbox.unit().padded(0.04), axes.transAxes)
-    axes.spines[:].set_zorder(1.9)
+    for spine in axes.spines.values():
+        spine.set_zorder(1.9)
     (left, right), (bottom, top) = sorted(axes.get_xlim()), sorted(axes.get_ylim())
     slack = np.array([right - left, top - bottom]) * 1e-9
     for line in axes.lines:
         if line.get_transform() is axes.transData and axes.get_adjustable() != "datalim":
-            points = line.get_xydata()
+            points = np.asarray(line.get_xydata())
             outside = (points < [left, bottom] - slack) | (points > [right, top] + slack)
             line.set_clip_box(axes.bbox if outside[np.isfinite(points)].any() else wider)
             line.set_in_layout(False)
+
+
+def match_minor_grid(axes: Axes) -> None:
+    """A logarithmic axis with a grid has a dotted line at each minor tick too."""
+    for axis in (axes.xaxis, axes.yaxis):
+        if axis.get_scale() == "log" and axis.get_tick_params().get("gridOn"):
+            axis.grid(True, "minor", linestyle=":", alpha=0.5)
+
+
+def arrange(figure: Figure) -> None:
+    """Finish a script's figure: round its limits, and give many subplots more room."""
+    ours = [axes for axes in figure.axes if state(axes).drawn]
+    if not ours:  # the user's own
+        return
+    for axes in ours:
+        with np.errstate(all="ignore"):
+            fit_limits(axes)
+            _spare_edges(axes)
+        match_minor_grid(axes)
+    places = [place for axes in figure.axes if (place := axes.get_subplotspec())]
+    grids = [place.get_topmost_subplotspec().get_geometry()[:2] for place in places] or [(1, 1)]
+    rows, columns = map(max, zip(*grids))
+    nested = any(place.get_topmost_subplotspec() is not place for place in places)
+    width, height = figure.get_size_inches()
+    figure.set_size_inches(
+        max(width, min(4 * columns, 20)), max(height, min((3.4 if nested else 1.9) * rows, 20))
+    )
+    figure.subplots_adjust(hspace=0.6, wspace=0.35)  # in case the grids are too unlike for "tight"
+    figure.set_layout_engine("tight")

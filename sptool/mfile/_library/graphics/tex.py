@@ -3,7 +3,10 @@
 import re
 import unicodedata
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.text import Text
 
 _SYMBOLS = dict(
     pair.split(":")
@@ -116,7 +119,7 @@ def _draws(text: str) -> bool:
     try:
         for line in filter(is_math_text, text.split("\n")):
             MathTextParser("path").parse(line)
-    except Exception:  # whatever the parser dislikes, the label is then drawn as it stands
+    except (ValueError, RecursionError):  # the label is then drawn as it stands
         return False
     return True
 
@@ -129,15 +132,22 @@ def _cjk_font() -> list[str]:
     return [name for mark in _CJK_FONTS for name in names if mark in name][:1]
 
 
-def set_label(artist: Any, text: str, interpreter: str = "tex") -> None:
-    """Give a Matplotlib text its content."""
-    artist._sptool_text = text, interpreter
-    text = "".join(c if c.isprintable() or c == "\n" else " " for c in text[:5000])
+def _is_wide(text: str) -> bool:
+    return any(unicodedata.east_asian_width(c) in "WF" for c in text)
+
+
+def matplotlib_text(label: str, interpreter: str = "tex") -> str:
+    """What to give `plt.title` and its kin for a MATLAB label, read as 'tex', 'latex' or 'none'."""
+    text = "".join(c if c.isprintable() or c == "\n" else " " for c in label[:5000])
     rich, plain = _from_tex(text) if interpreter == "tex" else (_from_latex(text), text)
-    is_wide = any(unicodedata.east_asian_width(c) in "WF" for c in text)
-    if is_wide and _cjk_font():
+    has_glyphs = not _is_wide(text) or _cjk_font()
+    if interpreter != "none" and "$" in rich and has_glyphs and _draws(rich):
+        return rich
+    return plain.replace("$", r"\$")
+
+
+def set_label(artist: "Text", label: str, interpreter: str = "tex") -> None:
+    """Give a Matplotlib text its content."""
+    if _is_wide(label) and _cjk_font():
         artist.set_fontfamily([*_cjk_font(), "DejaVu Sans"])
-    as_math = (
-        interpreter != "none" and "$" in rich and not (is_wide and not _cjk_font()) and _draws(rich)
-    )
-    artist.set(text=rich if as_math else plain, parse_math=as_math, usetex=False)
+    artist.set(text=matplotlib_text(label, interpreter), parse_math=True, usetex=False)

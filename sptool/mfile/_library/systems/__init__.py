@@ -1,3 +1,3 @@
 """Linear systems as objects."""
 
-from . import transfer  # noqa: F401 (each registers its functions)
+from . import responses, transfer  # noqa: F401 (each registers its functions)
