@@ -104,7 +104,7 @@ def test_each_command_that_is_skipped_says_so():
         ),
         ("figure('Name', 'a'); figure; close a; v = get(get(0, 'Children'), 'Number');", 2),
         (
-            "stem(1:2); title a; cla; v = [get(get(gca, 'Title'), 'String'), findobj('Type', 'stem')];",
+            "stem(1:2); title a; cla; v = [get(get(gca, 'Title'), 'String'), get(gca, 'Chi')];",
             "a",
         ),
         ("title a; hold on; cla reset; v = ishold + numel(get(get(gca, 'Title'), 'String'));", 0),

@@ -95,6 +95,10 @@ def _spare_edges(axes: Axes) -> None:
             outside = (points < [left, bottom] - slack) | (points > [right, top] + slack)
             line.set_clip_box(axes.bbox if outside[np.isfinite(points)].any() else wider)
             line.set_in_layout(False)
+    for dots in axes.collections:
+        if type(dots).__name__ == "PathCollection":  # of scatter
+            is_whole = axes.get_autoscale_on()
+            dots.set(clip_box=wider if is_whole else axes.bbox, in_layout=False)
 
 
 def match_minor_grid(axes: Axes) -> None:
