@@ -8,7 +8,7 @@ import pytest
 from scipy import interpolate
 
 from sptool import SptoolWarning
-from sptool.mfile import evaluate
+from sptool.mfile import ScriptError, evaluate
 
 EXACT = """
 nthroot([1e5 -27 2^40], [5 3 10]) => [10 -3 16]
@@ -26,6 +26,14 @@ median(intmax('uint64') - uint64([0 2])) => intmax('uint64') - 1
 median(int8([-2 -1; 1 2; -1 0]), 2) => int8([-2; 2; -1])
 bitshift(int8([-1 1]), -8) => int8([-1 0])
 interp1([0.1 0.7 0.9], [0.3 0.3 0.1], [0.2 0.9]) => [0.3 0.1]
+idivide(int64([1 -1 0 3]), int64([2 2 0 4]), 'round') => int64([1 -1 0 1])
+mod([1 + 2^-30, 1], 0.5) => [2^-30, 0]
+mod(single(0.9), 0.1) => single(0)
+1 / tand(180) => Inf
+nthroot([0 0.25], 2) => [0 0.5]
+sign([0 1 3i]) => [0 1 1i]
+padarray([1 2], [0 0]) => [1 2]
+cumtrapz(1, [1 3], single(2)) => [0 2]
 cumtrapz(zeros(1, 0)) => zeros(1, 0)
 delayseq([1; 2], [0 1 1e9]) => [1 0 0; 2 1 0]
 """
@@ -73,6 +81,32 @@ def test_cubics_are_scipys(method, curve, count):
         at = np.linspace(x[0] - 0.1, x[-1] + 0.1, 99)
         found = evaluate(f"v = interp1(x, y, at, '{method}');", {"x": x, "y": y * 1.0, "at": at})
         np.testing.assert_allclose(found["v"], curve(x, y)(at), rtol=1e-9, atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    "code, message",
+    [
+        ("intmax(5)", "name of a class, but got a 1x1 double"),
+        ("sum(1, 33)", "between 1 and 32; got 33"),
+        ("sum(1, [2 2])", "distinct"),
+        ("var(1:3, [1 -1 1])", "0, 1 or 3 numbers"),
+        ("var(1:3, 'all')", "weight must come before"),
+        ("max(1:3, 'all')", "second argument must be"),
+        ("trapz(1:2, 1:3)", "Y's 3 along dimension 2; got a 1x2"),
+        ("interp1([1 1 2], 1:3, 1)", "distinct"),
+        ("padarray(1, -1)", "not be negative"),
+        ("sub2ind([2 2], 3, 1)", "from 1 to 2; got 3"),
+        ("bitand(1, 256, 'uint8')", "from 0 to 255; got 256"),
+        ("bitand(int8(1), 1, 'uint8')", "cannot be taken as uint8"),
+        ("factorial([1 -2])", "not negative; got -2"),
+        ("round(1, 0, 'significant')", "must be positive"),
+        ("norm(eye(2), 3)", "got 3"),
+        ("repmat(@sin, 1, 2)", "cell array"),
+    ],
+)
+def test_refusal(code, message):
+    with pytest.raises(ScriptError, match=message):
+        evaluate(code)
 
 
 def test_the_common_functions_load_no_scipy():
