@@ -14,7 +14,7 @@ class Line(NamedTuple):
 class Cell:
     """A file is the lines of all cells, one after the other, with prose made into comments.
 
-    Code includes its own `# %% Title` line, and the blank lines that part it from what comes before.
+    Code includes its own `# %% Title` line, and the blank lines that come before it.
     """
 
     lines: list[Line]
