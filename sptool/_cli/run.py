@@ -11,7 +11,7 @@ from pathlib import Path
 from .._calling.errors import SptoolError
 from .._plots.canvas import open_figures, pyplot
 from ..mfile import _limits
-from ..mfile._files import save_variables
+from ..mfile._files import is_mat_file, save_variables
 from ..mfile._library.graphics.saving import write_figure
 from ..mfile._library.graphics.scaling import arrange
 from ..mfile._library.graphics.state import Figures, Keeping, has_window
@@ -91,6 +91,13 @@ def _check_targets(options: argparse.Namespace) -> None:
         raise SptoolError(
             f"--save writes a .mat file, and would replace the script '{options.save}'."
         )
+    if options.save:
+        _check_replaceable(options.save)
+
+
+def _check_replaceable(path: Path) -> None:
+    if path.is_file() and path.stat().st_size and not is_mat_file(path):
+        raise SptoolError(f"--save would replace '{path}', which is not a .mat file.")
 
 
 def main(options: argparse.Namespace) -> int:
@@ -117,7 +124,8 @@ def main(options: argparse.Namespace) -> int:
     try:
         with session.running():
             if options.save and not status:
-                save_variables(options.save, session.variables)
+                _check_replaceable(options.save)  # the script may have made it
+                save_variables(options.save, session.variables, skip_failures=True)
             if not options.figures and any(map(has_window, open_figures())):
                 for figure in open_figures():
                     arrange(figure)

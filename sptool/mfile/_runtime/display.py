@@ -1,19 +1,21 @@
 """Showing values as MATLAB's command window does, 80 characters wide."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._calling.arguments import Array
 from .values import (
+    NUMERIC_CLASSES,
     Objects,
     Opaque,
     String,
     Value,
     as_array,
     as_numbers,
+    blank_of,
     class_of,
     is_cell,
     is_char,
@@ -44,24 +46,26 @@ def _ratio(x: float) -> str:
     return str(next((near for near in bounds if abs(near - x) <= 1e-6 * abs(x)), "*"))
 
 
-def _layout(numbers: Array, name: str) -> _Layout:
+def _layout(numbers: Array, name: str, is_single: bool) -> _Layout:
     is_complex, long = numbers.dtype.kind == "c", name.startswith("long")
     parts = np.concatenate([numbers.real, numbers.imag])
     parts = parts[np.isfinite(parts)]
-    largest, decimals = float(abs(parts).max(initial=0)), 15 if long else 4
+    largest = float(abs(parts).max(initial=0))
+    decimals, digits, wide = (4, 5, 13) if not long else (7, 7, 16) if is_single else (15, 15, 26)
     if name in ("bank", "rat"):
         return _Layout("{:.2f}".format, 14) if name == "bank" else _Layout(_ratio, 15)
     if not is_complex and largest < 1e9 and (parts == np.round(parts)).all():
         return _Layout(lambda x: f"{x + 0.0:.0f}", 6 if largest < 1000 else 12)
     if name in ("shortg", "longg"):
-        return _Layout(lambda x: f"{x:.{15 if long else 5}g}", 26 if long else 13)
+        return _Layout(lambda x: f"{x:.{digits}g}", wide)
     plain = 0.001 < largest < (100 if long or is_complex else 1000)
     if name.endswith("e") or (numbers.size == 1 and not plain):
-        return _Layout(lambda x: f"{x:.{decimals}e}", 26 if long else 13)
+        return _Layout(lambda x: f"{x:.{decimals}e}", wide)
     power = 0 if plain or not largest else math.floor(math.log10(largest))
     power += power < 0 and largest != 10.0**power
+    width = decimals + (5 if long else 6)
     half = 10.0 ** (power // 2), 10.0 ** (power - power // 2)  # 10^power may be no double
-    return _Layout(lambda x: f"{x / half[0] / half[1]:.{decimals}f}", decimals + 6 - long, power)
+    return _Layout(lambda x: f"{x / half[0] / half[1]:.{decimals}f}", width, power)
 
 
 def _entry(value: complex, layout: _Layout) -> str:
@@ -89,37 +93,60 @@ def _in_columns(rows: list[list[str]]) -> list[str]:
 
 
 def _number_lines(value: Value, style: Style) -> list[str]:
-    if class_of(value) == "logical":
-        return _in_columns([[f"{x:4d}" for x in row] for row in as_array(value).tolist()])
+    array = as_array(value)
+    if array.dtype.kind in "biu":
+        return _in_columns([[f"   {x:d}" for x in row] for row in array.tolist()])
     numbers = as_numbers(value)
-    layout = _layout(numbers, style.numbers)
+    layout = _layout(numbers, style.numbers, class_of(value) == "single")
     factor = [f"   1.0e{layout.power:+03d} *", ""] if layout.power else []
     return factor + _in_columns([[_entry(x, layout) for x in row] for row in numbers.tolist()])
 
 
-def _summary(value: Value, style: Style) -> str:
-    """A value in one line, as a field of a struct or in a cell."""
+def field_names(value: Value) -> list[str]:
+    """Those of a struct, or of an array of structs even if it is empty; otherwise none."""
+    element = blank_of(value) if type(value) is Objects else value
+    return list(element) if isinstance(element, dict) else []
+
+
+def _is_short_row(value: Value) -> bool:
+    shape = shape_of(value)
+    return len(shape) == 2 and shape[0] == 1 and 0 < shape[1] <= 10
+
+
+def _in_full(value: Value, style: Style) -> str | None:
+    """A value in one line, if it is small enough. What is nested in it is never shown."""
     if isinstance(value, str):
         return f'"{value}"' if type(value) is String else f"'{value}'"
-    if class_of(value) == "function_handle":
-        return str(value.lines()[0].strip())
-    rows, columns = shape_of(value)
-    if class_of(value) in ("double", "logical") and rows == 1 and 0 < columns <= 10:
-        entries = " ".join(_number_lines(x, style)[0].strip() for x in as_array(value)[0].tolist())
-        return entries if columns == 1 else f"[{entries}]"
-    if (rows, columns) == (0, 0) and class_of(value) == "double":
+    if isinstance(value, Opaque) and value.class_name == "function_handle":
+        return value.lines()[0].strip()
+    array = as_array(value)
+    if array.dtype.kind == "O" or not _is_short_row(value):
+        return None
+    entries = [_number_lines(array[:, [at]], style)[0].strip() for at in range(array.size)]
+    return entries[0] if array.size == 1 else f"[{' '.join(entries)}]"
+
+
+def _outline(value: Value) -> str:
+    return f"{size_text(value, '×')} {class_of(value)}"
+
+
+def _summary(value: Value, style: Style) -> str:
+    """A value as a field of a struct."""
+    if is_cell(value):
+        texts = [_in_full(x, style) for x in value.flat] if _is_short_row(value) else []
+        if not (texts and all(texts)):
+            return f"{{{_outline(value)}}}"
+        return "{" + "  ".join(_cell_entry(x, style)[1:-1] for x in value.flat) + "}"
+    if shape_of(value) == (0, 0) and class_of(value) == "double":
         return "[]"
-    text = f"{size_text(value, '×')} {class_of(value)}"
-    return f"{{{text}}}" if is_cell(value) else f"[{text}]"
+    return _in_full(value, style) or f"[{_outline(value)}]"
 
 
 def _cell_entry(value: Value, style: Style) -> str:
-    text = _summary(value, style)
-    if is_cell(value):
-        return text
-    if text == "[]" or "×" in text and not isinstance(value, str):
-        return f"{{{size_text(value, '×')} {class_of(value)}}}"
-    return f"{{{text}}}" if isinstance(value, str) or text[0] in "[@" else f"{{[{text}]}}"
+    text = _in_full(value, style)
+    if text is None or text == "''":
+        return f"{{{_outline(value)}}}"
+    return f"{{{text}}}" if text[0] in "[@'" else f"{{[{text}]}}"
 
 
 def _padded(entry: str, width: int) -> str:
@@ -134,52 +161,86 @@ def _table(rows: list[list[str]]) -> list[str]:
     return ["".join(f"    {_padded(*each)}" for each in zip(row, widths)).rstrip() for row in rows]
 
 
+def _pages(array: Array) -> Iterator[tuple[str, Array]]:
+    """The matrices of an N-D array with their subscripts, the third one changing fastest."""
+    for backwards in np.ndindex(*array.shape[:1:-1]):
+        place = backwards[::-1]
+        yield f"(:,:,{','.join(str(at + 1) for at in place)})", array[:, :, *place]
+
+
+def _paged(name: str, array: Array, style: Style, quoted: bool) -> list[str]:
+    lines = []
+    for subscripts, page in _pages(array):
+        body = _quoted(page) if quoted and is_char(page) else disp_lines(page, style)
+        lines += ["", f"{name}{subscripts} =", "", *body, ""]
+    return lines
+
+
+def _has_pages(value: Value) -> bool:
+    shape = shape_of(value)
+    return len(shape) > 2 and 0 not in shape and class_of(value) != "struct"
+
+
+def _quoted(chars: Array) -> list[str]:
+    return [f"    '{row_text(row)}'" for row in chars] if chars.size else []
+
+
 def disp_lines(value: Value, style: Style) -> list[str]:
     """What `disp` prints."""
     if isinstance(value, Opaque):
         return value.lines()
     if isinstance(value, str):
         return [value]
-    if type(value) is dict:
+    if isinstance(value, dict):
         width = max(map(len, value), default=0) + 4
         return [f"{name:>{width}}: {_summary(entry, style)}" for name, entry in value.items()]
-    if 0 in shape_of(value):
-        return []
-    if is_char(value):
-        return [row_text(row) for row in value]
+    array = as_array(value)
     if class_of(value) == "struct":
-        return [f"    {name}" for name in value.flat[0]]
-    if is_cell(value) or type(value) is Objects:
+        return [f"    {name}" for name in field_names(value)]
+    if not array.size:
+        return []
+    if _has_pages(value):
+        return _paged("", array, style, quoted=False)
+    if is_char(value):
+        return [row_text(row) for row in array]
+    if array.dtype.kind == "O":
         write = _cell_entry if is_cell(value) else _summary
-        return _table([[write(entry, style) for entry in row] for row in value])
+        return _table([[write(entry, style) for entry in row] for row in array])
     return _number_lines(value, style)
 
 
 def _heading(value: Value) -> str | None:
-    kind, (rows, columns), size = class_of(value), shape_of(value), size_text(value, "×")
-    if not rows * columns:
-        shapes = {(True, False): "row vector", (False, True): "column vector"}
-        noun = shapes.get((rows == 1, columns == 1), "matrix") if kind == "double" else "array"
-        return f"{size} empty {kind} {noun}"
+    kind, shape = class_of(value), shape_of(value)
+    size = size_text(value, "×") + (" empty" if 0 in shape else "")
     if kind == "struct":
-        return "struct with fields:" if rows * columns == 1 else f"{size} struct array with fields:"
+        fields = "with fields:" if field_names(value) else "with no fields."
+        return f"struct {fields}" if shape == (1, 1) else f"{size} struct array {fields}"
     if kind == "function_handle":
         return "function_handle with value:"
-    if kind == "logical" and rows * columns == 1:
-        return kind
-    return f"{size} {kind} array" if isinstance(value, np.ndarray) and kind != "double" else None
+    if (kind == "double" and 0 not in shape) or (isinstance(value, str | Opaque) and value):
+        return None
+    if shape == (1, 1) and kind != "cell":
+        return None if kind == "string" else kind
+    if kind not in NUMERIC_CLASSES or len(shape) > 2:
+        return f"{size} {kind} array"
+    noun = "row vector" if shape[0] == 1 else "column vector" if shape[1] == 1 else "matrix"
+    return f"{size} {kind} {noun}"
 
 
 def display_lines(name: str, value: Value, style: Style) -> list[str]:
     """What a statement without a semicolon prints."""
-    heading, body = _heading(value), disp_lines(value, style)
+    heading = _heading(value)
+    if _has_pages(value):
+        above = ["", f"  {heading}"] if heading else []
+        return above + _paged(name, as_array(value), style, quoted=True)
     if class_of(value) == "double" and shape_of(value) == (0, 0):
         heading, body = None, ["     []"]
-    elif is_char(value) or type(value) is String:
-        quote = '"' if type(value) is String else "'"
-        body = [f"    {quote}{row}{quote}" for row in body if row or type(value) is String]
-    lines = [f"  {heading}", ""] if heading else []
-    return ["", f"{name} =", "", *lines, *body, *[""] * bool(body)]
+    elif is_char(value):
+        body = _quoted(as_array(value))
+    else:
+        body = [f'    "{value}"'] if type(value) is String else disp_lines(value, style)
+    lines = ["", f"{name} =", ""] + ([f"  {heading}", ""] if heading else [])
+    return [*lines, *body, ""] if body else lines
 
 
 def as_output(lines: list[str], style: Style) -> str:

@@ -1,3 +1,3 @@
 """Data and sound files."""
 
-from . import audio, datafiles  # noqa: F401 (each registers its functions)
+from . import audio, streams, tables, variables  # noqa: F401 (each registers its functions)

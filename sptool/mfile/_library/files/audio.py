@@ -2,77 +2,183 @@
 
 import numpy as np
 
+from ...._calling.arguments import Array
 from ..._files import replacing
 from ..._runtime.scope import Scope
-from ..._runtime.values import Value, as_reals, as_text, as_whole, check_size, flat
+from ..._runtime.values import (
+    Value,
+    as_array,
+    as_matrix,
+    as_number,
+    as_reals,
+    as_text,
+    as_whole,
+    check_size,
+    class_of,
+    describe,
+    flat,
+    shape_of,
+)
 from ..._syntax.source import ScriptError
-from ..registry import choice, pairs, topic
-from .datafiles import existing_file
+from ..registry import Result, choice, pairs, topic
+from .paths import existing_file, file_to_write
 
 builtin = topic("Files")
-_SUBTYPES = {8: "PCM_U8", 16: "PCM_16", 24: "PCM_24", 32: "FLOAT", 64: "DOUBLE"}
+_SUBTYPES = {
+    ".wav": {8: "PCM_U8", 16: "PCM_16", 24: "PCM_24", 32: "FLOAT", 64: "DOUBLE"},
+    ".flac": {8: "PCM_S8", 16: "PCM_16", 24: "PCM_24"},
+    ".ogg": {16: "VORBIS"},
+}
+_MOST = {".wav": (2**31 - 1, 1024), ".flac": (655_350, 8), ".ogg": (200_000, 255)}  # Hz, channels
+_STORED = {  # the bits a sample, and the class that 'native' gives
+    "PCM_U8": (8, "uint8"),
+    "PCM_S8": (8, "uint8"),
+    "PCM_16": (16, "int16"),
+    "PCM_24": (24, "int32"),
+    "PCM_32": (32, "int32"),
+    "FLOAT": (32, "float32"),
+    "DOUBLE": (64, "float64"),
+    "ULAW": (8, "int16"),
+    "ALAW": (8, "int16"),
+}
+_FULL_SCALE = {"uint8": (128, 2**7), "int16": (0, 2**15), "int32": (0, 2**31)}  # silence, and 1.0
+_BLOCK = 4096  # frames a write; the Vorbis encoder puts all that it is given on the stack
 
 
-@builtin("audioread wavread")
-def _audioread(name: Value, samples: Value = None, *, scope: Scope) -> Value:
-    """The third output is the bits a sample, as the old wavread gave it."""
+def _span(samples: Value | None, frames: int) -> tuple[int, int]:
+    if samples is None:
+        return 1, frames
+    ends = flat(as_reals(samples)).tolist()
+    if len(ends) != 2:
+        raise ScriptError(f"The range must be [first, last]; got a {describe(samples)}.")
+    first, last = as_whole(ends[0]), frames if ends[1] == np.inf else as_whole(ends[1])
+    if not 1 <= first <= last <= frames:
+        raise ScriptError(f"The range must lie within the file's {frames} samples.")
+    return first, last
+
+
+def _read(name: Value, options: list[Value], scope: Scope) -> tuple[Array, int, int]:
     import soundfile
 
-    if isinstance(samples, str):
-        choice(samples, "double")  # 'native' would give integers
-        samples = None
+    kind = options.pop() if options and isinstance(options[-1], str) else "double"
+    is_native = choice(kind, "double", "native") == "native"
+    if len(options) > 1:
+        raise ScriptError("After the file come a range of samples, and 'double' or 'native'.")
     path = existing_file(name, scope, ".wav")
     try:
-        with path.open("rb") as file, soundfile.SoundFile(file) as sound:
-            first, last = (1, sound.frames) if samples is None else flat(as_reals(samples))
-            last = sound.frames if last == np.inf else last
-            if samples is not None and not 1 <= first <= last <= sound.frames:
-                raise ScriptError(f"The range must lie within the file's {sound.frames} samples.")
-            check_size(last - first + 1, sound.channels)
-            bits = next((n for n, kind in _SUBTYPES.items() if kind == sound.subtype), 16)
-            sound.seek(int(first) - 1)
-            return sound.read(int(last - first) + 1, always_2d=True), sound.samplerate, bits
+        with path.open("rb") as file, soundfile.SoundFile(file.fileno(), closefd=False) as sound:
+            first, last = _span(options[0] if options else None, sound.frames)
+            check_size(last, sound.channels)
+            bits, native = _STORED.get(sound.subtype, (16, "float32"))
+            skipped = sound.seek(first - 1) if first > 1 and sound.seekable() else 0
+            y = sound.read(last - skipped, always_2d=True)[first - 1 - skipped :]
+            rate = sound.samplerate
     except soundfile.LibsndfileError as error:
         raise ScriptError(f"Cannot read '{path}': {error.error_string}") from None
+    if is_native:
+        silence, scale = _FULL_SCALE.get(native, (0, 1))
+        y = (y * scale + silence).astype(native)
+    return y, rate, bits
+
+
+@builtin(keeps_class=True)
+def audioread(name: Value, *options: Value, scope: Scope) -> Result:
+    """[y, fs] = audioread(file, [first last], 'native') reads a sound, a channel a column.
+
+    The range is optional. 'native' gives the stored class instead of doubles from -1 to 1.
+    """
+    return _read(name, list(options), scope)
+
+
+@builtin(keeps_class=True)
+def wavread(name: Value, *options: Value, scope: Scope) -> Result:
+    """[y, fs, bits] = wavread(file, N) is the old audioread; one number N reads the first N."""
+    given = list(options)
+    if given and not isinstance(given[0], str) and shape_of(given[0]) == (1, 1):
+        given[0] = np.array([[1, as_number(given[0])]])
+    return _read(name, given, scope)
+
+
+def _signal(y: Value) -> Array:
+    """Doubles with a full scale of 1, a channel a column."""
+    samples, kind = as_reals(as_matrix(y)), class_of(y)
+    if kind not in ("double", "single", "logical", *_FULL_SCALE):
+        raise ScriptError(f"The signal must be double, single, uint8, int16 or int32; got {kind}.")
+    if not np.isfinite(samples).all():
+        raise ScriptError("The signal must be finite.")
+    silence, scale = _FULL_SCALE.get(kind, (0, 1))
+    samples = (samples - silence) / scale
+    return samples.reshape(-1, 1) if len(samples) == 1 or not samples.size else samples
 
 
 @builtin()
 def audiowrite(name: Value, y: Value, fs: Value, *options: Value, scope: Scope) -> None:
+    """audiowrite(file, y, fs, 'BitsPerSample', n) writes a .wav, .flac or .ogg file.
+
+    Full scale is 1 for doubles and singles, and the range of the class for uint8, int16 and int32.
+    """
     import soundfile
 
-    path, samples, bits = scope.session.to_write(as_text(name)), as_reals(y), 16
-    kind = choice(path.suffix or as_text(name), ".wav", ".flac", ".ogg")
+    path, samples, rate, bits = file_to_write(name, scope), _signal(y), as_whole(fs), 16
+    kind, channels = path.suffix.lower(), samples.shape[1]
+    if kind not in _SUBTYPES:
+        raise ScriptError(f"The name must end in .wav, .flac or .ogg; got '{as_text(name)}'.")
     for option, value in pairs(options):
         choice(option, "BitsPerSample")
-        bits = int(choice(str(as_whole(value)), *map(str, _SUBTYPES)))
-    if not np.isfinite(samples).all():
-        raise ScriptError("The signal must be finite.")
+        if kind == ".ogg":
+            scope.session.warn("audiowrite: BitsPerSample has no effect on an .ogg file.")
+        elif (bits := as_whole(value)) not in _SUBTYPES[kind]:
+            allowed = ", ".join(map(str, _SUBTYPES[kind]))
+            raise ScriptError(f"BitsPerSample must be one of {allowed} for {kind}; got {bits}.")
+    most_rate, most_channels = _MOST[kind]
+    if not 1 <= rate <= most_rate:
+        raise ScriptError(f"The rate must be from 1 to {most_rate} Hz for {kind}; got {rate}.")
+    if channels > most_channels:
+        raise ScriptError(
+            f"A {kind} file holds {most_channels} channels, one a column; got {channels}."
+        )
     if bits < 32 and abs(samples).max(initial=0) > 1:
         scope.session.warn("audiowrite: Data clipped when writing the file.")
         samples = samples.clip(-1, 1)
+    is_whole = bits == 32 and as_array(y).dtype.kind in "iu"
+    subtype = "PCM_32" if is_whole else _SUBTYPES[kind][bits]
     try:
-        with replacing(path) as draft:
-            subtype = None if kind == ".ogg" else _SUBTYPES[bits]
-            soundfile.write(
-                draft, samples.T if len(samples) == 1 else samples, as_whole(fs), subtype
-            )
+        with (
+            replacing(path) as draft,
+            soundfile.SoundFile(draft, "w", rate, channels, subtype, format=kind[1:]) as sound,
+        ):
+            for start in range(0, len(samples), _BLOCK):
+                sound.write(samples[start : start + _BLOCK])
     except soundfile.LibsndfileError as error:
         raise ScriptError(f"Cannot write '{path}': {error.error_string}") from None
 
 
 @builtin()
 def wavwrite(y: Value, first: Value, *more: Value, scope: Scope) -> None:
-    """The old order: wavwrite(y, fs, bits, name), where bits, or both numbers, may be left out."""
-    *numbers, name = [first, *more]
-    fs, bits = numbers + [8000.0, 16.0][len(numbers) :]
-    name = as_text(name) + ".wav" * (not as_text(name).lower().endswith(".wav"))
+    """wavwrite(y, fs, bits, file) is the old audiowrite; bits, or both numbers, may be left out."""
+    *numbers, last = [first, *more]
+    if len(numbers) > 2:
+        raise ScriptError("Too many input arguments; here it takes 4.")
+    fs, bits = [*numbers, *[8000.0, 16.0][len(numbers) :]]
+    name = as_text(last)
+    name = name if name.lower().endswith(".wav") else f"{name}.wav"
     audiowrite(name, y, fs, "BitsPerSample", bits, scope=scope)
 
 
-builtin("audioplayer")(lambda y, fs, bits=None: {"SampleRate": fs})
+@builtin()
+def audioplayer(y: Value, fs: Value, bits: Value = 16.0) -> Result:
+    """player = audioplayer(y, fs, bits) describes a sound for play, which plays nothing."""
+    samples = as_matrix(y)
+    length, channels = (samples.size, 1) if len(samples) == 1 else samples.shape
+    return {
+        "SampleRate": as_number(fs),
+        "BitsPerSample": as_number(bits),
+        "NumChannels": float(channels),
+        "TotalSamples": float(length),
+    }
 
 
 @builtin("sound soundsc wavplay play playblocking")
-def _sound(y: Value, fs: Value = None, bits: Value = None, *, scope: Scope) -> None:
-    """Plays nothing, and says so once."""
+def _sound(y: Value, fs: Value | None = None, bits: Value | None = None, *, scope: Scope) -> None:
+    """Plays nothing, and says so once. To listen, save the signal with audiowrite."""
     scope.session.warn("sound is skipped. To listen, save the signal with audiowrite.", once=True)

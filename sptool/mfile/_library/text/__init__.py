@@ -1,3 +1,3 @@
 """Text."""
 
-from . import strings  # noqa: F401 (each registers its functions)
+from . import numerals, printing, searching, strings  # noqa: F401 (each registers its functions)

@@ -1,0 +1,33 @@
+"""Showing values, and formatting them."""
+
+from ..._runtime import formatting
+from ..._runtime.display import as_output, disp_lines
+from ..._runtime.scope import Scope
+from ..._runtime.values import String, Value, as_text
+from ..registry import Result, topic
+
+builtin = topic("Text and printing")
+
+
+@builtin()
+def disp(X: Value, *, scope: Scope) -> None:
+    """disp(X) shows a value without its name."""
+    lines = disp_lines(X, scope.session.style)
+    scope.session.write(f"{X}\n" if isinstance(X, str) else as_output(lines, scope.session.style))
+
+
+@builtin()
+def display(X: Value, *, scope: Scope) -> None:
+    """display(X) shows a value with its name, as a statement without a semicolon does."""
+    name = next((name for name, value in reversed(scope.items()) if value is X), None)
+    if name is None:
+        disp(X, scope=scope)
+    else:
+        scope.session.display(name, X)
+
+
+@builtin()
+def sprintf(template: Value, *values: Value) -> Result:
+    """sprintf(format, A, ...) writes values into a text, and repeats the format while any remain."""
+    text = formatting.sprintf(as_text(template), values)
+    return String(text) if type(template) is String else text
