@@ -1,3 +1,5 @@
+import os
+
 import numpy as np
 import pytest
 
@@ -101,3 +103,102 @@ def test_an_empty_cell_between_tabs_keeps_its_column(tmp_path):
     (path := tmp_path / "a.txt").write_text("a b\tc\td\n1\t\t3\n\t5\t6\n")
     x = evaluate("x = readmatrix(f);", {"f": str(path)})["x"]
     np.testing.assert_equal(x, [[1, np.nan, 3], [np.nan, 5, 6]])
+
+
+@pytest.mark.parametrize("gap, point", [(",", "."), (";", ","), ("\t", ","), ("  ", ".")])
+def test_a_long_table_with_one_odd_line(tmp_path, gap, point):
+    lines = [f"{k}{point}5{gap}-{k}" for k in range(6000)]
+    lines[4000] = f"4000{point}5{gap}none"
+    (tmp_path / "d.csv").write_text("\r\n".join(["title", *lines]))
+    want = np.column_stack([np.arange(6000) + 0.5, -np.arange(6000)])
+    want[4000, 1] = np.nan
+    with pytest.warns(SptoolWarning, match="Line 4002 "):
+        np.testing.assert_equal(evaluate("x = readmatrix('d');")["x"], want)
+
+
+def test_reading_from_offsets(tmp_path):
+    (tmp_path / "d.csv").write_text("a,b,c\n1,,3\n4,5,6i\n")
+    found = evaluate("x = csvread('d.csv', 1, 1); y = dlmread('d.csv', ',', 2, 0);")
+    assert (found["x"].tolist(), found["y"].tolist()) == ([[0, 3], [5, 6j]], [4, 5, 6j])
+
+
+WRITTEN = {
+    "writematrix([pi NaN; -Inf 2], 'w')": "3.14159265358979,NaN\n-Inf,2\n",
+    "writematrix([true false], 'w.txt', 'Delimiter', 'tab')": "1\t0\n",
+    "writematrix(intmax('int64'), 'w.txt')": "9223372036854775807\n",
+    "writematrix(single(0.1), 'w'); writematrix(1 - 2i, 'w', 'WriteMode', 'append')": "0.1\n1-2i\n",
+    "writematrix('a,b', 'w.txt')": '"a,b"\n',
+    "writematrix(cat(3, [1; 2], [3; 4]), 'w', 'Delimiter', ';')": "1;3\n2;4\n",
+    "csvwrite('w.txt', [pi 2], 1, 1)": ",,\n,3.1416,2\n",
+    "x = [1 NaN]; save w.txt x -ascii": "   1.0000000e+00             NaN\n",
+    "x = 1; save w.txt x -ascii -double": "   1.0000000000000000e+00\n",
+    "f = fopen('w.txt', 'w'); fprintf(f, '%d', 1); fclose(f); fprintf(fopen('w.txt', 'ab'), 'é')": "1é",
+}
+
+
+@pytest.mark.parametrize("code", WRITTEN)
+def test_text_that_is_written(tmp_path, code):
+    evaluate(code)
+    assert (tmp_path / "w.txt").read_text("utf-8") == WRITTEN[code]
+
+
+@pytest.mark.parametrize(
+    "code, message",
+    [
+        ("writematrix(1, 'w.xlsx')", "not a .xlsx file"),
+        ("x = 1i; save w.txt x -ascii", "'x' is a 1x1 complex"),
+        ("audiowrite('w.ogg', 0, 1e6)", "from 1 to 200000 Hz"),
+        ("audiowrite('w.flac', 0, 8000, 'BitsPerSample', 32)", "one of 8, 16, 24"),
+        ("audiowrite('w.wav', int8(1), 8000)", "got int8"),
+        ("fprintf(fopen('no/w.txt', 'w'), 'a')", "fopen gives -1"),
+    ],
+)
+def test_refused_writing_leaves_no_file(tmp_path, code, message):
+    with pytest.raises(ScriptError, match=message):
+        evaluate(code)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_reported_at_the_line_that_writes():
+    with pytest.raises(ScriptError, match=":2:1: fprintf: Cannot write '/dev/full'"):
+        evaluate("f = fopen('/dev/full', 'w');\nfprintf(f, 'a');")
+
+
+def test_closing_all_files():
+    with pytest.raises(ScriptError, match="4 is not the number of an open file"):
+        evaluate("fopen('a', 'w'); f = fopen('b', 'w'); assert(~fclose('all')); fclose(f)")
+
+
+@pytest.mark.parametrize(
+    "name, bits, native",
+    [
+        ("a.wav", 8, "uint8([128; 192; 0])"),
+        ("a.wav", 16, "int16([0; 2^14; -2^15])"),
+        ("a.flac", 16, "int16([0; 2^14; -2^15])"),
+        ("a.wav", 24, "int32([0; 2^30; -2^31])"),
+        ("a.wav", 32, "single([0; 0.5; -1])"),
+    ],
+)
+def test_native_samples_go_there_and_back(name, bits, native):
+    evaluate(
+        f"n = {native}; audiowrite(f, n, 8000, 'BitsPerSample', bits);"
+        "[y, fs] = audioread(f, 'native'); assert(isequal(y, n) && isa(y, class(n)));"
+        "assert(isa(fs, 'double') && isequal(audioread(f, [2 Inf]), [0.5; -1]));"
+        "assert(isequal(wavread(f, 2), [0; 0.5]))",
+        {"f": name, "bits": bits},
+    )
+
+
+def test_a_long_ogg_file():
+    found = evaluate("audiowrite('a.ogg', zeros(2.2e6, 1), 44100); n = numel(audioread('a.ogg'));")
+    assert found["n"] == 2.2e6
+
+
+@pytest.mark.parametrize(
+    "call", ["sound(1)", "soundsc(1, 8000)", "wavplay(1)", "play(p)", "playblocking(p)"]
+)
+def test_playing_is_skipped(call):
+    with pytest.warns(SptoolWarning, match="sound is skipped"):
+        player = evaluate(f"p = audioplayer(zeros(5, 2), 8000); {call}")["p"]
+    assert (player["SampleRate"], player["TotalSamples"], player["NumChannels"]) == (8000, 5, 2)

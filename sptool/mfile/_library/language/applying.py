@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ..._runtime.operators import concatenate
+from ..._runtime.joining import concatenate
 from ..._runtime.scope import Call, Handle, Scope
 from ..._runtime.values import (
     Value,

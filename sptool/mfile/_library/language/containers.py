@@ -7,7 +7,7 @@ import numpy as np
 from ...._calling.arguments import Array
 from ..._runtime.display import field_names
 from ..._runtime.formatting import numeric
-from ..._runtime.operators import concatenate
+from ..._runtime.joining import concatenate
 from ..._runtime.scope import Handle
 from ..._runtime.values import (
     EMPTY,

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ...._calling.arguments import Array
+from ..._runtime.arithmetic import expanded
 from ..._runtime.formatting import number_text, unescape
-from ..._runtime.operators import expanded
 from ..._runtime.values import (
     String,
     Value,
