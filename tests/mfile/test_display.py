@@ -25,10 +25,10 @@ SHOWN = {
     "int8(5)": "  int8\n\n   5",
     "uint8([1 20 255])": "  1×3 uint8 row vector\n\n     1    20   255",
     "int16([1 2; 3 4])": "  2×2 int16 matrix\n\n   1   2\n   3   4",
-    "intmax('int64')": "  int64\n\n   9223372036854775807",
+    "int64(Inf)": "  int64\n\n   9223372036854775807",
     "single([pi; 1])": "  2×1 single column vector\n\n    3.1416\n    1.0000",
     "zeros(0, 3, 2)": "  0×3×2 empty double array",
-    "zeros(0, 0, 'int8')": "  0×0 empty int8 matrix",
+    "int8(zeros(0, 0))": "  0×0 empty int8 matrix",
     "''": "  0×0 empty char array",
     "['ab'; 'cd']": "  2×2 char array\n\n    'ab'\n    'cd'",
     "struct()": "  struct with no fields.",
@@ -55,10 +55,10 @@ PRINTED = {
     "format long; disp(100 * pi)": "     3.141592653589793e+02\n",
     "format long; disp([1.5 2.25])": "   1.500000000000000   2.250000000000000\n",
     "format long; disp(single(pi))": "   3.1415927\n",
-    "x = cat(3, 1, 2)": "\nx(:,:,1) =\n\n     1\n\n\nx(:,:,2) =\n\n     2\n\n",
-    "format compact; x = cat(3, 'a', 'b')": "  1×1×2 char array\n"
+    "x = reshape(1:2, 1, 1, 2)": "\nx(:,:,1) =\n\n     1\n\n\nx(:,:,2) =\n\n     2\n\n",
+    "format compact; x = char(reshape(97:98, 1, 1, 2))": "  1×1×2 char array\n"
     "x(:,:,1) =\n    'a'\nx(:,:,2) =\n    'b'\n",
-    "format compact; disp(reshape(int8(1:4), 1, 1, 2, 2))": "(:,:,1,1) =\n   1\n(:,:,2,1) =\n   2\n"
+    "format compact; disp(int8(reshape(1:4, 1, 1, 2, 2)))": "(:,:,1,1) =\n   1\n(:,:,2,1) =\n   2\n"
     "(:,:,1,2) =\n   3\n(:,:,2,2) =\n   4\n",
     "format long g; disp(pi)": "          3.14159265358979\n",
     "format short g; disp([1e-9 25])": "        1e-09           25\n",

@@ -1,11 +1,10 @@
 """Text, and numbers as text."""
 
 from compat_tests.builtins.inputs import EMPTIES, each
-from compat_tests.builtins.sweeping import REFUSED
 
 SETUP = """
-block = [' aB '; '  c ']; words = {'One', ' two '; '', 'aaa'}; pages = cat(3, block, block);
-big = intmax('int64'); huge = intmax('uint64');
+block = [' aB '; '  c ']; words = {'One', ' two '; '', 'aaa'}; pages = block(:, :, [1 1]);
+big = int64(Inf); huge = uint64(Inf);
 """
 TEXTS = ["chars", "''", "block", "words", "' a b '"]
 CALLS = [
@@ -42,4 +41,17 @@ CALLS = [
     "blanks(3)",
     "newline",
 ]
-DIFFERENCES = {}
+_EACH = "MATLAB gives a result for each cell, whatever the other argument is."
+DIFFERENCES = {
+    "strcmp(words, 1)": ("false(2)", _EACH),
+    "strcmpi(words, 1)": ("false(2)", _EACH),
+    "num2str(big)": ("sprintf('%d', big)", "Octave loses digits of an int64."),
+    "mat2str(cmat)": ("mat2str(cmat + 0)", "Octave writes the real part of -3i as -0."),
+    **{
+        f"mat2str({x})": (f"sprintf('zeros(%d,%d)', size({x}))", "MATLAB keeps an empty size.")
+        for x in EMPTIES
+    },
+    "sprintf('%*d|', -4, 1)": ("sprintf('%-4d|', 1)", "As in C, a negative width aligns left."),
+    "sprintf('a%db')": ("'ab'", "With no values at all, MATLAB leaves the fields empty."),
+    "str2double('1d2')": ("100", "MATLAB reads d as an exponent, as in code."),
+}

@@ -101,12 +101,14 @@ class Stored(NamedTuple):
         kind, packed = _Elements(self.data, self.order).take()
         if kind != mat.COMPRESSED:
             return _Elements(self.data, self.order).matrix()
-        unpacker = zlib.decompressobj()
         try:
-            data = unpacker.decompress(packed, most)
+            unpacked = _Elements(zlib.decompressobj().decompress(packed, most), self.order)
         except zlib.error:
             raise _Damaged from None
-        return _Elements(data, self.order).matrix()
+        matrix = unpacked.matrix()
+        if unpacked.at < len(unpacked.data):
+            raise _Damaged
+        return matrix
 
     def check_whole(self) -> None:
         """What follows an element that is cut short would be read as part of it."""
@@ -228,6 +230,8 @@ def _value(elements: _Elements, gaps: set[str], depth: int = 0) -> Value:
         return _shaped(cell_of(cells), shape)
     if kind == mat.STRUCT:
         names = _field_names(elements)
+        if count > 1 and not names:  # takes no bytes in the file, so it may be of any size
+            return np.full(shape, {}, object).view(Objects)
         structs: list[Value] = [
             {name: _value(elements.matrix(), gaps, depth + 1) for name in names}
             for _ in range(count)
@@ -261,7 +265,7 @@ def _version_4(data: bytes) -> dict[str, Value]:
 def load_variables(
     path: Path, is_wanted: Callable[[str], bool] = lambda name: True
 ) -> dict[str, Value]:
-    """Every variable keeps its class. One that the runner cannot hold is left out with a warning."""
+    """Every variable keeps its class. One of a foreign kind is left out with a warning."""
     data = read_bytes(path, _limits.DATA_BYTES)
     order = byte_order(data, path)
     variables = {}

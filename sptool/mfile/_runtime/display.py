@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._calling.arguments import Array
+from .formatting import printable
 from .values import (
     NUMERIC_CLASSES,
     Objects,
@@ -244,4 +245,4 @@ def display_lines(name: str, value: Value, style: Style) -> list[str]:
 
 
 def as_output(lines: list[str], style: Style) -> str:
-    return "".join(f"{line}\n" for line in lines if line or not style.compact)
+    return printable("".join(f"{line}\n" for line in lines if line or not style.compact))

@@ -17,7 +17,7 @@ Item: TypeAlias = float | str  # a float here may be an int, which keeps all of 
 
 _FIELD = re.compile(
     r"%(?:(\d+)\$)?([-+ 0#]*)(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?"
-    r"(?:[lh]*|([bt]))([diuoxXfFeEgGcs%]?)",
+    r"(?:([bt])|[lh]*)([diuoxXfFeEgGcs%]?)",
     re.ASCII,
 )
 _ESCAPE = re.compile(r"\\(x[0-9A-Fa-f]{1,4}|[0-7]{1,3}|[abfnrtv\\'\"])")
@@ -34,6 +34,13 @@ def unescape(text: str) -> str:
         return _ESCAPED.get(code, code)
 
     return _ESCAPE.sub(character, text)
+
+
+def printable(text: str) -> str:
+    """Pairs of UTF-16 codes become their character, and half a pair the replacement sign."""
+    if text.isascii():
+        return text
+    return text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
 
 
 def parse_number(text: str, *, thousands: bool = False) -> float | complex | None:
@@ -72,7 +79,8 @@ class _Field(NamedTuple):
 @lru_cache(maxsize=256)
 def _parsed(template: str) -> tuple[list[_Field], str]:
     """The fields, and the text after them. As in MATLAB, a broken field ends the template."""
-    fields, text, start = [], "", 0
+    fields: list[_Field] = []
+    text, start = "", 0
     for match in _FIELD.finditer(template):
         text, start = text + unescape(template[start : match.start()]), match.end()
         if not match[6]:
@@ -206,7 +214,7 @@ def sprintf(template: str, values: Sequence[Value]) -> str:
 
 def _finite_parts(numbers: Array) -> Array:
     parts = np.concatenate([numbers.real.ravel(), numbers.imag.ravel()]).astype(float)
-    return parts[np.isfinite(parts)]
+    return np.asarray(parts[np.isfinite(parts)])
 
 
 def _is_whole(numbers: Array) -> bool:
@@ -264,7 +272,8 @@ def number_rows(value: Value, style: int | str | None = None) -> list[str]:
     else:
         digits = min(style or _significant_digits(numbers), 767)
         texts = [[scalar_text(x, digits) for x in row] for row in numbers.tolist()]
-        width = max(len(text) for row in texts for text in row) + 2
+        sign = "" if numbers.dtype.kind == "c" else "-"  # which takes one of the two spaces
+        width = max(len(text.removeprefix(sign)) for row in texts for text in row) + 2
         if numbers.size > 1 and numbers.dtype.kind != "c" and (style or not _is_whole(numbers)):
             width = digits + 7 + int((numbers < 0).any())
         rows = ["".join(text.rjust(width) for text in row) for row in texts]

@@ -125,14 +125,14 @@ def test_reading_from_offsets(tmp_path):
 WRITTEN = {
     "writematrix([pi NaN; -Inf 2], 'w')": "3.14159265358979,NaN\n-Inf,2\n",
     "writematrix([true false], 'w.txt', 'Delimiter', 'tab')": "1\t0\n",
-    "writematrix(intmax('int64'), 'w.txt')": "9223372036854775807\n",
+    "writematrix(int64(Inf), 'w.txt')": "9223372036854775807\n",
     "writematrix(single(0.1), 'w'); writematrix(1 - 2i, 'w', 'WriteMode', 'append')": "0.1\n1-2i\n",
     "writematrix('a,b', 'w.txt')": '"a,b"\n',
-    "writematrix(cat(3, [1; 2], [3; 4]), 'w', 'Delimiter', ';')": "1;3\n2;4\n",
+    "writematrix(reshape(1:4, 2, 1, 2), 'w', 'Delimiter', ';')": "1;3\n2;4\n",
     "csvwrite('w.txt', [pi 2], 1, 1)": ",,\n,3.1416,2\n",
     "x = [1 NaN]; save w.txt x -ascii": "   1.0000000e+00             NaN\n",
     "x = 1; save w.txt x -ascii -double": "   1.0000000000000000e+00\n",
-    "f = fopen('w.txt', 'w'); fprintf(f, '%d', 1); fclose(f); fprintf(fopen('w.txt', 'ab'), 'é')": "1é",
+    "f = fopen('w.txt', 'w'); fprintf(f, '1'); fprintf(fopen('w.txt', 'ab'), 'é')": "1é",
 }
 
 

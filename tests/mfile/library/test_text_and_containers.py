@@ -8,6 +8,7 @@ import pytest
 
 from sptool.mfile import ScriptError, evaluate
 from sptool.mfile._library import library
+from sptool.mfile._library.registry import BUILTINS
 from sptool.mfile._python import new_session
 from sptool.mfile._runtime.values import as_array, normal
 from sptool.mfile._syntax.source import Source
@@ -19,8 +20,8 @@ SAME = {
     "sprintf('%d %s', 'ab')": "'97 b'",
     "sprintf('%bx %tx', 1, 1)": "'3ff0000000000000 3f800000'",
     """sprintf("%s-%d", "ab", 1)""": '"ab-1"',
-    "string(intmax('int64'))": '"9223372036854775807"',
-    "mat2str(intmax('uint64'))": "'18446744073709551615'",
+    "string(int64(Inf))": '"9223372036854775807"',
+    "mat2str(uint64(Inf))": "'18446744073709551615'",
     "string({'a', 1.5; true, 'b'})": '["a" "1.5"; "true" "b"]',
     "string([true false])": '["true" "false"]',
     'upper(["a" "ß"])': '["A" "ß"]',
@@ -52,18 +53,15 @@ def test_the_clocks():
     assert abs(time.mktime((*map(int, found["now"]), 0, 0, -1)) - time.time()) < 3700
 
 
-ODD = """odd = {[], '', 'a', 'a.wav', 'd.mat', 't.csv', 'w', '%d %s', '%*d', '%2$s', ['ab'; 'cd'], "s", ...
+ODD = """odd = {[], '', 'a', 'a.wav', 'd.mat', 't.csv', 'w', '%d %s', '%*d', '%2$s', ...
+    ['ab'; 'cd'], "s", ...
     ["a" "b"], {}, {1, 'a'}, {'a'; 'b'}, {{1}}, struct('a', 1), struct('a', {}), ...
     struct('a', {1, 2}), @abs, NaN, Inf, -1, 0, 1, 2, 0.5, 1e300, 2i, true, int8([1 -2]), ...
-    intmax('uint64'), single(1), ones(2, 2, 2), zeros(0, 3), zeros(2, 0, 2), [1 2; 3 4], 1:6, ...
-    cat(3, 'ab', 'cd'), cell(1, 1, 2), char(zeros(2, 0)), char(0), char(55296), [1i NaN]};
+    uint64(Inf), single(1), ones(2, 2, 2), zeros(0, 3), zeros(2, 0, 2), [1 2; 3 4], 1:6, ...
+    char(reshape(97:100, 1, 2, 2)), cell(1, 1, 2), char(zeros(2, 0)), char(0), char(55296), [1i NaN]};
 """
 MODULES = ("text.", "files.", "containers", "kinds", "applying", "clocks")
-NAMES = [
-    x
-    for x, f in library().items()
-    if any(m in getattr(f, "__self__", f).__dict__.get("body", f).__module__ for m in MODULES)
-]
+NAMES = [x for x, f in BUILTINS.items() if any(m in f.body.__module__ for m in MODULES)]
 
 
 def test_odd_arguments_give_a_value_or_a_message(tmp_path, capsys):
@@ -72,12 +70,13 @@ def test_odd_arguments_give_a_value_or_a_message(tmp_path, capsys):
     session.execute(Source.of(files + ODD, "<odd>"))
     odd = list(session.variables.pop("odd").flat)
     calls = [[], *([x] for x in odd), *(chance.choices(odd, k=k) for k in [2, 2, 3, 4] * 40)]
+    functions = library()
     assert len(NAMES) > 70
     with session.running(), warnings.catch_warnings(action="ignore"):
         for name in NAMES:
             for arguments in calls:
                 try:
-                    results = library()[name](session.variables, list(arguments), 0)
+                    results = functions[name](session.variables, list(arguments), 0)
                 except ScriptError:
                     continue
                 for result in results:

@@ -1,5 +1,7 @@
 """Sound files."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...._calling.arguments import Array
@@ -107,8 +109,10 @@ def _signal(y: Value) -> Array:
     if not np.isfinite(samples).all():
         raise ScriptError("The signal must be finite.")
     silence, scale = _FULL_SCALE.get(kind, (0, 1))
-    samples = (samples - silence) / scale
-    return samples.reshape(-1, 1) if len(samples) == 1 or not samples.size else samples
+    samples = np.asarray((samples - silence) / scale)
+    if len(samples) == 1 or not samples.size:
+        return samples.reshape(-1, 1)
+    return samples
 
 
 @builtin()
@@ -156,7 +160,8 @@ def audiowrite(name: Value, y: Value, fs: Value, *options: Value, scope: Scope) 
 @builtin()
 def wavwrite(y: Value, first: Value, *more: Value, scope: Scope) -> None:
     """wavwrite(y, fs, bits, file) is the old audiowrite; bits, or both numbers, may be left out."""
-    *numbers, last = [first, *more]
+    given = [first, *more]
+    numbers, last = given[:-1], given[-1]
     if len(numbers) > 2:
         raise ScriptError("Too many input arguments; here it takes 4.")
     fs, bits = [*numbers, *[8000.0, 16.0][len(numbers) :]]

@@ -66,7 +66,7 @@ def fopen(name: Value, mode: Value = "r", *, scope: Scope) -> Result:
     number = next(x for x in range(3, len(files) + 4) if x not in files)
     path, newline = file_to_write(name, scope), None if "t" in as_text(mode) else ""
     try:
-        files[number] = path.open(kind, encoding="utf-8", errors="replace", newline=newline)
+        files[number] = path.open(kind, encoding="utf-8", newline=newline)
     except OSError as error:
         return -1, error.strerror or "Cannot open the file"
     return number, ""
@@ -89,11 +89,11 @@ def fprintf(first: Value, *values: Value, scope: Scope, nargout: int) -> Result:
     number = 1
     if values and not isinstance(first, str) and shape_of(first) == (1, 1):
         number, first, values = as_whole(first), values[0], values[1:]
-    data = formatting.sprintf(as_text(first), values).encode("utf-8", "replace")
+    text = formatting.printable(formatting.sprintf(as_text(first), values))
     if number == 1:
-        scope.session.write(data.decode())
+        scope.session.write(text)
     elif number == 2:
-        sys.stderr.write(data.decode())
+        sys.stderr.write(text)
     else:
-        scope.session.kept(OpenFiles).write(number, data.decode())
-    return len(data) if nargout else None
+        scope.session.kept(OpenFiles).write(number, text)
+    return len(text.encode()) if nargout else None

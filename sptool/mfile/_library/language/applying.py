@@ -45,7 +45,7 @@ def feval(function: Value, *arguments: Value, scope: Scope, nargout: int) -> Res
 
 
 def _gathered(column: list[Value], shape: tuple[int, ...], uniform: bool) -> Value:
-    if uniform and (odd := [x for x in column if shape_of(x) != (1, 1) or is_cell(x)]):
+    if uniform and (odd := [x for x in column if shape_of(x) != (1, 1)]):
         raise ScriptError(f"A result is a {describe(odd[0])}; set 'UniformOutput' to false.")
     row = as_array(concatenate(column, 1)) if uniform else cell_of(column)
     return flat(row).reshape(shape, order="F")

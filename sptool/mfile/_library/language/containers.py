@@ -1,5 +1,7 @@
 """Cells and structs, and comparing any two values."""
 
+from __future__ import annotations
+
 import re
 
 import numpy as np
@@ -133,7 +135,7 @@ def _first_places(wanted: list[object], among: list[object]) -> Array:
 
 @builtin()
 def ismember(A: Value, B: Value, option: Value | None = None, *, nargout: int) -> Result:
-    """[tf, place] = ismember(A, B, 'rows') says which elements, or rows, of A are in B, and where."""
+    """[tf, at] = ismember(A, B, 'rows') says which elements or rows of A are in B, and where."""
     has_text = has_texts(A) or has_texts(B)
     if has_text:
         left, right = (cell_of([]) if is_empty_matrix(x) else text_array(x) for x in (A, B))

@@ -1,5 +1,7 @@
 """Numbers to text, and text to numbers."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -12,8 +12,11 @@ builtin = topic("Text and printing")
 @builtin()
 def disp(X: Value, *, scope: Scope) -> None:
     """disp(X) shows a value without its name."""
-    lines = disp_lines(X, scope.session.style)
-    scope.session.write(f"{X}\n" if isinstance(X, str) else as_output(lines, scope.session.style))
+    style = scope.session.style
+    if isinstance(X, str):
+        scope.session.write(formatting.printable(f"{X}\n"))
+    else:
+        scope.session.write(as_output(disp_lines(X, style), style))
 
 
 @builtin()
@@ -28,6 +31,6 @@ def display(X: Value, *, scope: Scope) -> None:
 
 @builtin()
 def sprintf(template: Value, *values: Value) -> Result:
-    """sprintf(format, A, ...) writes values into a text, and repeats the format while any remain."""
+    """sprintf(format, A, ...) writes values into a text, repeating the format while any remain."""
     text = formatting.sprintf(as_text(template), values)
     return String(text) if type(template) is String else text

@@ -83,7 +83,7 @@ def _one_text(value: Value) -> str:
 
 @builtin()
 def strfind(text: Value, pattern: Value) -> Result:
-    """strfind(text, pattern) gives the positions where a pattern starts; a cell for several texts."""
+    """strfind(text, pattern) finds where a pattern starts; a cell for several texts."""
     part = _one_text(pattern)
 
     def positions(whole: str) -> Value:
@@ -98,7 +98,7 @@ def strfind(text: Value, pattern: Value) -> Result:
 
 @builtin()
 def contains(text: Value, pattern: Value, *options: Value) -> Result:
-    """contains(text, pattern, 'IgnoreCase', tf) is true for each text that has any of the patterns."""
+    """contains(text, pattern, 'IgnoreCase', tf) is true for each text that has a pattern."""
     key: Callable[[str], str] = str
     for option, value in pairs(options):
         choice(option, "IgnoreCase")

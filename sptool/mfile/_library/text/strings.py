@@ -43,7 +43,7 @@ def _char_rows(value: Value) -> list[str]:
 
 @builtin()
 def char(first: Value, *more: Value) -> Result:
-    """char(codes) makes characters; char(a, b, ...) or char(cell) stacks texts, padded with spaces."""
+    """char(codes) makes characters; char(a, b, ...) or char(cell) stacks and pads texts."""
     if not more and class_of(first) == "function_handle":
         return str(first).removeprefix("@") if str(first)[1] != "(" else str(first)
     if not (more or has_texts(first)):
@@ -83,7 +83,7 @@ def cellstr(A: Value) -> Result:
 
 @builtin()
 def strcat(first: Value, *more: Value) -> Result:
-    """strcat(a, b, ...) joins texts side by side; char arrays lose the white space that ends them."""
+    """strcat(a, b, ...) joins texts side by side; char arrays lose trailing white space."""
     parts = [first, *more]
     classes = set(map(class_of, parts))
     joined = boxed("")
@@ -134,13 +134,13 @@ def _in_case(change: Callable[[str], str], value: Value) -> Result:
     return each_text(changed, value) if has_texts(value) else value
 
 
-@builtin()
+@builtin(keeps_class=True)
 def upper(text: Value) -> Result:
     """upper(text) turns letters into capitals."""
     return _in_case(str.upper, text)
 
 
-@builtin()
+@builtin(keeps_class=True)
 def lower(text: Value) -> Result:
     """lower(text) turns capitals into small letters."""
     return _in_case(str.lower, text)
