@@ -96,7 +96,9 @@ def _check_targets(options: argparse.Namespace) -> None:
 
 
 def _check_replaceable(path: Path) -> None:
-    if path.is_file() and path.stat().st_size and not is_mat_file(path):
+    if path.suffix.lower() == ".mat" or not path.is_file():
+        return
+    if path.stat().st_size and not is_mat_file(path):
         raise SptoolError(f"--save would replace '{path}', which is not a .mat file.")
 
 

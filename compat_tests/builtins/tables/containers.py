@@ -37,7 +37,10 @@ CALLS = [
     *each("[a, b] = deal({})", ["i8", "1, u8", "1, 2, 3"]),
     *each("arrayfun(@(x) x, {})", [*EVERYTHING]),
     *each("arrayfun(@(x) x, {}, 'UniformOutput', false)", ["cube", "i8", "box", "recs", "none"]),
-    *each("arrayfun({})", ["@(x, y) x + y, mat, i8", "@(s) s.a, recs", "@(x) [x x], row", "@plus, 1, row"]),
+    *each(
+        "arrayfun({})",
+        ["@(x, y) x + y, mat, i8", "@(s) s.a, recs", "@(x) [x x], row", "@plus, 1, row"],
+    ),
     *each("cellfun({}, box)", ["@numel", "'isempty'", "@(x) x", "@(x) int8(1)", "@(x) {x}"]),
     "cellfun(@(x) x, row)",
     "[a, b] = cellfun(@max, {row, col}, 'UniformOutput', false)",

@@ -136,7 +136,7 @@ def _length(item: Item) -> int:
     if isinstance(item, str):
         item = float(item or 0) if re.fullmatch("[0-9]*", item) else math.nan
     if not abs(item) <= _limits.TEXT:
-        raise ScriptError(f"A field's width and precision must be numbers up to {_limits.TEXT}.")
+        raise ScriptError(f"A field's width and precision are numbers of at most {_limits.TEXT}.")
     return int(item)
 
 

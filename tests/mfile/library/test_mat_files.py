@@ -35,7 +35,14 @@ def from_matlab(name):
     "value",
     ["reshape(1:12, 2, 3, 2)", "int8([-128 5; 1 2])", "uint64(Inf) - 1", "single([1 2i])"]
     + ["[true false]", "true", "[1i Inf]", "zeros(0, 3)", "int16(zeros(2, 0, 3))", "''"]
-    + ["['aé'; 'b ']", "'größe €'", "char(reshape(97:100, 1, 2, 2))", "{}", "cell(2, 1, 2)", "struct()"]
+    + [
+        "['aé'; 'b ']",
+        "'größe €'",
+        "char(reshape(97:100, 1, 2, 2))",
+        "{}",
+        "cell(2, 1, 2)",
+        "struct()",
+    ]
     + ["struct('a', {})", "struct('a', {1, 2; 3, 4})", "['a' 0]", "struct([])"],
 )
 def test_a_value_keeps_class_size_and_contents_also_when_nested(value, option):
@@ -58,9 +65,7 @@ def test_what_scipy_writes_is_loaded(version):
     stored = {"x": [[1, 2j]], "t": "abc", "m": np.array(["ab", "c "])}
     stored["p"] = scipy.sparse.csc_matrix([[0, 2.0], [3, 0]])
     scipy.io.savemat("d.mat", stored, format=version)
-    evaluate(
-        "load d; assert(isequal({x, t, m, p}, {[1 2i], 'abc', ['ab'; 'c '], [0 2; 3 0]}))"
-    )
+    evaluate("load d; assert(isequal({x, t, m, p}, {[1 2i], 'abc', ['ab'; 'c '], [0 2; 3 0]}))")
 
 
 @pytest.mark.parametrize("version", ["6.1_SOL2", "6.5.1_GLNX86", "7.4_GLNX86"])

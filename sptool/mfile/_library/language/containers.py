@@ -50,7 +50,7 @@ def elements_of(value: Value) -> list[Value]:
 @builtin()
 def cell(*sizes: Value) -> Result:
     """cell(n), cell(m, n, ...) or cell([m n]) makes a cell array that holds []."""
-    if any(isinstance(size, str) for size in sizes):
+    if any(class_of(size) in ("char", "string") for size in sizes):
         raise ScriptError("A size must be a number, not a text.")
     shape = dimensions(sizes or [0.0])
     return np.broadcast_to(boxed(EMPTY).reshape(()), shape).copy()
