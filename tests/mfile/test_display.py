@@ -60,6 +60,7 @@ PRINTED = {
     "x(:,:,1) =\n    'a'\nx(:,:,2) =\n    'b'\n",
     "format compact; disp(int8(reshape(1:4, 1, 1, 2, 2)))": "(:,:,1,1) =\n   1\n(:,:,2,1) =\n   2\n"
     "(:,:,1,2) =\n   3\n(:,:,2,2) =\n   4\n",
+    "format compact; a = 1; b = a; display(a); display(a + 1)": "a =\n     1\n     2\n",
     "format long g; disp(pi)": "          3.14159265358979\n",
     "format short g; disp([1e-9 25])": "        1e-09           25\n",
     "format short e; disp(pi)": "   3.1416e+00\n",

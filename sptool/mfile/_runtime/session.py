@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -64,7 +64,6 @@ class Session:
         self.muted: set[str] = set()  # identifiers of warnings that are off, or "all"
         self.style = Style()
         self.place: tuple[Source, tree.Expression] | None = None  # the latest call
-        self.open_files: dict[int, IO[str]] = {}
         self.notes: dict[str, Any] = {}  # what library functions keep between calls
         self._said: set[str] = set()
         self._compilers: dict[Path, Compiler] = {}
@@ -252,8 +251,6 @@ class Session:
             raise as_script_error(error) from None
         finally:
             sys.setrecursionlimit(frames)
-            for file in self.open_files.values():
-                file.flush()
 
     def execute(self, text: Source | tree.Program, *, keep_functions: bool = False) -> None:
         """Parse a whole text, then run it. With `keep_functions`, later texts see its functions."""
@@ -281,5 +278,3 @@ class Session:
     def close(self) -> None:
         for state in self._kept.values():
             state.close()
-        while self.open_files:
-            self.open_files.popitem()[1].close()

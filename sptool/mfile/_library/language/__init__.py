@@ -1,3 +1,12 @@
 """The workspace, errors, cells, structs and handles."""
 
-from . import applying, clocks, containers, kinds, errors, evaluation, paths, workspace  # noqa: F401
+from . import (  # noqa: F401 (each registers its functions)
+    applying,
+    clocks,
+    containers,
+    errors,
+    evaluation,
+    kinds,
+    paths,
+    workspace,
+)

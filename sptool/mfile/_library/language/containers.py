@@ -30,7 +30,7 @@ from ..._runtime.values import (
     size_text,
 )
 from ..._syntax.source import ScriptError
-from ..numbers.arrays import dimensions
+from ..numbers.arguments import dimensions
 from ..registry import Result, choice, topic
 from ..text.lines import has_texts, text_array
 

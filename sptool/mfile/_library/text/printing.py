@@ -22,11 +22,10 @@ def disp(X: Value, *, scope: Scope) -> None:
 @builtin()
 def display(X: Value, *, scope: Scope) -> None:
     """display(X) shows a value with its name, as a statement without a semicolon does."""
-    name = next((name for name, value in reversed(scope.items()) if value is X), None)
-    if name is None:
-        disp(X, scope=scope)
-    else:
+    if name := scope.session.argument_name(0):
         scope.session.display(name, X)
+    else:
+        disp(X, scope=scope)
 
 
 @builtin()
