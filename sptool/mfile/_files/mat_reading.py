@@ -206,6 +206,17 @@ def _field_names(elements: _Elements) -> list[str]:
     return [name.partition(b"\0")[0].decode("utf-8", "replace") for name in padded]
 
 
+def _inner(elements: _Elements, gaps: set[str], depth: int) -> Value:
+    """The next value in a cell or a struct.
+
+    It ends where its contents do: Octave 7 overstates the length of a small char matrix.
+    """
+    start, matrix = elements.at + 8, elements.matrix()
+    value = _value(matrix, gaps, depth + 1)
+    elements.at = start + matrix.at
+    return value
+
+
 def _value(elements: _Elements, gaps: set[str], depth: int = 0) -> Value:
     """`gaps` collects the reasons why something inside a cell or a struct is read as []."""
     if not elements.data:
@@ -226,15 +237,14 @@ def _value(elements: _Elements, gaps: set[str], depth: int = 0) -> Value:
     if kind == mat.CHAR:
         return _chars(elements, shape)
     if kind == mat.CELL:
-        cells = [_value(elements.matrix(), gaps, depth + 1) for _ in range(count)]
+        cells = [_inner(elements, gaps, depth) for _ in range(count)]
         return _shaped(cell_of(cells), shape)
     if kind == mat.STRUCT:
         names = _field_names(elements)
         if count > 1 and not names:  # takes no bytes in the file, so it may be of any size
             return np.full(shape, {}, object).view(Objects)
         structs: list[Value] = [
-            {name: _value(elements.matrix(), gaps, depth + 1) for name in names}
-            for _ in range(count)
+            {name: _inner(elements, gaps, depth) for name in names} for _ in range(count)
         ]
         if not structs:
             return empty_objects(shape, dict.fromkeys(names, EMPTY))
@@ -243,6 +253,7 @@ def _value(elements: _Elements, gaps: set[str], depth: int = 0) -> Value:
     if not depth:
         raise _Foreign(reason)
     gaps.add(reason)
+    elements.at = len(elements.data)
     return EMPTY
 
 

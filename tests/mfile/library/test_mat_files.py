@@ -111,6 +111,22 @@ def test_a_damaged_file_gives_a_message():
     assert refused > 100
 
 
+def test_a_length_that_octave_overstates():
+    evaluate("c = {['a'; 'b'], 7}; save d c -v6")
+    data = bytearray(Path("d.mat").read_bytes())
+    assert data[176] == 14  # the tag of the char matrix
+    data[180] += 4
+    Path("d.mat").write_bytes(data)
+    assert evaluate("load d")["c"] == [["a", "b"], 7]
+
+
+def test_the_deepest_nesting_goes_there_and_back():
+    evaluate(
+        "c = 1; for k = 1:500, c = struct('a', c); end;"
+        "save d c; d = load('d'); assert(isequal(d.c, c)); clear"
+    )
+
+
 def test_a_handle_does_not_take_its_struct_with_it():
     with pytest.warns(SptoolWarning, match="inside 's' is saved as its text"):
         found = evaluate("s.b = 3; s.f = @sin; save d; clear; load d")
