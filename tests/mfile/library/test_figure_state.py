@@ -73,11 +73,15 @@ def test_the_look_is_skipped_with_one_warning(code):
 
 
 def test_each_command_that_is_skipped_says_so():
-    names = "rotate3d brush plotedit plottools axtoolbar movegui commandwindow shading lighting "
-    names += "camlight material whitebg colordef colororder fontsize fontname xtickformat "
-    for name in (names + "ytickformat pbaspect daspect uistack alpha zlabel").split():
-        with pytest.warns(SptoolWarning, match=f"'{name}' only changes the look"):
-            evaluate(f"{name}('x')")
+    code = (
+        "rotate3d on; brush on; plotedit on; plottools; axtoolbar; movegui center; commandwindow;"
+        "shading flat; lighting none; camlight; material dull; whitebg; colordef white; alpha(0.5);"
+        "colororder([1 0 0]); fontsize(9); fontname Arial; xtickformat eur; ytickformat eur;"
+        "pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); zlabel('z');"
+    )
+    with pytest.warns(SptoolWarning, match="only changes the look") as said:
+        evaluate(code)
+    assert len(said) == code.count(";")
 
 
 @pytest.mark.parametrize(
@@ -97,6 +101,7 @@ def test_each_command_that_is_skipped_says_so():
             "xlim([1 2]); ylim([3 4]); v = [mat2str([axis ylim]) xlim('mode')];",
             "[1 2 3 4 3 4]manual",
         ),
+        ("v = get(groot, 'ScreenSize') * [0; 0; 1; 0];", 1280),
         ("axis ij; v = get(gca, 'YDir');", "reverse"),
         (
             "a = axes('Position', [0 0 0.5 0.25]); axes; axes(a); v = sum(get(gca, 'Position'));",
