@@ -73,6 +73,11 @@ class _Writer:
         if is_cell(array) or class_of(array) == "string":
             return mat.CELL, [self.matrix(entry, depth + 1) for entry in flat(array)]
         if array.dtype.kind == "U":
+            codes = flat(array).view(np.uint32)
+            if 128 <= codes.max(initial=0) < 2**16:  # in UTF-8, Octave would cut the text short
+                return mat.CHAR, [
+                    self.element(mat.UTF16, codes.astype(f"{self.order}u2").tobytes())
+                ]
             text = row_text(flat(array)).encode("utf-8", "replace")
             return mat.CHAR, [self.element(mat.UTF8, text)]
         if array.dtype.kind == "b":

@@ -116,6 +116,11 @@ def test_a_long_table_with_one_odd_line(tmp_path, gap, point):
         np.testing.assert_equal(evaluate("x = readmatrix('d');")["x"], want)
 
 
+def test_typographic_digits_and_minus(tmp_path):
+    (tmp_path / "d.txt").write_text("\u2212\uff11\uff12", "utf-8")
+    assert evaluate("load d.txt")["d"] == -12
+
+
 def test_reading_from_offsets(tmp_path):
     (tmp_path / "d.csv").write_text("a,b,c\n1,,3\n4,5,6i\n")
     found = evaluate("x = csvread('d.csv', 1, 1); y = dlmread('d.csv', ',', 2, 0);")

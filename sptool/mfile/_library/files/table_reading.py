@@ -16,6 +16,7 @@ from ..._syntax.source import ScriptError, Source
 
 _COMMENT = re.compile(r"(?<!\d)%|%(?![,;\t\"]|\s*$)|#(?!N/A|[A-Z/0]+[!?])")  # not 5% or #DIV/0!
 _SPREADSHEETS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_TO_ASCII = {0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}  # full-width
 _BLOCK = 2**14  # characters that NumPy reads at once; only an irregular block goes line by line
 
 
@@ -114,7 +115,7 @@ def read_table(
         raise ScriptError(f"'{path}' is a spreadsheet, which is not supported; export it as CSV.")
     text = Source.of(decode(data, str(path), scope.session.encoding), "").text
     table = _Table(path, blank, has_text)
-    table.add_text(text.replace("\u2212", "-"), skip)
+    table.add_text(text if text.isascii() else text.translate(_TO_ASCII), skip)
     if table.doubt:
         scope.session.warn(f"{table.doubt} What is missing is read as {number_text(blank or 0.0)}.")
     return table.array()
