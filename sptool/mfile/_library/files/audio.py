@@ -164,7 +164,8 @@ def wavwrite(y: Value, first: Value, *more: Value, scope: Scope) -> None:
     numbers, last = given[:-1], given[-1]
     if len(numbers) > 2:
         raise ScriptError("Too many input arguments; here it takes 4.")
-    fs, bits = [*numbers, *[8000.0, 16.0][len(numbers) :]]
+    fs = numbers[0] if numbers else 8000.0
+    bits = numbers[1] if len(numbers) > 1 else 16.0
     name = as_text(last)
     name = name if name.lower().endswith(".wav") else f"{name}.wav"
     audiowrite(name, y, fs, "BitsPerSample", bits, scope=scope)
