@@ -5,7 +5,8 @@ import math
 import pytest
 
 from compat_tests.benchmark import __main__ as benchmark
-from compat_tests.benchmark import accuracy, calls, octave, timing
+from compat_tests.benchmark import accuracy, calls, large, loops, octave, timing
+from sptool.mfile import evaluate
 
 LEAST = timing.Effort(
     orders=(5,),
@@ -14,7 +15,8 @@ LEAST = timing.Effort(
     signal_lengths=(1000,),
     signal_rounds=1,
     start_rounds=1,
-    loop_lengths=(10, 100),
+    loop_passes=100,
+    large_size=1000,
     loop_rounds=1,
 )
 
@@ -35,16 +37,26 @@ def test_write_replaces_the_generated_part(with_octave, request, tmp_path, monke
         monkeypatch.setattr(octave, "COMMAND", ["no-such-program"])
     easiest = {case.function: case for case in reversed(list(accuracy.cases()))}
     monkeypatch.setattr(accuracy, "cases", easiest.values)
+    # Each row costs a process, so most of them are left to the test below.
+    monkeypatch.setattr(loops, "KINDS", dict(list(loops.KINDS.items())[:1]))
+    monkeypatch.setattr(loops, "OTHERS", dict(list(loops.OTHERS.items())[:1]))
+    monkeypatch.setattr(large, "JOBS", dict(list(large.JOBS.items())[2:3]))
     page = tmp_path / "benchmark.md"
     page.write_text(f"before\n{benchmark.START}\nstale\n{benchmark.END}\nafter\n")
     monkeypatch.setattr(benchmark, "PAGE", page)
     benchmark.main(["--write"], LEAST)
     text = capsys.readouterr().out
     assert page.read_text("utf-8") == f"before\n{benchmark.START}\n\n{text}{benchmark.END}\nafter\n"
-    for name in [*calls.CALLS, *accuracy.FUNCTIONS, "filter", "sosfilt", "filtfilt", "sptool run"]:
+    for name in [*calls.CALLS, *accuracy.FUNCTIONS, "filter", "sosfilt", "filtfilt", "readmatrix"]:
         assert f"| `{name}`" in text
-    assert "| growing" in text and "fails" not in text
+    assert "| difference equation" in text and "fails" not in text
     assert ("| Octave" in text) == with_octave == ("was not found" not in text)
+
+
+def test_every_loop_runs():
+    for loop in (loops.KINDS | loops.OTHERS).values():
+        text = "\n".join(["N = 400; x = sin(0.01 * (1:N));", loop, *loops.FUNCTIONS.values()])
+        assert math.isfinite(evaluate(text)["r"])
 
 
 def test_every_route_of_the_peers_solves_the_easiest_case(session):

@@ -12,13 +12,13 @@ from pathlib import Path
 
 import sptool
 
-from . import accuracy, calls, scripts, signals
+from . import accuracy, calls, large, loops, scripts, signals
 from .octave import Octave, started
 from .timing import Effort
 
 PAGE = Path(__file__).parents[2] / "docs" / "benchmark.md"
 START, END = "<!-- generated -->", "<!-- /generated -->"
-PARTS = ("start", "calls", "signals", "loops", "accuracy")
+PARTS = ("start", "calls", "signals", "loops", "large", "accuracy")
 
 
 def _processor() -> str:
@@ -30,8 +30,7 @@ def _processor() -> str:
 def _setting(octave: Octave | None) -> str:
     versions = [f"sptool {sptool.__version__}", f"Python {platform.python_version()}"]
     versions += [f"{name} {version(name)}" for name in ("NumPy", "SciPy", "mpmath")]
-    missing = "Octave with its signal package was not found, so its column is left out, and the "
-    missing += "targets set against it are not judged."
+    missing = "Octave with its signal package was not found, so its column is left out."
     return f"""## Machine and method
 
 {_processor()}, {os.cpu_count()} logical cores, {platform.system()} on {platform.machine()}.
@@ -53,7 +52,8 @@ def sections(parts: Sequence[str], effort: Effort) -> Iterator[str]:
             "start": lambda: scripts.cold_starts(Path(name), octave, effort),
             "calls": lambda: calls.report(octave, effort),
             "signals": lambda: signals.report(octave, effort),
-            "loops": lambda: scripts.loops(Path(name), octave, effort),
+            "loops": lambda: loops.report(Path(name), octave, effort),
+            "large": lambda: large.report(Path(name), effort),
             "accuracy": lambda: accuracy.report(octave),
         }
         yield _rewrapped(_setting(octave))

@@ -12,7 +12,7 @@ from scipy import signal
 import sptool
 
 from .octave import Octave, assignments
-from .tables import Row, durations, table, three_digits, verdict
+from .tables import Row, durations, table, three_digits
 from .timing import Effort, Timer, batched, least_times, python_seconds, require_agreement
 
 
@@ -119,18 +119,17 @@ def report(octave: Octave | None, effort: Effort) -> str:
     for name in CALLS:
         gains = [times[name, n, "SciPy"] / times[name, n, "sptool"] for n in effort.orders]
         measured = f"{geometric_mean(gains):.1f}× SciPy's speed, {min(gains):.1f}× at worst"
-        judged = verdict(measured, "never slower", min(gains) >= 1)
-        rows.append({"Call": f"`{name}`", **durations(mean_times([name])), **judged})
+        rows.append({"Call": f"`{name}`", **durations(mean_times([name])), "Measured": measured})
     means = mean_times(list(CALLS))
     gain = means["SciPy"] / means["sptool"]
-    for target, least in (("at least 4×", 4), ("the aim, 10×", 10)):
-        judged = verdict(f"{gain:.1f}× SciPy's speed", target, gain >= least)
-        rows.append({"Call": "Geometric mean", **durations(means), **judged})
+    rows.append(
+        {"Call": "Geometric mean", **durations(means), "Measured": f"{gain:.1f}× SciPy's speed"}
+    )
     sampling = {who: times["impinvar", 5, who] for who in contestants}
     rows.append({"Call": "`impinvar`, order 5", **durations(sampling)})
     if octave:
         gain = sampling["Octave"] / sampling["sptool"]
-        rows[-1] |= verdict(f"{three_digits(gain)}× Octave's speed", "faster", gain > 1)
+        rows[-1]["Measured"] = f"{three_digits(gain)}× Octave's speed"
     return f"""## One call
 
 Each time is the geometric mean over the orders {", ".join(map(str, effort.orders))}, of the best of

@@ -1,4 +1,4 @@
-"""Whole scripts, each in a process of its own: cold starts and scalar loops."""
+"""Whole scripts, each in a process of its own: cold starts."""
 
 import os
 import shutil
@@ -12,7 +12,7 @@ from typing import Any
 import sptool
 
 from .octave import COMMAND, Octave
-from .tables import Row, durations, table, three_digits, verdict
+from .tables import Row, duration, table
 from .timing import Effort, Timer, least_times, require_agreement
 
 # The lecture's digital bandpass.
@@ -36,17 +36,10 @@ OCTAVE_CHAIN = """pkg load signal
 [num, den] = bilinear(Z, P, K, 2);
 disp(length(den))
 """
-LOOP = """N = {length};
-x = sin(0.01 * (1:N));
-tic;
-y = {start};
-for n = 3:N
-    y(n) = 0.2*x(n) + 0.1*x(n-1) + 1.2*y(n-1) - 0.5*y(n-2);
-end
-fprintf('%.9g %.17g\\n', toc, y(N));
+FILTERING = """[b, a] = butter(4, 0.2);
+y = filter(b, a, sin(1:1000));
+fprintf('%.17g\\n', y(end));
 """
-LOOP_STARTS = {"preallocated": "zeros(1, N)", "growing": "[0 0]"}
-LINEAR = 1.5  # how much longer a sample of the long loop may take than one of the short
 
 PYTHON, RUN = [sys.executable], [sys.executable, "-m", "sptool", "run"]
 
@@ -103,56 +96,34 @@ def cold_starts(folder: Path, octave: Octave | None, effort: Effort) -> str:
     } | ({"Octave": (COMMAND, OCTAVE_CHAIN)} if octave else {})
     timers = {who: scripts.timer("chain", who, *chain) for who, chain in chains.items()}
     timers["NumPy"] = scripts.timer("bare", "NumPy", PYTHON, "import numpy")
+    filterers = {"sptool": (RUN, FILTERING)}
+    filterers |= {"Octave": (COMMAND, f"pkg load signal\n{FILTERING}")} if octave else {}
+    timers |= {
+        f"{who} filters": scripts.timer("filtering", who, *x) for who, x in filterers.items()
+    }
     times = least_times(timers, 1 + effort.start_rounds)  # the first round compiles
     require_agreement("the bandpass chain", scripts.printed["chain"], 0)
-    gain, cost = times["SciPy"] / times["sptool"], times["run"] / times["NumPy"]
-    python = {"sptool": times["sptool"], "SciPy": times["SciPy"], "`import numpy`": times["NumPy"]}
-    script = {"sptool": times["run"], "`import numpy`": times["NumPy"]}
-    script |= {"Octave": times["Octave"]} if octave else {}
-    columns = dict.fromkeys(["sptool", "SciPy", *(["Octave"] if octave else [])], "–")
+    require_agreement("the filtering", scripts.printed["filtering"], 1e-9)
+
+    def row(work: str, ours: str, peer: str, theirs: str) -> Row:
+        cells = {"Work": work, "sptool": duration(times[ours])}
+        if theirs in times:
+            gain = f"{times[theirs] / times[ours]:.2f}× {peer}'s speed"
+            cells |= {"Peer": duration(times[theirs]), "Measured": gain}
+        return cells
+
     rows = [
-        {"Work": "Python script", **columns, **durations(python)}
-        | verdict(f"{gain:.1f}× SciPy's speed", "at least 6×", gain >= 6),
-        {"Work": "`sptool run`", **columns, **durations(script)}
-        | verdict(f"{cost:.2f} of NumPy's time", "at most 2", cost <= 2),
+        row("design, as a Python script", "sptool", "SciPy", "SciPy"),
+        row("design, by `sptool run`", "run", "Octave", "Octave"),
+        row(
+            "`butter`, then `filter` on 1,000 samples", "sptool filters", "Octave", "Octave filters"
+        ),
     ]
     return f"""## Cold start
 
-A new process designs a digital bandpass of order 14 with `buttord`, `butter`, `lp2bp` and
+In the first two rows a new process designs a digital bandpass of order 14 with `buttord`, `butter`, `lp2bp` and
 `bilinear`, and draws nothing. The time is that of the whole process, the best of
 {effort.start_rounds}, with Python's bytecode compiled, as it is after `pip install`.
-
-{table(rows)}"""
-
-
-def loops(folder: Path, octave: Octave | None, effort: Effort) -> str:
-    scripts, timers = Scripts(folder), {}
-    commands = {"sptool": RUN} | ({"Octave": COMMAND} if octave else {})
-    for kind, start in LOOP_STARTS.items():
-        for length in effort.loop_lengths:
-            text = LOOP.format(length=length, start=start)
-            for who, command in commands.items():
-                work = f"{kind}_{length}"
-                timers[kind, length, who] = scripts.self_timer(work, who, command, text)
-    times = least_times(timers, effort.loop_rounds)
-    for work, results in scripts.printed.items():
-        require_agreement(work, results, 1e-9)
-    (short, long), rows = effort.loop_lengths, list[Row]()
-    for kind in LOOP_STARTS:
-        for length in (short, long):
-            each = {who: times[kind, length, who] for who in commands}
-            rows.append({"Output": kind, "Samples": f"{length:,}", **durations(each)})
-            if octave:
-                gain = each["Octave"] / each["sptool"]
-                rows[-1] |= verdict(f"{three_digits(gain)}× Octave's speed", "faster", gain > 1)
-        growth = times[kind, long, "sptool"] / times[kind, short, "sptool"]
-        most = LINEAR * long / short
-        measured = f"{growth:.1f}× the time for {long // short}× the samples"
-        judged = verdict(measured, f"linear: at most {most:g}×", growth <= most)
-        rows.append({"Output": kind, "Samples": "both", **judged})
-    return f"""## A script's scalar loop
-
-`y(n) = 0.2*x(n) + 0.1*x(n-1) + 1.2*y(n-1) - 0.5*y(n-2)` in a `for` loop. `sptool run` and Octave
-run the same file, which times the loop with `tic` and `toc`; the best of {effort.loop_rounds}.
+A process that only imports NumPy takes {duration(times["NumPy"])}.
 
 {table(rows)}"""

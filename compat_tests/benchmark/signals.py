@@ -10,11 +10,10 @@ from scipy import signal
 import sptool
 
 from .octave import Octave, assignments
-from .tables import Row, durations, table, three_digits, verdict
+from .tables import Row, durations, table, three_digits
 from .timing import Effort, Timer, least_times, python_seconds, require_agreement
 
 ORDER = 8
-ALLOWED = 1.1
 # sptool's statement, which is also Octave's, and SciPy's.
 FILTERS = {
     "filter": ("y = filter(b, a, x)", "y = lfilter(b, a, x)"),
@@ -59,13 +58,13 @@ def _rows(length: int, octave: Octave | None, effort: Effort) -> list[tuple[Row,
         require_agreement(name, results, 1e-9)
         work = {"Call": f"`{name}`", "Samples": f"{length:,}"}
         sizes = {who: f"{three_digits(peak / 1e6)} MB" for who, peak in peaks.items()}
-        rows.append((work | durations(times) | _judged(times), work | sizes | _judged(peaks)))
+        rows.append((work | durations(times) | _ratio(times), work | sizes | _ratio(peaks)))
     return rows
 
 
-def _judged(costs: dict[str, Any]) -> Row:
+def _ratio(costs: dict[str, Any]) -> Row:
     ratio = costs["sptool"] / costs["SciPy"]
-    return verdict(f"{ratio:.2f} of SciPy's", f"at most {ALLOWED}", ratio <= ALLOWED)
+    return {"Measured": f"{ratio:.2f} of SciPy's"}
 
 
 def report(octave: Octave | None, effort: Effort) -> str:

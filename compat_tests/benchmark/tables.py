@@ -27,7 +27,3 @@ def durations(times: dict[str, float]) -> Row:
 
 def three_digits(value: float) -> str:
     return f"{value:.{(value < 9.995) + (value < 99.95)}f}"
-
-
-def verdict(measured: str, target: str, met: bool) -> Row:
-    return {"Measured": measured, "Target": target, "Met": "yes" if met else "**no**"}

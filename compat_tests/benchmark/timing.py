@@ -20,8 +20,9 @@ class Effort(NamedTuple):
     signal_lengths: tuple[int, ...] = (10**6, 10**7)
     signal_rounds: int = 9
     start_rounds: int = 15
-    loop_lengths: tuple[int, int] = (10**5, 10**6)
-    loop_rounds: int = 2
+    loop_passes: int = 10**5
+    loop_rounds: int = 3
+    large_size: int = 10**6
 
 
 def least_times(timers: Mapping[Key, Timer], rounds: int) -> dict[Key, float]:

@@ -96,6 +96,7 @@ HELPERS: dict[str, Any] = {
     **{x: getattr(math, x) for x in "sin cos tan atan tanh log10 log2 atan2".split()},
     **{x: _whole(getattr(math, x)) for x in ("floor", "ceil", "trunc")},
     "half_away": _round,
+    "sign": lambda x: float((x > 0) - (x < 0)) if x == x else x,
     "least": _least,
     "most": _most,
     "mod": _remainder(lambda x, y: x % y),
@@ -119,7 +120,7 @@ UNARY = {
 FUNCTIONS = {
     **{
         (name, 1): Rule(f"{name}({{0}})")
-        for name in "exp sqrt log sin cos tan atan tanh log10 log2 floor ceil".split()
+        for name in "exp sqrt log sin cos tan atan tanh log10 log2 floor ceil sign".split()
     },
     **{(name, 2): Rule(f"{name}({{0}}, {{1}})") for name in ("mod", "rem", "atan2")},
     ("abs", 1): Rule("abs(settled({0}))"),
