@@ -142,13 +142,13 @@ def scripts():
     return f"""## Functions
 
 Scripts can call every function of the [reference](reference.md), with MATLAB's rows and columns,
-and these in their usual forms. A form that is lacking is refused.
+and these in their usual forms. An unknown option is refused.
 
 {table(["Topic", "Functions"], names_by({name: x.topic for name, x in BUILTINS.items()}))}
 
 ## Not supported
 
-Arrays of three or more dimensions, `classdef`, nested functions, `arguments` blocks, `!`, and:
+`classdef`, nested functions, `arguments` blocks, `!`, and:
 
 {table(["Because it", "Names"], names_by(UNSUPPORTED))}
 

@@ -121,8 +121,9 @@ def cold_starts(folder: Path, octave: Octave | None, effort: Effort) -> str:
     ]
     return f"""## Cold start
 
-In the first two rows a new process designs a digital bandpass of order 14 with `buttord`, `butter`, `lp2bp` and
-`bilinear`, and draws nothing. The time is that of the whole process, the best of
+In the first two rows a new process designs a digital bandpass of order 14 with `buttord`,
+`butter`, `lp2bp` and `bilinear`, and draws nothing. The time is
+that of the whole process, the best of
 {effort.start_rounds}, with Python's bytecode compiled, as it is after `pip install`.
 A process that only imports NumPy takes {duration(times["NumPy"])}.
 

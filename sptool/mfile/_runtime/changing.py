@@ -42,10 +42,20 @@ _DTYPES = {float: FLOAT, complex: COMPLEX, bool: LOGICAL}
 
 
 def stored_in_place(holder: Any, key: Any, subscripts: Sequence[Value], value: Value) -> bool:
-    """The short way for x(n) = number and x(m, n) = number. False if it does not apply."""
+    """The short way for x(n) = number and A(m, :) = row. False if it does not apply."""
     if type(holder[key]) is not np.ndarray or not is_unshared(holder, key):
         return False
     array = holder[key]
+    if type(value) is np.ndarray:
+        slices = plain_slices(array.shape, subscripts)
+        if (
+            not slices
+            or not array.dtype is value.dtype is FLOAT
+            or array[slices].shape != value.shape
+        ):
+            return False
+        array[slices] = value
+        return True
     place = one_place(array.shape, subscripts)
     if not place or array.size < 2:
         return False
