@@ -64,7 +64,6 @@ class Session:
         self.muted: set[str] = set()  # identifiers of warnings that are off, or "all"
         self.style = Style()
         self.place: tuple[Source, tree.Expression] | None = None  # the latest call
-        self.notes: dict[str, Any] = {}  # what library functions keep between calls
         self._said: set[str] = set()
         self._compilers: dict[Path, Compiler] = {}
         self._found: dict[str, Call] = {}
