@@ -34,6 +34,9 @@ nthroot([0 0.25], 2) => [0 0.5]
 sign([0 1 3i]) => [0 1 1i]
 padarray([1 2], [0 0]) => [1 2]
 cumtrapz(1, [1 3], single(2)) => [0 2]
+isreal(ifft(fft(sin(1:1001)))) => true
+ifft([1 1 0 0]) => [2, 1+1i, 0, 1-1i] / 4
+isa(repmat(@sin, 1, 1), "function_handle") => true
 cumtrapz(zeros(1, 0)) => zeros(1, 0)
 delayseq([1; 2], [0 1 1e9]) => [1 0 0; 2 1 0]
 """
@@ -101,6 +104,7 @@ def test_cubics_are_scipys(method, curve, count):
         ("factorial([1 -2])", "not negative; got -2"),
         ("round(1, 0, 'significant')", "must be positive"),
         ("norm(eye(2), 3)", "got 3"),
+        ("conv2(1, 1, 1, 1)", "The forms are"),
         ("repmat(@sin, 1, 2)", "cell array"),
     ],
 )
