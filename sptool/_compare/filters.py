@@ -25,10 +25,6 @@ def sections_response(sos: Value, gain: Value = 1.0) -> Array:
     return np.asarray(gain * np.prod((rows[:, :3] @ powers) / (rows[:, 3:] @ powers), axis=0))[None]
 
 
-def polynomials_response(b: Array, a: Array) -> Array:
-    return np.asarray(np.polyval(b[::-1], 1 / _POINTS) / np.polyval(a[::-1], 1 / _POINTS))[None]
-
-
 def roots_response(z: Array, p: Array, k: Array | None = None) -> Array:
     above, below = (np.prod(_POINTS - roots[:, None], 0) for roots in (z, p))
     return np.asarray((1 if k is None else k[0]) * above / below)[None]

@@ -68,8 +68,8 @@ def agrees_within_noise(ours: Any, theirs: Any, tolerance: float, runs: Sequence
 
 
 def _filled(width: Array) -> Array:
-    """An entry that chanced to move less than both its neighbours counts as the calmer of them."""
+    """An entry that chanced to move less than both its neighbours is raised towards them."""
     axis = int(np.argmax(width.shape))
     lines = np.moveaxis(width, axis, 0).copy()
-    lines[1:-1] = np.maximum(lines[1:-1], np.minimum(lines[:-2], lines[2:]))
+    lines[1:-1] = np.clip(np.minimum(lines[:-2], lines[2:]), lines[1:-1], 300 * lines[1:-1])
     return np.moveaxis(lines, 0, axis)

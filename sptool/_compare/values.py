@@ -167,10 +167,12 @@ def _worst_entry(
         tolerance = 0.0
     else:
         narrow = [z.real.dtype for z in (ours, theirs) if z.real.dtype in ("f2", "f4")]
-        if narrow:  # singles agree to their own last digits
+        if narrow:  # a single has too few digits to hold small entries beside large ones
             step = max(float(np.finfo(kind).eps) for kind in narrow)
             tolerance = max(tolerance, 32 * step)
-            noise = slack(x, tolerance) if noise is None else noise
+            noise = 32 * step * abs(x[np.isfinite(x)]).max(initial=0) + (
+                0 if noise is None else noise
+            )
         with np.errstate(all="ignore"):
             gaps = _gaps(x, y, tolerance, noise)
     if gaps.max() <= tolerance:

@@ -79,9 +79,9 @@ def _whole_systems(bridge: Bridge, call: Call) -> tuple[list[Value], list[Value]
     function = getattr(sys.modules["sptool"], call.name)
     rest = function(*map(to_python, call.arguments), nargout=4)[len(call.ours) :]
     ours = [as_numbers(x) for x in (*call.ours, *map(to_value, rest))]
-    ours[1] = ours[1].reshape(len(ours[0]), -1)
+    ours[1:3] = ours[1].reshape(len(ours[0]), -1), ours[2].reshape(-1, len(ours[0]))  # B and C
     theirs = bridge.call(call.name, call.arguments, 4)
-    return (call.ours, call.theirs) if isinstance(theirs, str) else (ours, theirs)
+    return (call.ours, call.theirs) if isinstance(theirs, str) else ([*ours], theirs)
 
 
 def _difference_as_filter(

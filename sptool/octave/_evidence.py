@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable
+from decimal import Decimal, localcontext
 from fractions import Fraction
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,13 +14,12 @@ from .._compare import TOLERANCE, mismatch
 from .._compare.filters import (
     as_filter,
     in_order_of,
-    polynomials_response,
     roots_response,
     sections_response,
 )
 from .._compare.noise import agrees_within_noise, nudges
 from .._compare.values import difference
-from ..mfile._runtime.values import Value, as_numbers, flat, is_cell
+from ..mfile._runtime.values import Value, as_array, as_number, as_numbers, flat, is_cell
 
 
 class Call(NamedTuple):
@@ -97,31 +98,57 @@ def is_firwin(call: Call) -> bool:
     taps *= window[0] if window and window[0].size else np.hamming(length)
     centre = 0 if passes_dc else 1 if len(edges) == 1 else edges[:2].mean()
     gain = abs(np.polyval(taps, np.exp(1j * np.pi * centre)))
-    return call.ours_is(taps if call.has("noscale") else taps / gain)
+    return call.ours_is(taps if call.has("noscale") else taps / gain, 1.0)
 
 
-def is_within_the_grid(call: Call) -> bool:
-    """Moving each corner by a few of 512 points moves a tap by at most that share of the jumps."""
-    _, f, m, *_ = call.numbers
-    bound = abs(np.diff(m)).sum() * (3 + 12 * (np.diff(f) == 0).any()) / 512
-    return bool(abs(call.ours[0] - call.theirs[0]).max() <= bound)
+def is_frequency_sampling(call: Call) -> bool:
+    """The windowed inverse transform of the response on MATLAB's grid, as a plain sum."""
+    (n,), f, m, *rest = call.numbers
+    order = int(n + n % 2 * (m[-1] != 0))
+    counts = [int(x[0]) for x in rest if len(x) == 1]
+    window = next((x for x in rest if len(x) > 1), np.hamming(order + 1))
+    usual = 512 if order < 1024 else order + 1
+    points = 2 ** math.ceil(math.log2(counts[0] if counts else usual))
+    lap = counts[1] if counts[1:] else points // 25
+    levels, first = np.zeros(points + 1), 0
+    for k in range(len(f) - 1):
+        if f[k] == f[k + 1]:
+            first -= lap // 2
+            end = first + lap + 1
+        else:
+            end = math.floor(f[k + 1] * (points + 1))
+        levels[first:end], first = np.linspace(m[k], m[k + 1], end - first), end
+    levels[[0, -1]] /= 2
+    angles = np.pi * np.arange(points + 1) / points
+    taps = [levels @ np.cos(angles * (k - order / 2)) / points for k in range(order + 1)]
+    return call.ours_is(window * taps, 1.0)
 
 
 def is_equiripple(call: Call) -> bool:
-    """As many equal ripples of alternating sign as the optimum has."""
+    """On the grid of Parks and McClellan, as many equal ripples of alternating sign as must be."""
     _, f, a, *w = call.numbers
     weights = w[0] if w and w[0].size else np.ones(len(f) // 2)
-    taps, odd = flat(call.ours[0]), call.has("hilbert")
-    grid = np.linspace(f[::2], f[1::2], 16 * len(taps)).T
-    wanted = np.linspace(a[::2], a[1::2], 16 * len(taps)).T
-    turn = np.exp(0.5j * np.pi * grid * (len(taps) - 1)) * (1j if odd else 1)
-    errors = (
-        weights[:, None]
-        * (wanted - (np.polyval(taps[::-1], np.exp(-1j * np.pi * grid)) * turn).real)
-    ).ravel()
-    peaks = np.sign(errors[abs(errors) > 0.93 * abs(errors).max()])
-    is_near = np.shape(call.theirs[0]) == np.shape(call.ours[0])
-    return is_near and 1 + int(np.count_nonzero(np.diff(peaks))) > (len(taps) + (not odd)) // 2
+    taps, odd = flat(as_numbers(call.ours[0])), call.has("hilbert")
+    count = (len(taps) + (not odd)) // 2
+    density = next((as_number(flat(as_array(x))[0]) for x in call.arguments if is_cell(x)), 16)
+    while density * count * (f[1::2] - f[::2]).sum() <= len(taps):
+        density *= 4
+    step, errors = 1 / (density * count), []
+    for k, weight in enumerate(weights):
+        band = slice(2 * k, 2 * k + 2)
+        low, high = max(f[2 * k], step * odd), f[2 * k + 1]
+        grid = np.cumsum([low] + [step] * int((high - low) / step + 2))
+        grid = np.append(grid[grid <= high][:-1], high)
+        grid = grid if len(grid) > 2 else np.linspace(low, high, 5)
+        grid = grid[:-1] if odd == len(taps) % 2 and high > 1 - step else grid
+        turn = np.exp(0.5j * np.pi * grid * (len(taps) - 1)) * (1j if odd else 1)
+        reached = (np.polyval(taps[::-1], np.exp(-1j * np.pi * grid)) * turn).real
+        errors += [*(weight * (np.interp(grid, f[band], a[band]) - reached))]
+    sizes, rounding = np.abs(errors), 1e-12 * weights.max() * abs(taps).sum()
+    peaks = np.sign(errors)[sizes > (1 - 1e-6) * sizes.max() - rounding]
+    is_linear_phase = not mismatch(taps, taps[::-1] * (-1 if odd else 1))
+    has_the_length = len(taps) == as_numbers(call.theirs[0]).size
+    return is_linear_phase and has_the_length and int(np.count_nonzero(np.diff(peaks))) >= count
 
 
 def _exactly_substituted(call: Call, top: list[Any], bottom: list[Any]) -> bool:
@@ -156,31 +183,59 @@ def is_exact_lp2(call: Call) -> bool:
     )
 
 
-def samples_the_response(call: Call) -> bool:
-    from scipy.linalg import expm
+def _exponential(A: Any) -> Any:
+    """Of a matrix of Decimals, by Taylor's series and squaring."""
+    halvings = int(abs(A).sum(0).max()).bit_length() + 8
+    total = term = np.eye(len(A), dtype=int).astype(object)
+    for k in range(1, 26):
+        term = term @ A / (k << halvings)
+        total = total + term
+    for _ in range(halvings):
+        total = total @ total
+    return total
 
-    b, a, *rest = call.numbers
-    fs = rest[0][0] if rest and rest[0].size else 1.0
-    a = np.trim_zeros(a, "f")
-    length = len(a) - (len(b) < len(a))
-    scale = fs ** -np.arange(len(a), dtype=float) / a[0]
-    b, a = np.append(np.zeros(len(a)), b)[-len(a) :] * scale, a * scale
-    A = np.eye(len(a) - 1, k=-1)
-    A[0] = -a[1:]
-    E = expm(A)
-    h = [(b - b[0] * a)[1:] @ np.linalg.matrix_power(E, k)[:, 0] for k in range(len(a))]
-    az = np.poly(np.exp(np.roots(a))).real
-    bz = np.convolve(h, az)[: len(a)] + b[0] / fs * az
-    return call.ours_is(bz[:length], az, within=1e-7)
+
+def samples_the_response(call: Call) -> bool:
+    """In 100 digits, since the small coefficients are differences of large numbers."""
+    num, den, *rest = call.numbers
+    den = np.trim_zeros(den, "f")
+    order, length = len(den) - 1, len(den) - (len(num) < len(den))
+    with localcontext(prec=100):
+        fs = Decimal(rest[0][0] if rest and rest[0].size else 1)
+        b, a = (
+            np.array([Decimal(x) / Decimal(den[0]) / fs**k for k, x in enumerate(terms)])
+            for terms in (np.append(0 * den, num)[-len(den) :], den)
+        )
+        A = np.eye(order, k=-1, dtype=int) * Decimal(1)
+        A[0] = -a[1:]
+        E, power = _exponential(A), np.eye(order, dtype=int) * Decimal(1)
+        h, traces, az = [], [], [Decimal(1)]
+        for k in range(order + 1):
+            h.append((b - b[0] * a)[1:] @ power[:, 0])
+            power = power @ E
+            traces.append(power.trace())
+            az.append(
+                -sum(x * y for x, y in zip(az, traces[::-1])) / (k + 1)
+            )  # Newton's identities
+        bz = np.convolve(np.array(h), np.array(az))[: order + 1] + b[0] / fs * np.array(az[:-1])
+        bz[abs(bz) < abs(bz).max() / 10**70] = 0
+    return call.ours_is(den[0] * bz[:length].astype(float), den[0] * np.array(az[:-1], float))
 
 
 def sections_are_the_filter(call: Call) -> bool:
-    given = call.numbers
-    wanted = (
-        polynomials_response(*given[:2]) if call.name == "tf2sos" else roots_response(*given[:3])
+    given, (sos, *gain) = call.numbers, map(as_numbers, call.ours)
+    if (sos[:, 3] != 1).any():
+        return False
+    if call.name == "zp2sos":
+        return not mismatch(sections_response(*call.ours), roots_response(*given[:3]), 1e-8)
+    # By coefficients, since b(z) has no digits left near a repeated zero.
+    b, a = (reduce(np.convolve, side) for side in (sos[:, :3], sos[:, 3:]))
+    size = max(len(b), *map(len, given[:2]))
+    found, wanted = (
+        [np.pad(terms, (0, size - len(terms))) for terms in side]
+        for side in ((b * np.prod(gain), a), [x / given[1][0] for x in given[:2]])
     )
-    is_normalised = bool((as_numbers(call.ours[0])[:, 3] == 1).all())
-    return is_normalised and not mismatch(sections_response(*call.ours), wanted, 1e-8)
+    return not mismatch(found, wanted, 1e-8)
 
 
 def roots_are_the_sections(call: Call) -> bool:
@@ -203,10 +258,10 @@ def is_paired_in_order(call: Call) -> bool:
 
 
 def _bandstop_order(call: Call) -> int:
-    """SciPy's order: with its search for better edges for buttord, and otherwise without."""
+    """SciPy's order: with its search for better edges, which MATLAB's ellipord does not make."""
     Wp, Ws, (Rp,), (Rs,) = call.numbers
     order = getattr(_signal(), call.name)
-    if call.name == "buttord":
+    if call.name != "ellipord":
         return int(order(Wp, Ws, abs(Rp), abs(Rs), call.has("s"))[0])
     Wp, Ws = (x if call.has("s") else np.tan(np.pi * x / 2) for x in (Wp, Ws))
     ratio = abs(Ws * (Wp[1] - Wp[0]) / (Wp[0] * Wp[1] - Ws**2)).min()
@@ -214,29 +269,23 @@ def _bandstop_order(call: Call) -> int:
 
 
 def meets_bandstop(call: Call) -> bool:
-    """The order is SciPy's, and its design with sptool's edges meets one band exactly."""
+    """The order is SciPy's, and the edges are those that MATLAB's rule for the function gives."""
     Wp, Ws, (Rp,), (Rs,) = call.numbers
     if not (len(Wp) == 2 and Wp[0] < Ws[0] and call.ours[0] == _bandstop_order(call)):
         return False
     if len(call.ours) < 2:
         return True
-    name, levels = {
-        "buttord": ("butter", ()),
-        "cheb1ord": ("cheby1", (Rp,)),
-        "cheb2ord": ("cheby2", (Rs,)),
-        "ellipord": ("ellip", (Rp, Rs)),
-    }[call.name]
-
-    def margins(n: int) -> tuple[float, float]:
-        z, p, k = getattr(_signal(), name)(
-            n, *map(abs, levels), flat(call.ours[1]), "stop", call.has("s"), "zpk"
-        )
-        w = np.append(Wp, Ws)
-        x = 1j * w if call.has("s") else np.exp(1j * np.pi * w)
-        loss = -20 * np.log10(abs(k * np.prod((x - z[:, None]) / (x - p[:, None]), 0)))
-        return abs(Rp) - loss[:2].max(), loss[2:].min() - abs(Rs)
-
-    return abs(min(margins(int(call.ours[0])))) < 1e-6
+    n, Wn, analog = int(as_number(call.ours[0])), flat(as_numbers(call.ours[1])), call.has("s")
+    if call.name == "ellipord" or (call.name != "buttord" and not analog):
+        return not mismatch(Wn, Ws if call.name == "cheb2ord" else Wp)
+    if call.name != "buttord":  # both searches stop within 1e-4 of the best edges
+        edges = getattr(_signal(), call.name)(Wp, Ws, abs(Rp), abs(Rs), True)[1]
+        return not mismatch(Wn, np.sort(edges), 1e-7, 3e-4)
+    z, p, k = _signal().butter(n, Wn, "stop", analog, "zpk")
+    w = np.append(Wp, Ws)
+    x = 1j * w if analog else np.exp(1j * np.pi * w)
+    loss = -20 * np.log10(abs(k * np.prod((x - z[:, None]) / (x - p[:, None]), 0)))
+    return bool(abs(min(abs(Rp) - loss[:2].max(), loss[2:].min() - abs(Rs))) < 1e-6)
 
 
 def _exact_delay(terms: Array, angle: float) -> float:
@@ -256,7 +305,7 @@ def is_the_delay(call: Call) -> bool:
     """The sum over the roots; those of a symmetric numerator add half a sample each."""
     if len(call.ours) < 2 and len(call.numbers) > 3:
         return False
-    count = np.size(call.ours[0])
+    count = as_numbers(call.ours[0]).size
     w = np.arange(count) * np.pi / count * (1 + call.has("whole"))
     sos = as_numbers(call.arguments[0])
     sides = (
@@ -319,11 +368,27 @@ def keeps_the_stopband(call: Call) -> bool:
 
 def is_scipys_decimation(call: Call) -> bool:
     x, (r,), *n = call.numbers
-    order = int(n[0][0]) if n else 8
-    y = _signal().sosfiltfilt(
-        _signal().cheby1(order, 0.05, 0.8 / r, output="sos"), x, padlen=3 * order
-    )
-    return call.ours_is(y[(len(x) - 1) % int(r) :: int(r)], within=1e-8)
+    if call.has("fir"):
+        return False
+    for order in range(int(n[0][0]) if n and n[0].size else 8, 0, -1):
+        design = (order, 0.05, 0.8 / r)
+        y = _signal().sosfiltfilt(_signal().cheby1(*design, output="sos"), x, padlen=3 * order)
+        if call.ours_is(y[(len(x) - 1) % int(r) :: int(r)], within=1e-8):
+            return True
+        # MATLAB lowers an order at which rounding spoils [b, a].
+        _, (edge,) = _signal().freqz(*_signal().cheby1(*design), [0.8 * np.pi / r])
+        if abs(20 * np.log10(abs(edge)) + 0.05) < 1e-9:
+            break
+    return False
+
+
+def is_centred_decimation(call: Call) -> bool:
+    x, (r,), *n = call.numbers
+    order = int(n[0][0]) if n and n[0].size else 30
+    half = (order + 1) // 2
+    mirrored = np.concatenate([2 * x[0] - x[half:0:-1], x, 2 * x[-1] - x[-2 : -half - 2 : -1]])
+    y = np.convolve(mirrored, _signal().firwin(order + 1, 1 / r))[2 * half :]
+    return call.has("fir") and call.ours_is(y[: len(x) : int(r)])
 
 
 def is_scipys_resampling(call: Call) -> bool:
@@ -338,7 +403,9 @@ def is_magnified_rounding(call: Call, tolerance: float = TOLERANCE) -> bool:
     for nudge in nudges():
         # Whole numbers may be samples or coefficients, but also counts, which Octave then refuses.
         for is_bold in (True, False):
-            given = [nudge(x, exact_too=is_bold and np.size(x) > 1) for x in call.arguments]
+            given = [
+                nudge(x, exact_too=is_bold and isinstance(x, np.ndarray)) for x in call.arguments
+            ]
             if not isinstance(other := call.in_octave(given), str):
                 runs.append(other)
                 break

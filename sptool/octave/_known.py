@@ -36,7 +36,7 @@ KNOWN = (
     Known(
         "buttord cheb1ord cheb2ord ellipord",
         "for a bandstop, Octave moves the passband edges by another rule",
-        "the order is SciPy's for the same edges, and its design meets one band exactly",
+        "the order is SciPy's; the edges are the given ones, SciPy's, or meet one band exactly",
         evidence.meets_bandstop,
     ),
     Known(
@@ -50,6 +50,12 @@ KNOWN = (
         "Octave keeps the first sample, where MATLAB keeps the last",
         "equals SciPy's zero-phase Chebyshev filter at those samples",
         evidence.is_scipys_decimation,
+    ),
+    Known(
+        "decimate",
+        "with 'fir', Octave leaves the filter's delay in",
+        "equals the centred convolution with SciPy's firwin",
+        evidence.is_centred_decimation,
     ),
     Known(
         "resample",
@@ -84,13 +90,13 @@ KNOWN = (
     Known(
         "impinvar",
         "Octave's partial fractions lose digits or drop small coefficients",
-        "equals the sampled matrix exponential to 1e-7",
+        "equals the sampled matrix exponential, computed in 100 digits",
         evidence.samples_the_response,
     ),
     Known(
         "zp2sos tf2sos",
         "Octave's sections are not the given filter",
-        "the sections have a0 = 1 and the filter's response",
+        "the sections have a0 = 1, and the filter's response or coefficients",
         evidence.sections_are_the_filter,
     ),
     Known(
@@ -126,14 +132,13 @@ KNOWN = (
     Known(
         "fir2",
         "Octave puts the corners on its grid by another rule",
-        "a shift of the corners explains the difference; a smaller error would pass",
-        evidence.is_within_the_grid,
+        "equals the windowed sum of cosines over MATLAB's grid",
+        evidence.is_frequency_sampling,
     ),
     Known(
         "firpm remez",
         "Octave's exchange uses another grid, and stops earlier",
-        "the error alternates as often as the optimum's must; an error of up to 7% of the "
-        "ripple would pass",
+        "on MATLAB's grid the error alternates as often as the optimum's must, to 1e-6 of itself",
         evidence.is_equiripple,
     ),
     Known(

@@ -121,7 +121,7 @@ def _new_session(folder: Path) -> Any:
     return session
 
 
-def _decoded(value: Value) -> Value:
+def _decoded(value: Any) -> Any:
     """Undoes what `storable` in sptool_serve.m does to texts and to values that no file holds."""
     if is_cell(value):
         return cell_of([_decoded(x) for x in value.flat]).reshape(value.shape)
@@ -207,12 +207,12 @@ class Octave:
         finally:
             timer.cancel()
 
-    def ask(self, request: Mapping[str, Value]) -> dict[str, Value]:
+    def ask(self, request: Mapping[str, Value]) -> dict[str, Any]:
         """Send a request to sptool_serve.m, and return its reply."""
         self.start()
         save_variables(self.folder / "request.mat", request)
         self._evaluate(f"rehash(); sptool_serve({quoted(self.folder)});", self.seconds)
-        reply: dict[str, Value] = _decoded(load_variables(self.folder / "reply.mat"))
+        reply: dict[str, Any] = _decoded(load_variables(self.folder / "reply.mat"))
         reply["error"] = reply["error"] and reply["error"][1:].strip().partition("\n")[0]
         lacks = re.fullmatch(_LACKS_THE_FORM, reply["error"])
         if lacks and (name := lacks[1] or lacks[2]) in DECLARATIONS:

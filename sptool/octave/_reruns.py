@@ -82,7 +82,7 @@ def _nudged_call(nudge: Nudge) -> Substitute:
         is_bold = name in _ROUNDS_ANYTHING
         try:
             outputs = function(
-                [nudge(x, exact_too=is_bold) if np.size(x) > 1 else x for x in arguments]
+                [nudge(x, exact_too=is_bold) if isinstance(x, np.ndarray) else x for x in arguments]
             )
         except ScriptError:  # sample numbers must stay whole
             return [nudge(x) for x in function(arguments)]
@@ -127,9 +127,9 @@ class Reruns:
         steps = self.recording.again(self._source, substitute, amend, seconds).steps
         return variable_parts(
             {
-                name: steps[origin.place].after.get(name)
+                name: steps[origin.place].after[name]
                 for name, origin in self.origins.items()
-                if origin.place < len(steps)
+                if origin.place < len(steps) and name in steps[origin.place].after
             }
         )
 

@@ -3,7 +3,7 @@
 import shutil
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .._compare import Verdict
 from ..mfile._runtime.values import Value, cell_of, size_text
@@ -53,7 +53,7 @@ def _run_in_octave(
             shutil.copyfile(file, copy)
     left_out: dict[int, str] = {}
     count, line, stopped = len(steps), 0, None
-    reply: dict[str, Value]
+    reply: dict[str, Any]
     while True:  # after a failure, once more without that statement or from it on
         plan = make_plan(program, recording, lacking, left_out, count)
         texts = [translator.statement(place, steps[place]) for place in plan.statements]

@@ -11,7 +11,7 @@ from .._calling.declaration import DECLARATIONS
 from .._calling.errors import SptoolError, show
 from .._compare import Verdict
 from ..mfile._python import to_python, to_value
-from ..mfile._runtime.values import Value, cell_of
+from ..mfile._runtime.values import Value, cell_of, shape_of
 from ._bridge import Bridge
 from ._calls import Comparison, judge
 from ._process import Octave
@@ -25,11 +25,9 @@ def _argument(value: Any) -> Value:
 
 def _directed_like(ours: Value, theirs: Value) -> Value:
     """Python's vectors have no direction."""
-    return (
-        ours.T
-        if len(np.atleast_2d(ours)) == 1 < np.size(ours) and np.shape(theirs)[1:] == (1,)
-        else ours
-    )
+    if isinstance(ours, np.ndarray) and len(ours) == 1 and shape_of(theirs)[1:] == (1,):
+        return ours.T
+    return ours
 
 
 def check_call(

@@ -10,6 +10,7 @@ that the earlier ones leave:
    statements since then, which nudges measure.
 """
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -18,13 +19,25 @@ from .._compare import Verdict, mismatch
 from .._compare.noise import agrees_within_noise
 from .._compare.values import difference, is_numeric, slack
 from .._compare.verdicts import Judgement
-from ..mfile._runtime.values import Value, normal
+from ..mfile._runtime.values import Value, normal, shape_of
 from ._calls import finding
 from ._reruns import Cause, Reruns, root
 
 _ROUNDING = "rounding: each call agrees, and the script magnifies their last digits"
 _LAST_DIGITS = 1e-12  # a larger difference is not put down to rounding, even if it is tolerated
 _EXPLAINED = (Verdict.AS_FILTER, Verdict.KNOWN)
+_FRACTION_AS_INTEGER = "for a fraction under %d or %s, Octave prints %g where MATLAB prints %e"
+
+
+def _is_shortened(ours: Value, theirs: object) -> bool:
+    """Whether two texts are one, but that Octave's has the numbers in %e form shorter."""
+    if not (isinstance(ours, str) and isinstance(theirs, str)):
+        return False
+    pieces = re.split(r" *(-?\d\.\d{6}e[-+]\d+)", ours)
+    number = r" *(-?\d+(?:\.\d+)?(?:e[-+]\d+)?)"
+    found = re.fullmatch(number.join(map(re.escape, pieces[::2])), theirs)
+    numbers = zip(pieces[1::2], found.groups()) if found else ()
+    return bool(found) and not any(mismatch(float(x), float(y), 1e-5) for x, y in numbers)
 
 
 class _Trial:
@@ -53,7 +66,7 @@ class _Trial:
         names = [x for x, judged in self.judged.items() if judged.verdict is Verdict.DIFFERS]
         return sorted(names, key=lambda x: self.reruns.origins[root(x)].place)
 
-    def _is_theirs(self, name: str, value: Value, runs: list[dict[str, Value]]) -> bool:
+    def _is_theirs(self, name: str, value: "Value | None", runs: list[dict[str, Value]]) -> bool:
         if value is None or name not in self.theirs:
             return False
         seen = [run.get(name) for run in runs]
@@ -70,6 +83,8 @@ class _Trial:
         for name in self.open():
             if doubt := self.reruns.origins[root(name)].doubt:
                 self.judged[name] = Judgement(Verdict.UNCHECKED, doubt, None)
+            elif _is_shortened(self.ours[name], self.theirs.get(name)):
+                self.judged[name] = Judgement(Verdict.KNOWN, _FRACTION_AS_INTEGER, None)
 
     def try_noise(self) -> None:
         small = [name for name in self.open() if self.gaps[name] <= self.tolerance]
@@ -106,14 +121,16 @@ class _Trial:
                 self.judged[name] = Judgement(Verdict.UNCHECKED, accepted.reason, None)
 
     def _can_pin(self, name: str) -> bool:
-        x, y, verdict = self.ours[name], self.theirs.get(name), self.judged[name].verdict
+        if name not in self.theirs:
+            return False
+        x, y, verdict = self.ours[name], self.theirs[name], self.judged[name].verdict
         if not (name == root(name) and is_numeric(x) and is_numeric(y)):
             return False
         if verdict is Verdict.AGREES:
             gap = min(self.gaps[name], difference(self.replayed.get(name), y))
             is_plain = np.asarray(x).dtype in (float, complex)  # Octave's come as doubles
             return is_plain and gap <= _LAST_DIGITS
-        return verdict is not Verdict.UNCHECKED and np.shape(x) == np.shape(y)
+        return verdict is not Verdict.UNCHECKED and shape_of(x) == shape_of(y)
 
     def try_statements_alone(self) -> None:
         pins = {}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -12,7 +13,7 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 # Only Octave knows OCTAVE_VERSION, so only Octave stays in the loop, after it has noted its id.
-ENDLESS_IN_OCTAVE = """a = 1;
+ENDLESS_IN_OCTAVE = """a = 1 + 1;
 if exist('OCTAVE_VERSION')
   id = getpid(); save('-ascii', '-double', getenv('PID_FILE'), 'id');
   while true, end
@@ -63,6 +64,16 @@ def test_status_1_for_a_difference_unless_it_is_tolerated(octave, tmp_path):
 def test_status_2_names_the_command_that_installs_octave(tmp_path):
     run = start(tmp_path, "a = 1;", PATH=str(tmp_path), OCTAVE_EXECUTABLE="")
     assert "Install it with: " in run.communicate()[1] and run.returncode == 2
+
+
+@pytest.mark.skipif(os.name != "posix", reason="uses a symbolic link")
+@pytest.mark.parametrize("variable", ["OCTAVE_EXECUTABLE", "PATH"])
+def test_octave_starts_from_a_path_with_a_space(octave, tmp_path, variable):
+    (folder := tmp_path / "Ann's GNU Octave").mkdir()
+    (link := folder / "octave-cli").symlink_to(shutil.which("octave-cli") or shutil.which("octave"))
+    value = f"{folder}{os.pathsep}{os.environ['PATH']}" if variable == "PATH" else str(link)
+    run = start(tmp_path, "a = 1 + 1;", **{variable: value})
+    assert "agrees: 1" in run.communicate()[0] and run.returncode == 0
 
 
 @pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals")

@@ -6,22 +6,8 @@ import pytest
 import sptool
 from sptool._calling.declaration import DECLARATIONS
 from sptool._compare import Verdict
-from sptool.mfile._syntax.reading import read_source
-from sptool.octave._bridge import Bridge
-from sptool.octave._scripts import check_script
 
 AGREES, AS_FILTER, KNOWN, DIFFERS, UNCHECKED = Verdict
-
-
-@pytest.fixture
-def check(octave, tmp_path):
-    def run(text, plain=False, answers=()):
-        (path := tmp_path / "lab.m").write_text(text)
-        queue = iter(answers)
-        options = {"tolerance": 1e-9, "ask": lambda prompt: next(queue)}
-        return check_script(Bridge(octave, plain=plain), read_source(path), tmp_path, **options)
-
-    return run
 
 
 def verdicts(report):
@@ -47,6 +33,13 @@ def plant_error(monkeypatch, name, factor):
         ("fir1", "b = fir1(20, 0.3)", KNOWN),
         ("zp2sos", "b = zp2sos([-1; -1; 1], [0.5; 0.2i; -0.2i], 3)", KNOWN),
         ("decimate", "b = decimate(sin(1:100), 2)", KNOWN),
+        ("decimate", "b = decimate(sin((1:2000) / 200), 50)", KNOWN),
+        ("decimate", "b = decimate(1:109, 2, 'fir')", KNOWN),
+        ("tf2sos", "[n, d] = butter(8, 0.05); b = tf2sos(n, d)", KNOWN),
+        ("fir2", "b = fir2(30, [0 0.4 0.4 1], [1 1 0 0])", KNOWN),
+        ("firpm", "b = firpm(20, [0 0.4 0.5 1], [1 1 0 0])", AGREES),
+        ("impinvar", "[n, d] = butter(20, 1.4, 's'); [b, a] = impinvar(n, d)", KNOWN),
+        ("impinvar", "[b, a] = impinvar(1, [2 4 4 2], 2)", AGREES),
     ],
 )
 def test_a_planted_error_is_reported(check, monkeypatch, name, call, sound):
@@ -68,6 +61,14 @@ BANDSTOP, NARROW = "[0.1 0.6], [0.2 0.4], 1, 30", "[b, a] = butter(10, 0.02);"
     [
         ("buttord", f"v = buttord({BANDSTOP});", lambda n, Wn: (n + 1, Wn)),
         ("cheb2ord", f"[v, Wn] = cheb2ord({BANDSTOP});", lambda n, Wn: (n + 1, Wn)),
+        ("cheb1ord", f"[n, v] = cheb1ord({BANDSTOP}, 's');", lambda n, Wn: (n, Wn * 1.01)),
+        ("cheb2ord", f"[n, v] = cheb2ord({BANDSTOP}, 's');", lambda n, Wn: (n, Wn * 1.01)),
+        ("butter", "[b, v] = butter(4, 1e4, 's');", lambda b, a: (b, a * [-3, -3, 1, 1, 1])),
+        ("ellip", "[b, v] = ellip(4, 1, 40, 1e4, 's');", lambda b, a: (b, a * [1, -1, 1, 1, 1])),
+        ("lp2lp", "[b, v] = lp2lp(1, [1 2 2 1], 1e6);", lambda b, a: (b, a * [2, 1, 1, 1])),
+        ("roots", "v = roots([1 1e9 1e3]);", lambda r: r * np.sign(abs(r) - 1)),
+        ("freqz", "v = freqz(poly(-ones(1, 6)), 1);", lambda h, w: (h + 1e-10, w)),
+        ("tf2ss", "[A, v] = tf2ss([1 2], [1 3 2]);", lambda A, B, C, D: (A, 2 * B, C, D)),
         ("impinvar", "[v, a] = impinvar(1, [1 2 2 1], 2);", lambda b, a: (b[:1], a)),
         ("filter", f"{NARROW} [y, v] = filter(b, a, sin(1:50));", lambda y, z: (y, z + 7)),
     ],
@@ -75,8 +76,12 @@ BANDSTOP, NARROW = "[0.1 0.6], [0.2 0.4], 1, 30", "[b, a] = butter(10, 0.02);"
 def test_no_output_escapes_the_test_of_a_known_difference(check, monkeypatch, name, script, spoil):
     assert check(script).passed
     right = DECLARATIONS[name]
-    wrong = right._replace(body=lambda *args, **kwargs: spoil(*right.body(*args, **kwargs)))
-    monkeypatch.setitem(DECLARATIONS, name, wrong)
+
+    def wrong(*args, **kwargs):
+        result = right.body(*args, **kwargs)
+        return spoil(*result) if type(result) is tuple else spoil(result)
+
+    monkeypatch.setitem(DECLARATIONS, name, right._replace(body=wrong))
     assert verdicts(check(script))["v"] == DIFFERS
 
 
@@ -130,9 +135,44 @@ def test_what_cannot_be_compared_says_why(check):
     assert report.passed
 
 
-@pytest.mark.parametrize("script", ["x = rand;", "clc", "% nothing", "t = 'text';"])
+@pytest.mark.parametrize(
+    "script",
+    [
+        "x = rand;",
+        "clc",
+        "% nothing",
+        "t = 'text';",
+        "a = [1 -2; pi 4]; b = a; c.d = {b'};",
+        "n = 8; x = randn(1, n);",
+    ],
+)
 def test_comparing_nothing_does_not_pass(check, script):
     assert not check(script).passed
+
+
+def test_texts_are_compared(check):
+    report = check(
+        r"""s = sprintf("%d\n", 12); m = length(char("a\n")); q = char("it's ""so""\");"""
+        + "kind = {upper('low'), ''}; omega = double('\u03a9'); twice = 2 * omega; "
+        + 'n = length("abc"); joined = "a" + 1;'
+    )
+    doubtful = dict.fromkeys(["omega", "twice", "n", "joined"], UNCHECKED)
+    assert (
+        verdicts(report) == dict.fromkeys(["s", "m", "q", "kind{1}", "kind{2}"], AGREES) | doubtful
+    )
+    assert report.passed
+
+
+def test_a_fraction_printed_as_an_integer_is_a_known_difference(check):
+    script = "s = sprintf('%d Hz', 1.5); t = s; if exist('OCTAVE_VERSION'), t(3) = '6'; end"
+    assert verdicts(check(script)) == {"s": KNOWN, "t": DIFFERS}
+
+
+def test_classes_and_pages_are_compared(check):
+    script = "p = reshape(1:8, 2, 2, 2); k = int16(300) * [1 200]; s = single(sin(1:99)) / 3;"
+    assert set(verdicts(check(script)).values()) == {AGREES}
+    spoiled = "if exist('OCTAVE_VERSION'), p(2, 1, 2) = 0; k(1) = 301; s(5) = s(5) + 1e-4; end"
+    assert set(verdicts(check(script + spoiled)).values()) == {DIFFERS}
 
 
 def test_where_octave_stops_earlier_variables_are_reported(check):
@@ -173,6 +213,16 @@ def test_one_call(octave):
     assert result and result.verdict == AGREES and result.difference < 1e-12
     assert np.allclose(result.sptool, result.octave) and result.octave[0].shape == (5,)
     assert repr(result).startswith("butter: agrees") and repr(result).count("Octave") == 2
+
+
+@pytest.mark.parametrize("count", [2, 4])
+def test_one_call_with_part_of_a_state_space(octave, count):
+    assert sptool.octave.check("tf2ss", [1, 2], [1, 3, 2], nargout=count).verdict == AS_FILTER
+
+
+def test_verdicts_equal_their_texts():
+    texts = ["agrees", "agrees as a filter", "known difference", "differs", "not checked"]
+    assert list(Verdict) == [f"{verdict}" for verdict in Verdict] == texts
 
 
 def test_one_call_that_octave_lacks(octave):

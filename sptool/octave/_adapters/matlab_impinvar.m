@@ -1,5 +1,6 @@
 % Serves: impinvar
-% MATLAB's bz is as long as a padded b. A direct term, which Octave refuses, is split off first.
+% MATLAB's bz is as long as a padded b, and az(1) is a(1). A direct term, which Octave refuses, is
+% split off first.
 function [bz, az] = matlab_impinvar(~, b, a, fs, varargin)
   if nargin < 4 || isempty(fs)
     fs = 1;
@@ -10,5 +11,7 @@ function [bz, az] = matlab_impinvar(~, b, a, fs, varargin)
   rest = b - direct * a(:).';
   [bz, az] = impinvar(rest(2:end), a, fs, varargin{:});
   bz = postpad(bz, numel(az), 0, 2) + direct / fs * az;
-  bz = bz(1:end - ~is_full);
+  scale = a(1) / az(1);
+  bz = scale * bz(1:end - ~is_full);
+  az = scale * az;
 end

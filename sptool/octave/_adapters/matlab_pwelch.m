@@ -11,8 +11,8 @@ function [pxx, f] = matlab_pwelch(~, x, varargin)
   if isscalar(taper), taper = hamming(taper); end
   if isempty(overlap), overlap = fix(numel(taper) / 2); end
   if isempty(nfft), nfft = max(256, 2^nextpow2(numel(taper))); end
-  if nfft < numel(taper) || overlap > 0.95 * numel(taper)
-    error('sptool:none', 'Octave''s pwelch takes no shorter FFT, and no overlap beyond 95%%');
+  if nfft < numel(taper) || mod(overlap, 1) || overlap > 0.95 * numel(taper)
+    error('sptool:none', 'Octave''s pwelch takes no shorter FFT, and only a whole overlap up to 95%%');
   end
   if isempty(fs), fs = merge(nargin > 5, 1, 2 * pi); end
   [pxx, f] = pwelch(x(:), taper(:), (overlap + 1e-6) / numel(taper), nfft, fs, 'no-strip');
