@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._calling.arguments import Array
+from ..mfile._runtime.values import is_cell
 
 TOLERANCE = 1e-9
 _SHORT = 64  # a longer array is a signal; a shorter one may hold coefficients
@@ -103,7 +104,7 @@ def parts(name: str, value: Any) -> dict[str, Any]:
     """Numbers or a text under their name, or all that the fields and cells of a value hold."""
     if isinstance(value, Mapping):
         inner = [(f"{name}.{key}", entry) for key, entry in value.items()]
-    elif type(value) is np.ndarray and value.dtype.kind == "O":
+    elif is_cell(value):
         inner = [(f"{name}{{{k}}}", entry) for k, entry in enumerate(value.ravel("F"), 1)]
     else:
         is_text = isinstance(value, str) or getattr(value, "dtype", None) == "U1"

@@ -1,7 +1,7 @@
 """The one table of known differences between sptool and Octave.
 
 An entry excuses a call only if its test shows, without the toolbox, that sptool's side is right.
-So an error in sptool is reported even in a function that has an entry.
+So an error in sptool is reported even there, if it exceeds the precision of that test.
 """
 
 from collections.abc import Callable
