@@ -166,7 +166,8 @@ def octave():
     return f"""## Known differences
 
 Found with Octave 7.3 and signal 1.4.3. An entry excuses a call only if its test, which does not
-use the toolbox, shows sptool's side to be right. So an error in sptool is still reported.
+use the toolbox, shows sptool's side to be right. So an error in sptool is reported if it exceeds
+the precision of that test, which is 1e-6 or better unless the page says otherwise.
 
 {table(["Functions", "Reason", "Test of sptool's result"], known)}
 

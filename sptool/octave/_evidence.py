@@ -209,7 +209,8 @@ def samples_the_response(call: Call) -> bool:
         A = np.eye(order, k=-1, dtype=int) * Decimal(1)
         A[0] = -a[1:]
         E, power = _exponential(A), np.eye(order, dtype=int) * Decimal(1)
-        h, traces, az = [], [], [Decimal(1)]
+        h, traces = [], []
+        az: list[Any] = [Decimal(1)]
         for k in range(order + 1):
             h.append((b - b[0] * a)[1:] @ power[:, 0])
             power = power @ E

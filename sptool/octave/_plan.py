@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ..mfile._runtime.values import class_of
+from ..mfile._runtime.values import Value, class_of
 from ..mfile._syntax import tree
 from ..mfile._syntax.parser import parse
 from ..mfile._syntax.source import ScriptError, Source
@@ -76,7 +76,7 @@ def make_plan(
     count: int,
 ) -> Plan:
     """For the first `count` statements. One that cannot be checked taints what it assigns."""
-    plan, before = Plan([], {}), dict[str, object]()
+    plan, before = Plan([], {}), dict[str, Value]()
     scripts = {name for name, other in recording.programs.items() if other.body}
     for place, (node, step) in enumerate(zip(program.body[:count], recording.steps)):
         names = _read(node)
@@ -138,7 +138,7 @@ def _is_literal(value: object, literals: set[str]) -> bool:
 
 def origins(program: tree.Program, recording: Recording) -> dict[str, Origin]:
     found: dict[str, Origin] = {}
-    before: Mapping[str, object] = {}
+    before: Mapping[str, Value] = {}
     for place, (node, step) in enumerate(zip(program.body, recording.steps)):
         parts = list(tree.walk(node))
         read = _read(node)

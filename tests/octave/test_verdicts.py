@@ -91,6 +91,7 @@ def test_no_output_escapes_the_test_of_a_known_difference(check, monkeypatch, na
         "[b, a] = butter(8, 0.05); y = filtfilt(b, a, sin(1:100)); s = stepz(b, a, 100);",
         f"{NARROW} y = filter(b, a, sin(1:200), zeros(10, 1)); d = grpdelay(b, a, 64);",
         f"{NARROW} x = (1:300) .^ 1.1 / 7; x = x * toeplitz(0.9 .^ (1:300)); y = filter(b, a, x);",
+        "[n, Wn, r, kind] = kaiserord(0.1:0.2:0.7, [0 1 0], [1 1 1] / 99); b = fir1(n, Wn, kind);",
         "[b, a] = cheby2(3, 40, [0.2 0.4], 'bandpass');",
         "b = fir2(21, [0 0.5 0.6 1], [0 0 1 1]); c = cplxpair([1+j 1-j 1+2j 1-2j]);",
         "[z, p, k] = sos2zp([1 1 0 1 0.5 0; 1 2 1 1 0.1 0.2]);",

@@ -10,5 +10,5 @@ function [b, a] = matlab_fir1(~, n, Wn, varargin)
     varargin(strcmpi(varargin, 'low')) = {'stop'};
   end
   a = 1;
-  b = fir1(n, Wn, varargin{:});
+  b = fir1(n, Wn(:).', varargin{:});
 end
