@@ -16,6 +16,7 @@ from ._calling.errors import InternalError, SptoolError
 __all__ = ["main"]
 
 _COMMANDS = {
+    "port": "translate a MATLAB script to Python, and prove that the two agree",
     "run": "run a MATLAB script",
     "check": "run a script in sptool and in Octave, and compare the variables",
     "solve": "work a filter design step by step",

@@ -14,16 +14,7 @@ from ..mfile._syntax.source import ScriptError
 from ..octave._bridge import Bridge
 from ..octave._process import Octave
 from ..octave._scripts import Report, check_script
-from .run import add_script_arguments, report, script_path
-
-
-def _positive(text: str) -> float:
-    try:
-        if 0 < float(text) <= 1e6:
-            return float(text)
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"must be a positive number up to 1e6; got {text!r}")
+from .run import add_script_arguments, positive, report, script_path
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,14 +23,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tolerance",
         "--tol",
-        type=_positive,
+        type=positive,
         default=TOLERANCE,
         metavar="X",
         help="the largest relative difference that agrees (default %(default)g)",
     )
     parser.add_argument(
         "--timeout",
-        type=_positive,
+        type=positive,
         default=60,
         metavar="SECONDS",
         help="for each side's run (default %(default)g)",

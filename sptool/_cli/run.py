@@ -38,6 +38,15 @@ def _encoding(name: str) -> str:
     return name
 
 
+def positive(text: str) -> float:
+    try:
+        if 0 < float(text) <= 1e6:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"must be a positive number up to 1e6; got {text!r}")
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_script_arguments(parser, "a .m or .mlx file, or - for standard input")
     parser.add_argument("--figures", metavar="DIR", type=Path, help="save the figures there as PNG")

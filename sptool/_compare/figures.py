@@ -1,0 +1,194 @@
+"""What figures show, apart from their look: data, scales, limits and labels."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._calling.arguments import Array
+from .._plots.canvas import Axes, open_figures
+
+_OUTLINE_CORNERS = 2000  # the runner draws more than 500 bars as one outline
+
+
+class Series(NamedTuple):
+    kind: str
+    data: dict[str, Array]  # by coordinate
+
+
+class Limits(NamedTuple):
+    shown: tuple[float, float] | None  # None where they are automatic
+    data: tuple[float, float]
+
+
+class Panel(NamedTuple):
+    place: tuple[float, ...]  # top, bottom, left and right in the grid, or () outside one
+    words: dict[str, str]  # scales, directions and labels
+    limits: dict[str, Limits]
+    series: list[Series]
+    lines: dict[str | int, int]  # where each word, limit and series last changed
+
+
+class Picture(NamedTuple):
+    number: int
+    panels: list[Panel]
+    is_open: bool = True  # or else it was closed or drawn over
+
+
+def _floats(values: Any) -> Array:
+    values = np.ma.asarray(values)
+    return np.array(values.real.astype(float).filled(np.nan))
+
+
+def _points(kind: str, points: Any) -> Series:
+    return Series(kind, dict(zip("xyz", _floats(points).T)))
+
+
+def _line(line: Any, axes: Axes, is_stem: bool) -> Series:
+    if hasattr(line, "get_data_3d"):
+        return _points("line", np.transpose(line.get_data_3d()))
+    kind = "stem" if is_stem else "line" if line.get_drawstyle() == "default" else "stairs"
+    return _points(kind if line.get_transform() is axes.transData else "rule", line.get_xydata())
+
+
+def _image(levels: Any, x: Any, y: Any) -> Series:
+    return Series("image", {"level": _floats(levels), "x": _floats(x), "y": _floats(y)})
+
+
+def _shape(artist: Any) -> Series:
+    from matplotlib import collections, image, patches
+
+    if isinstance(artist, image.AxesImage):
+        left, right, *heights = artist.get_extent()
+        return _image(
+            artist.get_array(), (left, right), heights[:: -1 if artist.origin == "upper" else 1]
+        )
+    if isinstance(artist, collections.QuadMesh):
+        corners = np.asarray(artist.get_coordinates())
+        return _image(artist.get_array(), corners[0, [0, -1], 0], corners[[0, -1], 0, 1])
+    if isinstance(artist, collections.PathCollection):
+        return _points("scatter", artist.get_offsets())
+    if isinstance(artist, patches.Patch):
+        return _points("shape", artist.get_patch_transform().transform(artist.get_path().vertices))
+    if artist.get_array() is not None:  # a surface, or contours
+        return Series("surface", {"level": _floats(artist.get_array())})
+    points = np.vstack([np.empty((0, 2)), *(path.vertices for path in artist.get_paths())])
+    count = (len(points) - 3) // 2  # of the upper edge, if it is an area
+    if count > _OUTLINE_CORNERS and not count % 4 and not np.any(artist.get_linewidth()):
+        bars = points[1 : count + 1].reshape(-1, 4, 2)
+        return Series("bar", {"x": bars[:, :, 0].mean(1), "y": bars[:, 1, 1]})
+    return _points("area", points)
+
+
+def _series(axes: Axes) -> Iterator[tuple[Any, Series]]:
+    stems, bars, parts = set(), {}, set()
+    for group in axes.containers:
+        if hasattr(group, "markerline"):
+            stems.add(group.markerline)
+            parts |= {group.stemlines, group.baseline}
+        elif getattr(group, "patches", None):
+            bars[group.patches[0]] = group.patches
+            parts.update(group.patches[1:])
+    lines = set(axes.lines)
+    drawn = {*lines, *axes.patches, *axes.collections, *axes.images} - parts
+    for artist in axes.get_children():
+        if artist not in drawn or not artist.get_visible():
+            continue
+        if artist in bars:
+            tops = _floats([(x.get_center()[0], x.get_y() + x.get_height()) for x in bars[artist]])
+            series = _points("bar", tops[np.isfinite(tops).all(1)])
+        else:
+            series = _line(artist, axes, artist in stems) if artist in lines else _shape(artist)
+        if any(values.size for values in series.data.values()):
+            yield artist, series
+
+
+def _place(axes: Axes) -> tuple[float, ...]:
+    if not (spec := axes.get_subplotspec()):
+        return ()
+    spec = spec.get_topmost_subplotspec()
+    (rows, columns), down, across = spec.get_geometry()[:2], spec.rowspan, spec.colspan
+    return down.start / rows, down.stop / rows, across.start / columns, across.stop / columns
+
+
+def _panel(axes: Axes, series: list[Series]) -> Panel:
+    from matplotlib.ticker import FixedLocator
+
+    legend = axes.get_legend()
+    entries = legend.get_texts() if legend and legend.get_visible() else ()
+    words = {
+        "projection": axes.name,
+        "title": axes.get_title(),
+        "legend": " | ".join(x.get_text() for x in entries if x.get_text()),
+        "text": " | ".join(x.get_text() for x in axes.texts if x.get_text()),
+        "figure's text": " | ".join(
+            sorted(x.get_text() for x in axes.figure.texts if x.get_text())
+        ),
+    }
+    limits = {}
+    for letter, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
+        shown = tuple(map(float, axis.get_view_interval()))
+        words[f"{letter} scale"] = axis.get_scale()
+        words[f"{letter} direction"] = "reversed" if shown[0] > shown[1] else "normal"
+        words[f"{letter} label"] = axis.get_label_text()
+        locator = axis.get_major_locator()
+        if isinstance(locator, FixedLocator) and hasattr(axis.get_major_formatter(), "func"):
+            labels = axis.get_major_formatter().format_ticks(locator())
+            words[f"{letter} tick labels"] = " | ".join(filter(None, labels))
+        low, high = sorted(shown)
+        first, last = map(float, getattr(axes.dataLim, f"interval{letter}"))
+        is_automatic = getattr(axes, f"get_autoscale{letter}_on")()
+        limits[f"{letter} limits"] = Limits(None if is_automatic else (low, high), (first, last))
+    return Panel(_place(axes), words, limits, series, {})
+
+
+class Gallery:
+    """Follows the open figures, and keeps each as it was before it was closed or drawn over."""
+
+    def __init__(self) -> None:
+        self._gone: list[Picture] = []
+        self._open: dict[Any, Picture] = {}
+        self._born: dict[Any, dict[Any, int]] = {}  # by figure: each series' artist, and its line
+        self._panels: dict[Any, dict[Axes, Panel]] = {}
+        self.continued: list[tuple[int, int]] = []  # lines between which a figure must stay open
+
+    def look(self, line: int) -> None:
+        figures = open_figures()
+        for figure in [x for x in self._open if x not in figures]:
+            self._gone.append(self._open.pop(figure)._replace(is_open=False))
+            del self._born[figure], self._panels[figure]
+        for figure in figures:
+            if figure.stale:
+                self._update(figure, line)
+                figure.stale = False
+
+    def _update(self, figure: Any, line: int) -> None:
+        before, earlier = self._born.get(figure, {}), self._panels.get(figure, {})
+        born: dict[Any, int] = {}
+        panels = {}
+        for axes in figure.axes:
+            if axes.get_label() == "<colorbar>" or not (axes.has_data() or axes.get_title()):
+                continue
+            drawn = dict(_series(axes))
+            born |= {artist: before.get(artist, line) for artist in drawn}
+            panel = panels[axes] = _panel(axes, list(drawn.values()))
+            panel.lines.update((k, born[artist]) for k, artist in enumerate(drawn))
+            old = earlier.get(axes, Panel((), {}, {}, [], {}))
+            for key, word in panel.words.items():
+                panel.lines[key] = old.lines[key] if old.words.get(key) == word else line
+            for key, limits in panel.limits.items():
+                is_same = key in old.limits and old.limits[key].shown == limits.shown
+                panel.lines[key] = old.lines[key] if is_same else line
+        if before.keys() - born.keys():
+            self._gone.append(self._open[figure]._replace(is_open=False))
+        first = min(born.values(), default=line)
+        if first < line and any(line in panel.lines.values() for panel in panels.values()):
+            self.continued.append((first, line))
+        self._born[figure], self._panels[figure] = born, panels
+        has_data = any(axes.has_data() for axes in figure.axes)
+        ordered = sorted(panels.values(), key=lambda x: x.place) if has_data else []
+        self._open[figure] = Picture(figure.number, ordered)
+
+    def pictures(self) -> list[Picture]:
+        still_open = sorted(self._open.values(), key=lambda x: x.number)
+        return [picture for picture in self._gone + still_open if picture.panels]
