@@ -14,7 +14,15 @@ from ._analysis.decibels import db, db2mag, db2pow, mag2db, pow2db
 from ._analysis.filtering import fftfilt, filter, filtfilt, filtic, sosfilt
 from ._analysis.frequency import freqz, grpdelay, phasedelay, phasez, zerophase
 from ._analysis.lattice_filtering import latcfilt
-from ._analysis.properties import filtord, firtype, isallpass, islinphase, isminphase, isstable
+from ._analysis.properties import (
+    filtord,
+    firtype,
+    isallpass,
+    isfir,
+    islinphase,
+    isminphase,
+    isstable,
+)
 from ._analysis.time import impz, impzlength, stepz
 from ._analysis.views import fvtool, zplane
 from ._calling.errors import SptoolError, SptoolWarning
@@ -86,7 +94,8 @@ __all__ = [
     "fir1", "fir2", "firls", "firpm", "firpmord", "firtype", "flattopwin", "freqs", "freqz",
     "fvtool", "gausswin", "grpdelay", "hamming", "hann", "hanning", "hilbert", "iirftransf",
     "iirlp2bp", "iirlp2bs", "iirlp2hp", "iirlp2lp", "iirnotch", "iirpeak", "impinvar", "impz",
-    "impzlength", "interp", "isallpass", "islinphase", "isminphase", "isstable", "kaiser",
+    "impzlength", "interp", "isallpass", "isfir",
+    "islinphase", "isminphase", "isstable", "kaiser",
     "kaiserord", "latc2tf", "latcfilt", "levinson", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "lpc",
     "mag2db", "medfilt1", "nuttallwin", "periodogram", "phasedelay", "phasez", "pi", "poly",
     "poly2rc", "polyval", "pow2db", "pwelch", "rc2poly", "rectwin", "remez", "remezord", "resample",

@@ -151,11 +151,12 @@ def filter(
         y = filter(b, a, x)
         y = filter(b, a, x, zi)
         y = filter(b, a, x, zi, dim)
+        y = filter(d, x)
         [y, zf] = filter(...)
 
     Works along the first dimension that is longer than 1, so down the columns of a matrix, or along
     dim, counted from 1. zi and zf are the initial and final contents of the max(len(a), len(b)) - 1
-    delays, with one column for each signal.
+    delays, with one column for each signal. d is a filter from `designfilt`.
 
     >>> y = filter(1, [1, -0.5], [1, 0, 0])
     >>> y
@@ -209,6 +210,7 @@ def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
 
         y = filtfilt(b, a, x)
         y = filtfilt(sos, g, x)
+        y = filtfilt(d, x)
         y = filtfilt(B, A, x, 'ctf')
         y = filtfilt((B, A, g), x, 'ctf')
 
@@ -258,6 +260,7 @@ def fftfilt(b: Arg, x: Arg, n: Arg = None) -> Array:
 
         y = fftfilt(b, x)
         y = fftfilt(b, x, n)
+        y = fftfilt(d, x, n)
 
     b and x may be matrices, with one filter or signal a column. n, MATLAB's FFT length, does not
     change the result and has no effect: the fastest length is chosen. x must be finite, because an

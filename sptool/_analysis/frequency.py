@@ -5,6 +5,7 @@ import numpy as np
 from .._calling.arguments import ABSENT, Arg, Array, given
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import show, warn
+from .._calling.filter_object import drawn_rate
 from .._plots import responses as draw
 from .circle import group_delay, response
 from .grid import Grid, read_grid
@@ -12,9 +13,9 @@ from .phase import continuous_phase, unwrapped_phase
 from .stages import Stage, read_filter
 
 
-def _read(*args: Arg) -> tuple[list[Stage], Grid]:
+def _read(nargout: int, *args: Arg) -> tuple[list[Stage], Grid]:
     stages, rest = read_filter(given(*args), causal=False)
-    return stages, read_grid(rest)
+    return stages, read_grid(rest, drawn_rate(args[0], nargout))
 
 
 def _finite_or_warned(h: Array, grid: Grid) -> Array:
@@ -48,6 +49,7 @@ def freqz(
 
         [h, w] = freqz(b, a, n)
         [h, w] = freqz(sos, n)
+        [h, w] = freqz(d, n)
         [h, w] = freqz(B, A, 'ctf', n)
         [h, w] = freqz(B, A, n, 'ctf')
         [h, w] = freqz((B, A, g), 'ctf', n)
@@ -60,14 +62,14 @@ def freqz(
 
     n points, 512 by default, run from 0 up to half the sample rate, or with 'whole' up to all of
     it. A vector names the frequencies instead, and leaves 'whole' without effect. They are in
-    rad/sample, or with fs in hertz. sos needs two rows or more. With no output, draws magnitude and
-    phase.
+    rad/sample, or with fs in hertz. sos needs two rows or more, and d is from `designfilt`. With no
+    output, draws magnitude and phase, in hertz if d has a sample rate.
 
     >>> [h, w] = freqz([1, 1], 1, 2)
     >>> h, w.round(4)
     (array([2.+0.j, 1.-1.j]), array([0.    , 1.5708]))
     """
-    stages, grid = _read(b, a, n, fs, *options)
+    stages, grid = _read(nargout, b, a, n, fs, *options)
     h = response(stages, grid)
     if nargout:
         return grid.outputs(_finite_or_warned(h, grid))
@@ -88,6 +90,7 @@ def grpdelay(
 
         [gd, w] = grpdelay(b, a, n)
         [gd, w] = grpdelay(sos, n)
+        [gd, w] = grpdelay(d, n)
         [gd, w] = grpdelay(B, A, 'ctf', n)
         [gd, w] = grpdelay(..., n, 'whole')
         [gd, f] = grpdelay(..., n, fs)
@@ -103,7 +106,7 @@ def grpdelay(
     >>> gd
     array([1., 1., 1., 1.])
     """
-    stages, grid = _read(b, a, n, fs, *options)
+    stages, grid = _read(nargout, b, a, n, fs, *options)
     delay = group_delay(stages, grid)
     if nargout:
         return delay, grid.frequencies
@@ -124,6 +127,7 @@ def phasez(
 
         [phi, w] = phasez(b, a, n)
         [phi, w] = phasez(sos, n)
+        [phi, w] = phasez(d, n)
         [phi, w] = phasez(B, A, 'ctf', n)
         [phi, w] = phasez(..., n, 'whole')
         [phi, f] = phasez(..., n, fs)
@@ -139,7 +143,7 @@ def phasez(
     >>> phi.round(4)
     array([ 0.    , -4.7124])
     """
-    stages, grid = _read(b, a, n, fs, *options)
+    stages, grid = _read(nargout, b, a, n, fs, *options)
     phase = unwrapped_phase(stages, grid)
     if nargout:
         return phase, grid.frequencies
@@ -160,6 +164,7 @@ def phasedelay(
 
         [phi, w] = phasedelay(b, a, n)
         [phi, w] = phasedelay(sos, n)
+        [phi, w] = phasedelay(d, n)
         [phi, w] = phasedelay(B, A, 'ctf', n)
         [phi, w] = phasedelay(..., n, 'whole')
         [phi, f] = phasedelay(..., n, fs)
@@ -176,7 +181,7 @@ def phasedelay(
     >>> phi
     array([1., 1., 1.])
     """
-    stages, grid = _read(b, a, n, fs, *options)
+    stages, grid = _read(nargout, b, a, n, fs, *options)
     delay = phase_delay(stages, grid) * (2 * np.pi / grid.fs if grid.fs else 1)
     if nargout:
         return grid.outputs(delay)
@@ -197,6 +202,7 @@ def zerophase(
 
         [Hr, w] = zerophase(b, a, n)
         [Hr, w] = zerophase(sos, n)
+        [Hr, w] = zerophase(d, n)
         [Hr, w] = zerophase(B, A, 'ctf', n)
         [Hr, w] = zerophase(..., n, 'whole')
         [Hr, f] = zerophase(..., n, fs)
@@ -213,7 +219,7 @@ def zerophase(
     >>> Hr.round(12)
     array([ 2.,  1., -1.])
     """
-    stages, grid = _read(b, a, n, fs, *options)
+    stages, grid = _read(nargout, b, a, n, fs, *options)
     h, phase = response(stages, grid), continuous_phase(stages, grid)
     amplitude = np.copysign(abs(h), np.cos(np.angle(h) - phase))
     if nargout:

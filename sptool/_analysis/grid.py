@@ -62,7 +62,7 @@ def read_count(value: Arg, default: int) -> int | None:
     )
 
 
-def read_grid(args: list[Arg]) -> Grid:
+def read_grid(args: list[Arg], default_fs: float | None = None) -> Grid:
     """The arguments after the filter: n or the frequencies, then fs, and 'whole' anywhere."""
     rest, flags = split_flags(args, range=("whole", "half"))
     points, rate, *extra = [*rest, None, None]
@@ -74,4 +74,4 @@ def read_grid(args: list[Arg]) -> Grid:
         if fs and not float(abs(frequencies).max()) / fs < 1e307:
             raise Refusal(f"f/fs must be below 1e307; got f = {show(points)} and fs = {show(fs)}.")
         return Grid(frequencies, fs, source=points)
-    return Grid.even(count, whole=flags.get("range") == "whole", fs=fs)
+    return Grid.even(count, whole=flags.get("range") == "whole", fs=fs or default_fs)

@@ -66,6 +66,7 @@ def isstable(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
 
         flag = isstable(b, a)
         flag = isstable(sos)
+        flag = isstable(d)
         flag = isstable(B, A, 'ctf')
 
     The coefficients are tested in many digits, with no error from finding roots. A pole that only
@@ -83,6 +84,7 @@ def isminphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
 
         flag = isminphase(b, a)
         flag = isminphase(sos)
+        flag = isminphase(d)
         flag = isminphase(B, A, 'ctf')
         flag = isminphase(..., tol)
 
@@ -102,6 +104,7 @@ def isallpass(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
 
         flag = isallpass(b, a)
         flag = isallpass(sos)
+        flag = isallpass(d)
         flag = isallpass(B, A, 'ctf')
         flag = isallpass(..., tol)
 
@@ -121,6 +124,7 @@ def islinphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
 
         flag = islinphase(b, a)
         flag = islinphase(sos)
+        flag = islinphase(d)
         flag = islinphase(B, A, 'ctf')
         flag = islinphase(..., tol)
 
@@ -133,11 +137,29 @@ def islinphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
     return all(linear_phase(side, tolerance) for side in _multiplied_out(stages))
 
 
+@matlab("flag")
+def isfir(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
+    """Whether a digital filter has a finite impulse response, because it has no feedback.
+
+        flag = isfir(d)
+        flag = isfir(b, a)
+        flag = isfir(sos)
+        flag = isfir(B, A, 'ctf')
+
+    d is from `designfilt`; MATLAB has only that form. A pole counts even if a zero cancels it.
+
+    >>> isfir([1, 1], 2), isfir(1, [1, -0.5])
+    (True, False)
+    """
+    return not any(a[1:].any() for _, a in _read_alone(b, a, *more))
+
+
 @matlab("t")
 def firtype(b: Arg) -> int:
     """Type of a real linear-phase FIR filter.
 
         t = firtype(b)
+        t = firtype(d)
 
     Types 1 and 2 are symmetric, 3 and 4 antisymmetric. Types 1 and 3 have an even order.
 
@@ -161,6 +183,7 @@ def filtord(b: Arg, a: Arg = ABSENT, *more: Arg) -> int:
 
         n = filtord(b, a)
         n = filtord(sos)
+        n = filtord(d)
         n = filtord(B, A, 'ctf')
 
     >>> filtord([1, 1], [1, 0.5, 0.25, 0])

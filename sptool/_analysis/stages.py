@@ -1,4 +1,4 @@
-"""A digital filter as the analysis functions take it: b and a, sections, or a cascade."""
+"""A digital filter as the analysis functions take it: b and a, sections, a cascade or an object."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from .._calling.arguments import Arg, Array, Cell, array, is_default, numbers, numeric, vector
 from .._calling.errors import Refusal, show, warn
+from .._calling.filter_object import FilterObject
 from .._forms.extended import EPS
 from .._forms.polynomials import read_causal_denominator
 from .._forms.sections import read_sections
@@ -52,6 +53,8 @@ def read_filter(args: list[Arg], *, causal: bool = True) -> tuple[list[Stage], l
 
     Zeros at the start of a advance the output. That has a frequency response, but cannot be run.
     """
+    if isinstance(args[0], FilterObject):
+        return list(args[0]._stages), args[1:]
     for place, value in enumerate(args):
         if place and isinstance(value, str) and value.lower() == "ctf":
             count = 1 if place == 1 or _is_packed(args[0]) else 2

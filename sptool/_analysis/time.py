@@ -20,6 +20,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.filter_object import drawn_rate
 from .._forms.multiplicity import distinct_roots
 from .._plots import responses as draw
 from .filtering import run_stages
@@ -59,7 +60,7 @@ def _respond(kind: str, args: list[Arg], nargout: int) -> tuple[Any, ...]:
     stages, rest = read_filter(args)
     n, rate, *extra = [*rest, None, None]
     refuse_extra(extra)
-    fs = None if is_default(rate) else positive("fs", rate)
+    fs = drawn_rate(args[0], nargout) if is_default(rate) else positive("fs", rate)
     count = read_count(natural_length(stages) if is_default(n) else n, 0)
     samples = vector("n", n, real=True) if count is None else np.arange(float(count))
     if (samples != samples.round()).any() or samples.max() >= limits.POINTS:
@@ -82,6 +83,7 @@ def impz(
 
         [h, t] = impz(b, a)
         [h, t] = impz(sos)
+        [h, t] = impz(d)
         [h, t] = impz(B, A, 'ctf')
         [h, t] = impz(..., n)
         [h, t] = impz(..., n, fs)
@@ -105,6 +107,7 @@ def stepz(
 
         [h, t] = stepz(b, a)
         [h, t] = stepz(sos)
+        [h, t] = stepz(d)
         [h, t] = stepz(B, A, 'ctf')
         [h, t] = stepz(..., n)
         [h, t] = stepz(..., n, fs)
@@ -125,6 +128,7 @@ def impzlength(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> int:
 
         len = impzlength(b, a)
         len = impzlength(sos)
+        len = impzlength(d)
         len = impzlength(B, A, 'ctf')
         len = impzlength(..., tol)
 

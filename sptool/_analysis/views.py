@@ -20,6 +20,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.filter_object import drawn_rate
 from .._forms.multiplicity import distinct_roots
 from .._plots import overview, roots
 from .circle import group_delay, response
@@ -69,6 +70,8 @@ def zplane(z: Arg, p: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> O
         zplane(b, a)
         zplane(B, A, 'ctf')
         [hz, hp, ht] = zplane(...)
+        zplane(d)
+        [z, p, k] = zplane(d)
 
     Columns and complex-typed vectors are roots, and so are two single numbers. Rows and real 1-D
     vectors are coefficients. Each column of a matrix gets its own colour, and a number marks a
@@ -113,6 +116,7 @@ def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outp
 
         fvtool(b, a)
         fvtool(sos)
+        fvtool(d1, d2, ...)
         fvtool(b1, a1, b2, a2, ...)
         fvtool(..., 'Fs', fs)
         fvtool(..., 'Analysis', name)
@@ -141,7 +145,8 @@ def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outp
     if "Analysis" in settings:
         chosen = flag("Analysis", settings["Analysis"], _ANALYSES)
         kinds = ("magnitude", "phase") if chosen == "freq" else (chosen,)
-    grid = Grid.even(8192, fs=positive("Fs", settings["Fs"]) if "Fs" in settings else None)
+    fs = positive("Fs", settings["Fs"]) if "Fs" in settings else drawn_rate(b, 0)
+    grid = Grid.even(8192, fs=fs)
     count = min(max(map(natural_length, filters)), 100_000)
     results = {kind: [_analyse(kind, stages, grid, count) for stages in filters] for kind in kinds}
     figure = overview.draw(results, grid.fs)

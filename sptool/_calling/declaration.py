@@ -12,6 +12,7 @@ import numpy as np
 from .arguments import integer
 from .call_site import ONE_UNPACKED, USUAL, outputs_wanted
 from .errors import SptoolError, run_as
+from .filter_object import FilterObject
 from .signature import signature_mismatch
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -57,10 +58,13 @@ class Declaration(NamedTuple):
         counts = most > 1 or self.plots
         if counts:
             kwargs["nargout"] = count
+        body = self.body
+        if args and isinstance(args[0], FilterObject):
+            body = args[0]._overloads.get(self.name, body)
         try:
-            result = run_as(self.name, self.body, args, kwargs)
+            result = run_as(self.name, body, args, kwargs)
         except TypeError:
-            self._check_signature(args, kwargs)
+            self._replace(body=body)._check_signature(args, kwargs)
             raise
         outputs = result if counts else (result,)
         if count > len(outputs):
@@ -92,6 +96,7 @@ class Declaration(NamedTuple):
 
 
 DECLARATIONS: dict[str, Declaration] = {}
+METHODS: dict[str, Declaration] = {}  # of filter objects alone, and so outside `__all__`
 
 
 def matlab(
@@ -103,6 +108,7 @@ def matlab(
     usual: int | None = None,
     plots: bool = False,
     fir: bool = False,
+    method: bool = False,
 ) -> Callable[[Function], Function]:
     """Declare a toolbox function. `outputs` names each form's outputs: "b a | z p k".
 
@@ -112,7 +118,7 @@ def matlab(
     """
 
     def declare(body: Function) -> Function:
-        declaration = DECLARATIONS[body.__name__] = Declaration(
+        declaration = (METHODS if method else DECLARATIONS)[body.__name__] = Declaration(
             body.__name__,
             body,
             tuple(tuple(form.split()) for form in outputs.split("|")),

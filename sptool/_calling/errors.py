@@ -12,6 +12,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from .filter_object import FilterObject
+
 Result = TypeVar("Result")
 
 
@@ -92,6 +94,8 @@ def show(value: object) -> str:
         return f"an integer of {value.bit_length()} bits"
     if isinstance(value, dict) and value:
         return f"a struct or dict with {show(list(value))}"
+    if isinstance(value, FilterObject):
+        return "a filter object"
     text = repr(value)
     if text.startswith("<") and isinstance(value, Iterator):
         return "an iterator, which list(...) would make a vector"
