@@ -80,7 +80,8 @@ def _shape(artist: Any) -> Series:
     return _points("area", points)
 
 
-def _series(axes: Axes) -> Iterator[tuple[Any, Series]]:
+def _series(axes: Axes, known: dict[Any, Series]) -> Iterator[tuple[Any, Series]]:
+    """Each series with its artist. One that is `known` is only read again if it has changed."""
     stems, bars, parts = set(), {}, set()
     for group in axes.containers:
         if hasattr(group, "markerline"):
@@ -94,6 +95,10 @@ def _series(axes: Axes) -> Iterator[tuple[Any, Series]]:
     for artist in axes.get_children():
         if artist not in drawn or not artist.get_visible():
             continue
+        if artist in known and not artist.stale:
+            yield artist, known[artist]
+            continue
+        artist.stale = False
         if artist in bars:
             tops = _floats([(x.get_center()[0], x.get_y() + x.get_height()) for x in bars[artist]])
             series = _points("bar", tops[np.isfinite(tops).all(1)])
@@ -112,7 +117,7 @@ def _place(axes: Axes) -> tuple[float, ...]:
 
 
 def _panel(axes: Axes, series: list[Series]) -> Panel:
-    from matplotlib.ticker import FixedLocator
+    from matplotlib.ticker import FixedFormatter, FixedLocator, FuncFormatter
 
     legend = axes.get_legend()
     entries = legend.get_texts() if legend and legend.get_visible() else ()
@@ -131,9 +136,9 @@ def _panel(axes: Axes, series: list[Series]) -> Panel:
         words[f"{letter} scale"] = axis.get_scale()
         words[f"{letter} direction"] = "reversed" if shown[0] > shown[1] else "normal"
         words[f"{letter} label"] = axis.get_label_text()
-        locator = axis.get_major_locator()
-        if isinstance(locator, FixedLocator) and hasattr(axis.get_major_formatter(), "func"):
-            labels = axis.get_major_formatter().format_ticks(locator())
+        ticks, writer = axis.get_major_locator(), axis.get_major_formatter()
+        if isinstance(ticks, FixedLocator) and isinstance(writer, FixedFormatter | FuncFormatter):
+            labels = writer.format_ticks(list(ticks()))
             words[f"{letter} tick labels"] = " | ".join(filter(None, labels))
         low, high = sorted(shown)
         first, last = map(float, getattr(axes.dataLim, f"interval{letter}"))
@@ -142,53 +147,56 @@ def _panel(axes: Axes, series: list[Series]) -> Panel:
     return Panel(_place(axes), words, limits, series, {})
 
 
+class _Followed(NamedTuple):
+    picture: Picture
+    panels: dict[Axes, Panel]
+    series: dict[Any, Series]  # by artist
+    born: dict[Any, int]  # the line that drew each artist
+
+
 class Gallery:
     """Follows the open figures, and keeps each as it was before it was closed or drawn over."""
 
     def __init__(self) -> None:
         self._gone: list[Picture] = []
-        self._open: dict[Any, Picture] = {}
-        self._born: dict[Any, dict[Any, int]] = {}  # by figure: each series' artist, and its line
-        self._panels: dict[Any, dict[Axes, Panel]] = {}
+        self._open: dict[Any, _Followed] = {}
         self.continued: list[tuple[int, int]] = []  # lines between which a figure must stay open
 
-    def look(self, line: int) -> None:
-        figures = open_figures()
+    def look(self, line: int, *, anew: bool = False) -> None:
+        """Only what Matplotlib marks as changed is read, unless all is to be read `anew`."""
+        figures = dict.fromkeys(open_figures())
         for figure in [x for x in self._open if x not in figures]:
-            self._gone.append(self._open.pop(figure)._replace(is_open=False))
-            del self._born[figure], self._panels[figure]
+            self._gone.append(self._open.pop(figure).picture._replace(is_open=False))
         for figure in figures:
-            if figure.stale:
-                self._update(figure, line)
+            if anew or figure.stale:
+                before = self._open.get(figure, _Followed(Picture(0, []), {}, {}, {}))
+                self._update(figure, before._replace(series={}) if anew else before, line)
                 figure.stale = False
 
-    def _update(self, figure: Any, line: int) -> None:
-        before, earlier = self._born.get(figure, {}), self._panels.get(figure, {})
-        born: dict[Any, int] = {}
-        panels = {}
+    def _update(self, figure: Any, before: _Followed, line: int) -> None:
+        now = self._open[figure] = _Followed(Picture(figure.number, []), {}, {}, {})
         for axes in figure.axes:
             if axes.get_label() == "<colorbar>" or not (axes.has_data() or axes.get_title()):
                 continue
-            drawn = dict(_series(axes))
-            born |= {artist: before.get(artist, line) for artist in drawn}
-            panel = panels[axes] = _panel(axes, list(drawn.values()))
-            panel.lines.update((k, born[artist]) for k, artist in enumerate(drawn))
-            old = earlier.get(axes, Panel((), {}, {}, [], {}))
+            drawn = dict(_series(axes, before.series))
+            now.series.update(drawn)
+            now.born.update((artist, before.born.get(artist, line)) for artist in drawn)
+            panel = now.panels[axes] = _panel(axes, list(drawn.values()))
+            panel.lines.update((k, now.born[artist]) for k, artist in enumerate(drawn))
+            old = before.panels.get(axes, Panel((), {}, {}, [], {}))
             for key, word in panel.words.items():
                 panel.lines[key] = old.lines[key] if old.words.get(key) == word else line
             for key, limits in panel.limits.items():
                 is_same = key in old.limits and old.limits[key].shown == limits.shown
                 panel.lines[key] = old.lines[key] if is_same else line
-        if before.keys() - born.keys():
-            self._gone.append(self._open[figure]._replace(is_open=False))
-        first = min(born.values(), default=line)
-        if first < line and any(line in panel.lines.values() for panel in panels.values()):
+        if before.born.keys() - now.born.keys():
+            self._gone.append(before.picture._replace(is_open=False))
+        first = min(now.born.values(), default=line)
+        if first < line and any(line in x.lines.values() for x in now.panels.values()):
             self.continued.append((first, line))
-        self._born[figure], self._panels[figure] = born, panels
-        has_data = any(axes.has_data() for axes in figure.axes)
-        ordered = sorted(panels.values(), key=lambda x: x.place) if has_data else []
-        self._open[figure] = Picture(figure.number, ordered)
+        if any(axes.has_data() for axes in figure.axes):
+            now.picture.panels.extend(sorted(now.panels.values(), key=lambda x: x.place))
 
     def pictures(self) -> list[Picture]:
-        still_open = sorted(self._open.values(), key=lambda x: x.number)
+        still_open = sorted((x.picture for x in self._open.values()), key=lambda x: x.number)
         return [picture for picture in self._gone + still_open if picture.panels]

@@ -12,6 +12,7 @@ from .._calling.arguments import Array
 from .figures import Gallery, Picture
 from .values import is_numeric
 
+OF_FUNCTION = -1  # the step that holds the variables of a function file
 _KEPT_BYTES = 2**28  # of values on the way; those at the end are always kept
 _DEEPEST = 100
 

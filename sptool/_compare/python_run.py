@@ -17,7 +17,7 @@ from types import FrameType, ModuleType
 from typing import Any, NamedTuple
 
 from .._plots.canvas import open_figures, pyplot
-from .observed import Observed, Recorder, Stop, plain
+from .observed import OF_FUNCTION, Observed, Recorder, Stop, plain
 from .overlay import Overlay
 
 
@@ -29,8 +29,9 @@ class Job(NamedTuple):
     answers: list[str]
     step_of_line: dict[int, int]  # the lines of a notebook count through its code cells
     assigned: dict[int, list[str]]  # the variables to keep after each step
-    last_step: int | None = None  # the first that is not to be run
-    function: str = ""  # whose own variables are kept too, as those of the step -1
+    first_step: int
+    stop_at: int | None = None  # the first step that is not to be run
+    function: str = ""  # whose own variables are kept too
 
 
 def _statements(job: Job) -> Iterator[tuple[ast.stmt, int]]:
@@ -44,7 +45,7 @@ def _statements(job: Job) -> Iterator[tuple[ast.stmt, int]]:
     step = 0
     for node in module.body:
         lines = range(node.lineno, (node.end_lineno or 0) + 1)
-        step = max(step, *(job.step_of_line.get(line, 0) for line in lines))
+        step = max(step, job.first_step, *(job.step_of_line.get(line, 0) for line in lines))
         yield node, step
 
 
@@ -86,7 +87,7 @@ class _Run(Recorder):
         close = plt.close
 
         def close_(*args: Any, **options: Any) -> None:
-            self.gallery.look(self.step)
+            self.gallery.look(self.step, anew=True)
             close(*args, **options)
             self.gallery.look(self.step)
 
@@ -112,7 +113,7 @@ class _Run(Recorder):
         if job.function:
             sys.settrace(self._catch_frame)
         for (node, self.step), (_, following) in zip(statements, [*statements[1:], (None, -1)]):
-            if job.last_step is not None and self.step >= job.last_step:
+            if job.stop_at is not None and self.step >= job.stop_at:
                 return
             exec(compile(ast.Module([node], []), job.home, "exec", dont_inherit=True), names)
             if following != self.step:
@@ -120,7 +121,7 @@ class _Run(Recorder):
 
     def run(self) -> Observed:
         job, observed = self.job, self.observed
-        self._quieten(b"plt" in job.file.read_bytes())
+        self._quieten(b"matplotlib" in job.file.read_bytes())
         os.chdir(job.folder)
         Overlay(str(job.scratch)).install()
         module = sys.modules["__main__"] = ModuleType("__main__")
@@ -131,7 +132,7 @@ class _Run(Recorder):
             except SystemExit as leaving:
                 if leaving.code:
                     raise
-            self.gallery.look(self.step)
+            self.gallery.look(self.step, anew=True)
             for figure in open_figures():
                 _check_labels(figure)
         except (Exception, SystemExit) as error:
@@ -142,7 +143,9 @@ class _Run(Recorder):
             observed.stop = Stop(f"{type(error).__name__}: {said}".rstrip(": "), line)
         sys.settrace(None)
         if self._frame:
-            observed.steps[-1] = {name: plain(x) for name, x in self._frame.f_locals.items()}
+            observed.steps[OF_FUNCTION] = {
+                name: plain(x) for name, x in self._frame.f_locals.items()
+            }
         observed.variables = {
             name: plain(x) for name, x in vars(module).items() if name[0] != "_" and x is not None
         }

@@ -133,8 +133,9 @@ class Judge:
         for first, second in itertools.zip_longest(ours.words, theirs.words):
             if not (first and second and first[0] == second[0]):
                 x, y = (repr(z[0][:40]) if z else "no more" for z in (first, second))
-                line = min(z[1] for z in (first, second) if z)
-                yield Departure(line, f"the script prints {x} where the port prints {y}")
+                yield Departure(
+                    (first or second)[1], f"the script prints {x} where the port prints {y}"
+                )
                 break
         yield from itertools.islice(self._numbers(ours.numbers, theirs.numbers, skipped), 1)
 

@@ -1,7 +1,6 @@
 """From a script to its port: run, translate, write, run the port, compare."""
 
 import bisect
-import itertools
 import os
 import re
 import sys
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from .._calling.errors import SptoolError, show
 from .._compare.noise import nudges
-from .._compare.observed import Observed
+from .._compare.observed import OF_FUNCTION, Observed
 from .._compare.python_run import Job
 from .._compare.runs import Judge
 from ..mfile._files import replacing
@@ -75,7 +74,7 @@ def _ask(prompt: str) -> str:
 
 def _guard_example(translation: Translation) -> None:
     """Put the example call where an import of the file does not run it."""
-    lines = [line for cell in translation.cells for line in cell.lines]
+    lines = [line for cell in translation.cells for line in _writing.as_code(cell)]
     starts = (k for k, x in enumerate(lines) if x.source == _request.CALL and x.line)
     start = next(starts, len(lines))
     example = [x._replace(text=f"    {x.text}".rstrip()) for x in lines[start:]]
@@ -109,17 +108,9 @@ class _Porting:
         report.unreached = [Finding(*each, "never reached") for each in translation.unreached]
         if flaw:
             self._add_unread(flaw, self.source.text[len(program.source.text) :])
-        elif call is not None:
+        elif call is not None and self.home.suffix == ".py":
             _guard_example(translation)
-        main = run.steps.main
-        if (
-            main
-            and main.parameters
-            and (run.error or not run.observed.printed + run.observed.pictures)
-        ):
-            advice = f'it needs an example call, as in --call "{main.name}(...)"'
-            report.obstacles.append(Finding(self.source.name, main.at.line, advice))
-        elif error := run.error:
+        if (error := run.error) and not (run.steps.main and run.steps.main.parameters):
             place = error.file or self.source.name, error.line
             report.obstacles.append(Finding(*place, f"the script stops: {error.message}"))
         if run.has_data_files and not self.home.parent.samefile(self.folder):
@@ -156,7 +147,7 @@ class _Porting:
     def _reruns(self) -> list[Observed]:
         return [
             self.run.again(nudge, self.scratch / f"again{k}", self.seconds).observed
-            for k, nudge in enumerate(itertools.islice(nudges(), 4))
+            for k, nudge in enumerate(nudges())
         ]
 
     def prove(self, fresh: Fresh) -> None:
@@ -170,11 +161,12 @@ class _Porting:
             self.folder,
             self.scratch / "port",
             run.answers,
-            {1: main.at.line} if main else self._steps_of(written.code),
+            self._steps_of(written.code),
             {
                 step: list({y for x in assigned for y in (x, f"{x}_", names.get(x, x))})
                 for step, assigned in run.steps.assigned.items()
             },
+            main.at.line if main else 0,
             run.recorder.step if run.error else None,
             main.name if main else "",
         )
@@ -186,6 +178,9 @@ class _Porting:
                 report.obstacles.append(
                     Finding(place.source, place.line, f"the port stops: {stop.reason}")
                 )
+        elif main and OF_FUNCTION not in observed.steps and not report.obstacles:
+            advice = f'it needs an example call, as in --call "{main.name}(...)"'
+            report.obstacles.append(Finding(self.source.name, main.at.line, advice))
         for module in observed.hidden:
             hides = f"{module}.py in the port's folder hides Python's module {module}; rename it"
             report.obstacles.append(Finding(self.source.name, None, hides))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._compare.noise import Nudge
-from .._compare.observed import Other, Printed, Recorder, plain
+from .._compare.observed import OF_FUNCTION, Other, Printed, Recorder, plain
 from .._compare.rehearsal import Rehearsal
 from .._plots.canvas import pyplot
 from ..mfile._python import to_python
@@ -35,7 +35,8 @@ class Steps:
         self.assigned = {k: sorted(tree.assigned(*x) - {""}) for k, x in self.statements.items()}
         self.main = program.functions[0] if program.is_function else None
         if self.main:
-            self.statements, self.assigned = {self.main.at.line: []}, {self.main.at.line: []}
+            self.statements = {self.main.at.line: list(self.main.body)}
+            self.assigned = {self.main.at.line: []}
 
 
 @contextmanager
@@ -111,7 +112,7 @@ class Recorded(Rehearsal):
             return []
 
         def close(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
-            recorder.gallery.look(recorder.step)
+            recorder.gallery.look(recorder.step, anew=True)
             outputs = function(scope, arguments, count)
             recorder.gallery.look(recorder.step)
             return outputs
@@ -147,7 +148,7 @@ class Recorded(Rehearsal):
                 x for x in self.observed.printed if x.step != self.recorder.step
             ]
         else:
-            self.recorder.gallery.look(self.recorder.step)
+            self.recorder.gallery.look(self.recorder.step, anew=True)
             self.observed.variables = _plain(session, session.variables)
         self.observed.pictures = self.recorder.gallery.pictures()
 
@@ -187,8 +188,9 @@ class Watched(Recorded):
     def ended(self, session: Session) -> None:
         super().ended(session)
         if self._main_scope is not None and not self.error:
-            self.observed.steps[-1] = _plain(session, self._main_scope)
-        self.translation = translate(self.program, self.programs, self.watch, session)
+            self.observed.steps[OF_FUNCTION] = _plain(session, self._main_scope)
+        with session.running():
+            self.translation = translate(self.program, self.programs, self.watch, session)
 
 
 class _Nudged(Recorded):

@@ -54,7 +54,7 @@ def _docstring(report: Report) -> list[Line]:
     )
 
 
-def _lines(cell: Cell) -> list[Line]:
+def as_code(cell: Cell) -> list[Line]:
     if not cell.is_prose:
         return cell.lines
     return [x for line in cell.lines for x in (as_comments(line.text) if line.text else own(""))]
@@ -70,7 +70,7 @@ def python_file(translation: Translation, report: Report) -> Written:
     lines = _docstring(report)
     if translation.imports:
         lines += own("", *translation.imports)
-    if body := _trimmed(line for cell in translation.cells for line in _lines(cell)):
+    if body := _trimmed(line for cell in translation.cells for line in as_code(cell)):
         first = next((x.text for x in body if not x.text.startswith("#")), "")
         lines += own(*[""] * (2 if first.startswith(("def ", "class ", "@")) else 1)) + body
     return Written("".join(f"{line.text}\n" for line in lines), lines)
@@ -99,7 +99,7 @@ def _joined(cells: Sequence[Cell], script: str, ties: Sequence[tuple[int, int]])
     reached = 0
     for cell, last in zip(cells, last_lines):
         if reached < until:
-            joined[-1].lines += _lines(cell)
+            joined[-1].lines += as_code(cell)
         else:
             joined.append(Cell(list(cell.lines), cell.is_prose, cell.title))
         until = max(until, *(ends.get(line, 0) for line in range(reached + 1, last + 1)), 0)
