@@ -20,6 +20,7 @@ from .values import (
     Cells,
     Objects,
     Opaque,
+    OwnArray,
     Value,
     as_array,
     as_chars,
@@ -235,6 +236,13 @@ def _with_same_fields(structs: Array, changed: Value) -> None:
             structs[place] = names | entry
 
 
+def _own_array(whole: Value, part: Value) -> OwnArray | None:
+    """The side of an assignment whose own rule applies, if there is one."""
+    if isinstance(whole, OwnArray):
+        return whole
+    return part if isinstance(part, OwnArray) and not is_cell(whole) else None
+
+
 def assign_named(
     fields: dict[str, Value], name: str, accessors: Sequence[Accessor], value: Value, delete: bool
 ) -> None:
@@ -258,7 +266,9 @@ def assign(
         return
     (kind, argument), rest = accessors[0], accessors[1:]
     if kind == "(" and not rest:
-        if delete:
+        if own := _own_array(holder[key], value):
+            holder[key] = own.assigned(holder[key], argument, None if delete else value)
+        elif delete:
             holder[key] = normal(_deleted(as_array(holder[key]), argument))
         elif (
             type(holder[key]) is str

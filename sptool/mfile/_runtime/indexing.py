@@ -13,6 +13,7 @@ from .values import (
     LOGICAL,
     Objects,
     Opaque,
+    OwnArray,
     Value,
     as_array,
     as_numbers,
@@ -162,6 +163,8 @@ def read(value: Value, subscripts: Sequence[Value]) -> Value:
         place = one_place((1, len(value)), subscripts)
         if place and not place[0] and place[1] < len(value):
             return value[place[1]]
+    elif isinstance(value, OwnArray):
+        return value.part(subscripts)
     array = as_array(value)
     is_plain = array.dtype is FLOAT or array.dtype is LOGICAL or type(array) is Objects
     if is_plain and (place := _inside(array, subscripts)):

@@ -12,6 +12,7 @@ from .strings import as_strings, is_string
 from .values import (
     EMPTY,
     Objects,
+    OwnArray,
     Value,
     as_array,
     as_chars,
@@ -70,6 +71,9 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
         texts = list(map(str, values))
         check_size(1, sum(map(len, texts)))
         return "".join(texts)
+    for value in values:
+        if isinstance(value, OwnArray) and not any(map(is_cell, values)):
+            return value.joined(values, axis)
     filled = [value for value in values if not is_empty_matrix(value)]
     if not filled:
         return EMPTY

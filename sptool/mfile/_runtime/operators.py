@@ -13,7 +13,7 @@ from .classes import converted, result_class
 from .matrices import matrix_operation
 from .scope import Handle
 from .strings import is_string, string_operation
-from .values import FLOAT, Opaque, Value, as_array, as_logical, describe, normal, shape_of
+from .values import FLOAT, Opaque, OwnArray, Value, as_array, as_logical, describe, normal, shape_of
 
 # For real arrays of doubles, which need no conversion.
 _ON_REALS: dict[str, Callable[[Any, Any], Any]] = {
@@ -90,6 +90,8 @@ def _transposed(operator: str, value: Value) -> Value:
 
 
 def unary(operator: str, value: Value) -> Value:
+    if isinstance(value, OwnArray):
+        return value.unary(operator)
     if operator in ("'", ".'"):
         return _transposed(operator, value)
     if isinstance(value, Opaque):

@@ -50,6 +50,18 @@ class Handle(Opaque):
         return [f"    {self.text}"]
 
 
+def dispatching(name: str, function: Call) -> Call:
+    """A function of the library, before which come the methods of its arguments, from the left."""
+
+    def call(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+        for argument in arguments:
+            if isinstance(argument, Opaque) and (method := argument.method(name)):
+                return method(scope, arguments, count)
+        return function(scope, arguments, count)
+
+    return call
+
+
 def bind(scope: Scope, name: str, parameters: tuple[str, ...], arguments: list[Value]) -> None:
     if parameters[-1:] == ("varargin",):
         parameters, rest = parameters[:-1], arguments[len(parameters) - 1 :]

@@ -20,7 +20,7 @@ from .._syntax.source import RemarkKind, ScriptError, Source
 from .display import Style, as_output, display_lines
 from .faults import as_script_error, unknown_name
 from .observer import Observer
-from .scope import Call, Scope
+from .scope import Call, Scope, dispatching
 from .statements import Compiler
 from .values import Value
 
@@ -167,7 +167,8 @@ class Session:
             if file := self.locate(name):
                 self._found[name] = self.load(file)
             elif name in self.library:
-                self._found[name] = self.observer.library_function(name, self.library[name])
+                function = dispatching(name, self.library[name])
+                self._found[name] = self.observer.library_function(name, function)
             else:
                 listed = (x for folder in (self.folder, *self.path) for x in self._listing(folder))
                 files = [x.removesuffix(".m") for x in listed if x.endswith(".m")]

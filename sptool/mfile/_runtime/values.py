@@ -10,6 +10,7 @@
 | a cell array                             | Cells                                             |
 | a struct                                 | dict                                              |
 | a function handle, a figure, a tf        | a subclass of Opaque                              |
+| a symbolic array                         | a subclass of OwnArray                            |
 | an array of strings, structs or figures  | Objects                                           |
 
 An array has two dimensions or more, and none of length 1 after the second that could be dropped.
@@ -17,8 +18,9 @@ An array has two dimensions or more, and none of length 1 after the second that 
 """
 
 import math
+from abc import abstractmethod
 from collections.abc import Sequence
-from typing import Any, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 import numpy as np
 
@@ -27,6 +29,9 @@ from ..._calling.errors import warn
 from ..._calling.nearly_real import dropped_message, is_nearly_real
 from .. import _limits
 from .._syntax.source import ScriptError
+
+if TYPE_CHECKING:
+    from .scope import Call
 
 Value: TypeAlias = "float | complex | bool | str | Array | dict[str, Value] | Opaque"
 Struct: TypeAlias = dict[str, Value]
@@ -85,6 +90,38 @@ class Opaque:
 
     def lines(self) -> list[str]:
         return [f"  {self.class_name}"]
+
+    def method(self, name: str) -> "Call | None":
+        """What to call in the place of the library's function, when this is among the arguments."""
+        return None
+
+
+class OwnArray(Opaque):
+    """An object that is an array by itself, so that it has its own rules for what arrays do."""
+
+    shape: tuple[int, ...] = (1, 1)
+
+    @abstractmethod
+    def numbers(self) -> Array:
+        """It as doubles, where numbers are needed."""
+
+    @abstractmethod
+    def truths(self) -> Array:
+        """It as logicals, where a test is needed."""
+
+    @abstractmethod
+    def unary(self, operator: str) -> Value: ...
+
+    @abstractmethod
+    def part(self, subscripts: Sequence[Value]) -> Value: ...
+
+    @abstractmethod
+    def assigned(self, whole: Value, subscripts: Sequence[Value], part: "Value | None") -> Value:
+        """`whole` after whole(subscripts) = part, where this is one of the two. None deletes."""
+
+    @abstractmethod
+    def joined(self, values: Sequence[Value], axis: int) -> Value:
+        """The concatenation of values, of which this is one."""
 
 
 def check_size(*lengths: float) -> None:
@@ -190,6 +227,8 @@ def as_numbers(value: Value) -> Array:
     array = as_array(value)
     code = array.dtype.char
     if code == "O":
+        if isinstance(value, OwnArray):
+            return value.numbers()
         raise ScriptError(f"Expected numbers, but got a {describe(value)}.")
     if code in "dD":
         return array
@@ -219,6 +258,8 @@ def as_matrix(value: Value) -> Array:
 def as_logical(value: Value) -> Array:
     if isinstance(value, np.ndarray) and value.dtype.kind == "b":
         return value
+    if isinstance(value, OwnArray):
+        return value.truths()
     array = as_numbers(value)
     if np.isnan(array).any():
         raise ScriptError("NaN cannot be converted to a logical.")
@@ -276,7 +317,7 @@ def is_empty_matrix(value: object) -> bool:
 
 
 def shape_of(value: Value) -> tuple[int, ...]:
-    if isinstance(value, np.ndarray):
+    if isinstance(value, (np.ndarray, OwnArray)):
         shape: tuple[int, ...] = value.shape
         return shape
     return (1 if value else 0, len(value)) if type(value) is str else (1, 1)

@@ -1,6 +1,7 @@
 """The resolver: what each name of a script or function stands for."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterable
 from enum import Enum, auto
 
 # These read or change variables that the text does not name, or change what names mean.
@@ -8,6 +9,12 @@ REACHING = frozenset(
     "eval evalc evalin assignin run input load save clear clearvars who whos exist "
     "addpath cd".split()
 )
+ASSUMPTIONS = ("real", "positive", "integer", "rational", "clear")
+
+
+def declared_by_syms(words: Iterable[str]) -> list[str]:
+    """The variables that `syms x y(t) real` makes."""
+    return re.findall(r"[A-Za-z]\w*", " ".join(x for x in words if x not in ASSUMPTIONS), re.ASCII)
 
 
 class Meaning(Enum):

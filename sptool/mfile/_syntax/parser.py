@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from . import tree
 from .expression_parser import ExpressionParser
-from .names import Names
+from .names import Names, declared_by_syms
 from .source import Source
 from .tokens import Token
 from .tree import Block, Expression, Statement
@@ -127,6 +127,8 @@ class _Parser(ExpressionParser):
         target = self.spanning(name, tree.Name(name.at, name.text))
         words = iter(lambda: self.accept("word"), None)
         texts = tuple(self.spanning(x, tree.Text(x.at, x.text)) for x in words)
+        if name.text == "syms":
+            self.define(*declared_by_syms(x.value for x in texts))
         call = self.spanning(name, tree.Index(name.at, target, texts, is_command=True))
         return tree.Evaluate(name.at, call, self.shown())
 

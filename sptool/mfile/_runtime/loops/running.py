@@ -9,7 +9,7 @@ from ..._syntax.names import REACHING
 from .. import indexing
 from ..ranges import Steps, colon, is_of_doubles
 from ..scope import Scope
-from ..values import Value, as_array
+from ..values import OwnArray, Value, as_array
 from .access import number, whole
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def _passes(values: Iterable[Value]) -> Iterator[Pass]:
 
 
 def over_columns(value: Value) -> Iterator[Pass]:
-    array = as_array(value)
+    array = value if isinstance(value, OwnArray) else as_array(value)
     count = indexing.extents(array.shape, 2)[1]
     return _passes(indexing.read(array, [":", k + 1.0]) for k in range(count))
 
