@@ -160,7 +160,7 @@ class Gallery:
     def __init__(self) -> None:
         self._gone: list[Picture] = []
         self._open: dict[Any, _Followed] = {}
-        self.continued: list[tuple[int, int]] = []  # lines between which a figure must stay open
+        self.continued: dict[int, int] = {}  # for a line that drew, the last that added to it
 
     def look(self, line: int, *, anew: bool = False) -> None:
         """Only what Matplotlib marks as changed is read, unless all is to be read `anew`."""
@@ -193,7 +193,7 @@ class Gallery:
             self._gone.append(before.picture._replace(is_open=False))
         first = min(now.born.values(), default=line)
         if first < line and any(line in x.lines.values() for x in now.panels.values()):
-            self.continued.append((first, line))
+            self.continued[first] = line
         if any(axes.has_data() for axes in figure.axes):
             now.picture.panels.extend(sorted(now.panels.values(), key=lambda x: x.place))
 

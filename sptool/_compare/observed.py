@@ -36,6 +36,9 @@ def plain(value: Any, depth: int = 0) -> Any:
         return {str(name): plain(entry, depth + 1) for name, entry in fields.items()}
     if isinstance(value, np.ndarray):
         return plain(value.tolist(), depth + 1)
+    if type(value).__module__ == "sptool":  # an object of the toolbox, such as a filter
+        kept = vars(value).keys() - dir(type(value))  # without what properties have cached
+        return {name: plain(vars(value)[name], depth + 1) for name in sorted(kept)}
     if not isinstance(value, list | tuple):
         return Other()
     entries = [plain(entry, depth + 1) for entry in value]

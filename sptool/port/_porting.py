@@ -125,7 +125,7 @@ class _Porting:
 
     def written(self) -> _writing.Written:
         if self.home.suffix == ".ipynb":
-            ties = self.run.recorder.gallery.continued
+            ties = dict.fromkeys(self.run.steps.statements, 0) | self.run.recorder.gallery.continued
             return _writing.notebook(self.run.translation, self.report, ties)
         return _writing.python_file(self.run.translation, self.report)
 

@@ -4,7 +4,7 @@ import ast
 import json
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -86,24 +86,18 @@ def _without_html(markdown: str) -> str:
     return "".join(x.replace("<", r"\lt " if k % 2 else "&lt;") for k, x in enumerate(parts))
 
 
-def _span(cell: Cell, script: str) -> list[int]:
-    outer = (x for x in cell.lines if x.source == script and not x.text.startswith((" ", "def ")))
-    return [] if cell.is_prose else [x.line for x in outer if x.line]
-
-
-def _joined(cells: Sequence[Cell], script: str, ties: Sequence[tuple[int, int]]) -> list[Cell]:
+def _joined(cells: Sequence[Cell], script: str, ties: Mapping[int, int]) -> list[Cell]:
     """A notebook closes its figures after each cell, so sections that share one share a cell."""
     joined: list[Cell] = []
-    until, ends = 0, dict(sorted(ties))
-    last_lines = [max(_span(cell, script), default=0) for cell in cells]
-    reached = 0
-    for cell, last in zip(cells, last_lines):
+    reached = until = 0
+    for cell in cells:
         if reached < until:
             joined[-1].lines += as_code(cell)
         else:
             joined.append(Cell(list(cell.lines), cell.is_prose, cell.title))
-        until = max(until, *(ends.get(line, 0) for line in range(reached + 1, last + 1)), 0)
-        reached = max(reached, last)
+        for line in cell.lines:
+            if line.source == script and line.line in ties:
+                reached, until = line.line, max(until, ties[line.line])
     return joined
 
 
@@ -117,8 +111,8 @@ def _with_show(lines: list[Line]) -> list[Line]:
     return lines + own(_SHOW) if last.startswith("plt.") and last != _SHOW else lines
 
 
-def notebook(translation: Translation, report: Report, ties: Sequence[tuple[int, int]]) -> Written:
-    """`ties` are pairs of the script's lines between which a figure must stay open."""
+def notebook(translation: Translation, report: Report, ties: Mapping[int, int]) -> Written:
+    """`ties` has for each step the last one that needs what it drew, or else 0."""
     cells: list[dict[str, Any]] = []
     code: list[Line] = []
 
