@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from .._calling.arguments import Arg, Array, Numbers, directed_like, numbers, vector
+from .._calling.arguments import Array, Numbers, directed_like, numbers, vector
 from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.parameters import Frequencies, Vector
 from .._forms.polynomials import find_roots, read_denominator, without_leading_zeros
 from .._plots import responses as draw
 from .circle import horner
@@ -46,7 +47,9 @@ def telling_frequencies(b: Numbers, a: Numbers, count: int) -> Array:
 
 
 @matlab("h w", columns="h w", plots=True)
-def freqs(b: Arg, a: Arg, w: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def freqs(
+    b: Vector, a: Vector, w: Frequencies | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Frequency response of an analog filter, in falling powers of s.
 
         h = freqs(b, a, w)

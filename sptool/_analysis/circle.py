@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._calling.arguments import Array
+from .._calling.arguments import Array, Numbers
 from .._calling.errors import warn
 from .._forms.extended import EPS, Gaussian, to_integers
 from .grid import Grid
@@ -12,6 +12,7 @@ _GOAL = 1e-9  # a point whose error in doubles may exceed this is computed again
 _MOST_STEPS = 1_500_000  # points times coefficients; a few seconds of integer work
 _SHORT_CIRCLE = 8192
 _MOST_REPEATS = 16
+_SHORT_DELAY = 10  # samples; the error of a longer one is judged in proportion
 
 
 def values_on(terms: Array, grid: Grid) -> Array:
@@ -62,12 +63,12 @@ def _precise(terms: Array, angles: Array, *, ramp: bool = False) -> Array:
     while todo.size:
         real = ((bottom * bottom - top * top)[todo] << bits) // norm[todo]
         x = Gaussian(real, ((-2 * top * bottom)[todo] << bits) // norm[todo])
-        value = _fixed_horner(whole, x, bits)
+        value = _fixed_value(whole, x, bits)
         power = value.real * value.real + value.imag * value.imag
-        noise = len(whole) * sum(abs(term.real) + abs(term.imag) for term in whole)
+        noise = len(whole) ** 3 * sum(abs(term.real) + abs(term.imag) for term in whole)
         done = (power > (noise << 170) ** 2) | (bits > 40_000)
         if ramp:
-            slope = _fixed_horner([term * k for k, term in enumerate(whole)], x, bits)
+            slope = _fixed_value([term * k for k, term in enumerate(whole)], x, bits)
             found = (slope * value.conjugate()).real / np.maximum(power, 1)
         else:
             found = value.real / (scale << bits) + 1j * (value.imag / (scale << bits))
@@ -76,13 +77,15 @@ def _precise(terms: Array, angles: Array, *, ramp: bool = False) -> Array:
     return result
 
 
-def _fixed_horner(whole: list[int], x: Gaussian, bits: int) -> Gaussian:
-    total = Gaussian(0, 0)
+def _fixed_value(whole: Numbers, x: Gaussian, bits: int) -> Gaussian:
+    """By Goertzel's recursion for x on the circle: one product a term, where Horner's has four."""
+    if any(term.imag for term in whole):
+        real = _fixed_value([term.real for term in whole], x, bits)
+        return real + _fixed_value([term.imag for term in whole], x, bits) * Gaussian(0, 1)
+    last = before = 0 * x.real
     for term in reversed(whole):
-        total = total * x
-        real, imag = total.real >> bits, total.imag >> bits
-        total = Gaussian(real + (term.real << bits), imag + (term.imag << bits))
-    return total
+        last, before = (last * x.real >> bits - 1) - before + (term.real << bits), last
+    return Gaussian(last - (before * x.real >> bits), before * x.imag >> bits)
 
 
 def _doubtful(errors: Array, length: int) -> Array:
@@ -165,6 +168,7 @@ def delay_of(terms: Array, grid: Grid) -> Array:
         ratio = values_on(ramped, grid) / values
         errors = EPS * (abs(ramped).sum() + abs(ratio) * abs(terms).sum()) / abs(values)
         delay = ratio.real.copy()
+        errors /= np.clip(abs(delay) / _SHORT_DELAY, 1, len(terms))
         errors[np.isnan(errors)] = np.inf
     places = _doubtful(errors * 100, len(terms))
     if places.size:

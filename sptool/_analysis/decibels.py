@@ -8,6 +8,7 @@ from .._calling.arguments import Arg, Array, doubles, is_default, option, positi
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show, warn
 from .._calling.nearly_real import as_real
+from .._calling.parameters import Option, Scalar, Signal
 
 
 def _log(values: Array, factor: float) -> Any:
@@ -27,7 +28,7 @@ def _powers(name: str, value: Arg) -> Array:
 
 
 @matlab("ydb")
-def mag2db(y: Arg) -> Any:
+def mag2db(y: Signal) -> Any:
     """Magnitude in decibels, 20*log10(y).
 
         ydb = mag2db(y)
@@ -47,7 +48,7 @@ def mag2db(y: Arg) -> Any:
 
 
 @matlab("y")
-def db2mag(ydb: Arg) -> Any:
+def db2mag(ydb: Signal) -> Any:
     """Magnitude from decibels, 10^(ydb/20).
 
         y = db2mag(ydb)
@@ -59,7 +60,7 @@ def db2mag(ydb: Arg) -> Any:
 
 
 @matlab("ydb")
-def pow2db(y: Arg) -> Any:
+def pow2db(y: Signal) -> Any:
     """Power in decibels, 10*log10(y).
 
         ydb = pow2db(y)
@@ -71,7 +72,7 @@ def pow2db(y: Arg) -> Any:
 
 
 @matlab("y")
-def db2pow(ydb: Arg) -> Any:
+def db2pow(ydb: Signal) -> Any:
     """Power from decibels, 10^(ydb/10).
 
         y = db2pow(ydb)
@@ -83,7 +84,7 @@ def db2pow(ydb: Arg) -> Any:
 
 
 @matlab("y")
-def db(x: Arg, signalType: Arg = None, R: Arg = None) -> Any:
+def db(x: Signal, signalType: Option = None, R: Scalar | None = None) -> Any:
     """A voltage or a power in decibels.
 
         y = db(x)

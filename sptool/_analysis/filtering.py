@@ -1,4 +1,4 @@
-"""Filtering in direct form and in sections, on SciPy's compiled loops.
+"""Filtering in direct form and in sections.
 
 Signals are data: they may have any number of dimensions, and NaN and Inf in them pass through.
 """
@@ -23,6 +23,9 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Flag, Matrix, Option, Order, Signal, Vector
+from .._forms.convolution import fft_convolved
+from .recursion import direct_form, sections
 from .stages import (
     Stage,
     filter_order,
@@ -50,19 +53,12 @@ class _Loop:
         self.stages = [_monic(stage, 3) for stage in stages] if self.in_sections else stages
 
     def run(self, x: Array, axis: int, state: list[Any] | None = None) -> tuple[Array, Any]:
-        from scipy import signal
-
         if self.in_sections:
             sos = np.reshape(self.stages, (-1, 6))
-            if state is None:
-                return signal.sosfilt(sos, x, axis), None
-            return signal.sosfilt(sos, x, axis, np.array(state))  # type: ignore[no-any-return]
+            return sections(sos, x, axis, None if state is None else np.array(state))
         final = []
         for index, (b, a) in enumerate(self.stages):
-            if state is None or max(len(b), len(a)) == 1:
-                x, last = signal.lfilter(b, a, x, axis), state and state[index]
-            else:
-                x, last = signal.lfilter(b, a, x, axis, state[index])
+            x, last = direct_form(b, a, x, axis, None if state is None else state[index])
             final.append(last)
         return x, final
 
@@ -144,7 +140,13 @@ def as_signal(y: Array, x: Array) -> Any:
 
 @matlab("y zf", usual=1)
 def filter(
-    b: Arg, a: Arg, x: Arg, zi: Arg = None, dim: Arg = None, *, nargout: int = INFERRED
+    b: Vector,
+    a: Vector,
+    x: Signal,
+    zi: Matrix | None = None,
+    dim: Order | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Filter a signal, in transposed direct form II.
 
@@ -176,7 +178,7 @@ def filter(
 
 
 @matlab("z")
-def filtic(b: Arg, a: Arg, y: Arg, x: Arg = None) -> Array:
+def filtic(b: Vector, a: Vector, y: Vector, x: Vector | None = None) -> Array:
     """Initial conditions for `filter`, from past outputs y and past inputs x.
 
         z = filtic(b, a, y)
@@ -205,7 +207,7 @@ def _is_one_section(b: Arg, a: Arg) -> bool:
 
 
 @matlab("y")
-def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
+def filtfilt(b: Vector, a: Vector, x: Option, *options: Flag) -> Array:
     """Filter forward and backward, which squares the gain and cancels the phase.
 
         y = filtfilt(b, a, x)
@@ -239,7 +241,7 @@ def filtfilt(b: Arg, a: Arg, x: Arg, *options: str) -> Array:
 
 
 @matlab("y")
-def sosfilt(sos: Arg, x: Arg, dim: Arg = None) -> Any:
+def sosfilt(sos: Matrix, x: Signal, dim: Order | None = None) -> Any:
     """Filter a signal through second-order sections.
 
         y = sosfilt(sos, x)
@@ -255,7 +257,7 @@ def sosfilt(sos: Arg, x: Arg, dim: Arg = None) -> Any:
 
 
 @matlab("y")
-def fftfilt(b: Arg, x: Arg, n: Arg = None) -> Array:
+def fftfilt(b: Vector, x: Signal, n: Order | None = None) -> Array:
     """FIR filtering by overlap-add, with the result of filter(b, 1, x).
 
         y = fftfilt(b, x)
@@ -269,8 +271,6 @@ def fftfilt(b: Arg, x: Arg, n: Arg = None) -> Array:
     >>> fftfilt([1, 1], [1, 2, 3]).round(12)
     array([1., 3., 5.])
     """
-    from scipy import signal
-
     if not is_default(n):
         integer("n", n, 1, limits.POINTS)
     taps, samples = array("b", b), doubles("x", x)
@@ -287,5 +287,5 @@ def fftfilt(b: Arg, x: Arg, n: Arg = None) -> Array:
         raise Refusal(
             f"b and x must have equally many columns; got {show(taps)} and {show(samples)}."
         )
-    y = signal.oaconvolve(columns, filters, axes=0)[: len(columns)]
+    y = fft_convolved(columns.T, filters.T).T[: len(columns)]
     return np.asarray(y.reshape(samples.shape or 1) if y.size == samples.size else y)

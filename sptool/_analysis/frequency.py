@@ -6,6 +6,7 @@ from .._calling.arguments import ABSENT, Arg, Array, given
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import show, warn
 from .._calling.filter_object import drawn_rate
+from .._calling.parameters import Option, Vector
 from .._plots import responses as draw
 from .circle import group_delay, response
 from .grid import Grid, read_grid
@@ -38,11 +39,11 @@ def phase_delay(stages: list[Stage], grid: Grid) -> Array:
 
 @matlab("h w", columns="h w", plots=True)
 def freqz(
-    b: Arg,
-    a: Arg = ABSENT,
-    n: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
 ) -> Outputs:
     """Frequency response of a digital filter.
@@ -79,11 +80,11 @@ def freqz(
 
 @matlab("gd w", columns="gd w", plots=True)
 def grpdelay(
-    b: Arg,
-    a: Arg = ABSENT,
-    n: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
 ) -> Outputs:
     """Group delay of a digital filter, in samples.
@@ -116,11 +117,11 @@ def grpdelay(
 
 @matlab("phi w", columns="phi w", plots=True)
 def phasez(
-    b: Arg,
-    a: Arg = ABSENT,
-    n: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
 ) -> Outputs:
     """Unwrapped phase of a digital filter, in radians.
@@ -153,11 +154,11 @@ def phasez(
 
 @matlab("phi w", columns="phi w", plots=True)
 def phasedelay(
-    b: Arg,
-    a: Arg = ABSENT,
-    n: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
 ) -> Outputs:
     """Phase delay of a digital filter: minus its continuous phase over the frequency.
@@ -191,11 +192,11 @@ def phasedelay(
 
 @matlab("Hr w phi", columns="Hr w phi", usual=2, plots=True)
 def zerophase(
-    b: Arg,
-    a: Arg = ABSENT,
-    n: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
 ) -> Outputs:
     """Real amplitude Hr and continuous phase phi, so that the response is Hr*exp(j*phi).

@@ -6,6 +6,7 @@ from .._calling import limits
 from .._calling.arguments import ABSENT, Arg, Array, along, array, check_order, doubles, given
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Vector
 from .._forms.lattice import read_ladder
 from .filtering import read_states
 
@@ -64,7 +65,7 @@ def _read_call(args: list[Arg]) -> tuple[Arg, Arg, Arg, Arg]:
     flags = [place for place, value in enumerate(args) if isinstance(value, str)]
     if flags:
         place = flags[0]
-        if args[place].lower() != "ic" or len(args) - place not in (2, 3):
+        if str(args[place]).lower() != "ic" or len(args) - place not in (2, 3):
             raise Refusal(f"the only option is 'ic', followed by zi; got {show(args[place:])}.")
         zi, dim, *_ = [*args[place + 1 :], None]
         args = args[:place]
@@ -76,7 +77,9 @@ def _read_call(args: list[Arg]) -> tuple[Arg, Arg, Arg, Arg]:
 
 
 @matlab("f g zf", usual=2)
-def latcfilt(k: Arg, v: Arg, x: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def latcfilt(
+    k: Vector, v: Vector, x: Option = ABSENT, *options: Option, nargout: int = INFERRED
+) -> Outputs:
     """Filter a signal through a lattice.
 
         [f, g] = latcfilt(k, x)

@@ -7,6 +7,7 @@ import numpy as np
 from .._calling.arguments import ABSENT, Arg, Array, given, is_default, refuse_extra, scalar, vector
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Vector
 from .._forms.extended import EPS
 from .._forms.lattice import roots_inside_circle
 from .._forms.multiplicity import distinct_roots
@@ -61,7 +62,7 @@ def _mirrors(stage: Stage, tolerance: float) -> bool:
 
 
 @matlab("flag")
-def isstable(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
+def isstable(b: Vector, a: Vector | None = ABSENT, *more: Option) -> bool:
     """Whether every pole of a digital filter lies inside the unit circle.
 
         flag = isstable(b, a)
@@ -79,7 +80,7 @@ def isstable(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
 
 
 @matlab("flag")
-def isminphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
+def isminphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more: Option) -> bool:
     """Whether a digital filter is stable, with no zero outside the unit circle.
 
         flag = isminphase(b, a)
@@ -99,7 +100,7 @@ def isminphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
 
 
 @matlab("flag")
-def isallpass(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
+def isallpass(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more: Option) -> bool:
     """Whether a digital filter has one gain at all frequencies, because b mirrors a.
 
         flag = isallpass(b, a)
@@ -119,7 +120,7 @@ def isallpass(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
 
 
 @matlab("flag")
-def islinphase(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> bool:
+def islinphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more: Option) -> bool:
     """Whether a digital filter has linear phase, because b and a are symmetric or antisymmetric.
 
         flag = islinphase(b, a)
@@ -155,7 +156,7 @@ def isfir(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
 
 
 @matlab("t")
-def firtype(b: Arg) -> int:
+def firtype(b: Vector) -> int:
     """Type of a real linear-phase FIR filter.
 
         t = firtype(b)
@@ -178,7 +179,7 @@ def firtype(b: Arg) -> int:
 
 
 @matlab("n")
-def filtord(b: Arg, a: Arg = ABSENT, *more: Arg) -> int:
+def filtord(b: Vector, a: Vector | None = ABSENT, *more: Option) -> int:
     """Order of a digital filter: the higher of its numerator's and its denominator's.
 
         n = filtord(b, a)

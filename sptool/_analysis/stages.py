@@ -4,7 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Arg, Array, Cell, array, is_default, numbers, numeric, vector
+from .._calling.arguments import (
+    Arg,
+    Array,
+    Cell,
+    array,
+    direction,
+    is_default,
+    numbers,
+    numeric,
+    vector,
+)
 from .._calling.errors import Refusal, show, warn
 from .._calling.filter_object import FilterObject
 from .._forms.extended import EPS
@@ -67,7 +77,7 @@ def read_filter(args: list[Arg], *, causal: bool = True) -> tuple[list[Stage], l
     has_a = len(args) > 1 and not isinstance(args[1], str)
     a = args[1] if has_a and not is_default(args[1]) else 1.0
     stage = read_stage(args[0], a, causal=causal)
-    if len(stage.b) == 6 and np.ndim(args[0]) == 2 and not (has_a and stage.a[0] == 1):
+    if len(stage.b) == 6 and direction(args[0]) and not (has_a and stage.a[0] == 1):
         warn_if_one_section(stage.b)
     return [stage], args[1 + has_a :]
 

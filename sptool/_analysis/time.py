@@ -21,6 +21,7 @@ from .._calling.arguments import (
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._calling.filter_object import drawn_rate
+from .._calling.parameters import Option, Vector
 from .._forms.multiplicity import distinct_roots
 from .._plots import responses as draw
 from .filtering import run_stages
@@ -77,7 +78,12 @@ def _respond(kind: str, args: list[Arg], nargout: int) -> tuple[Any, ...]:
 
 @matlab("h t", columns="h t", plots=True)
 def impz(
-    b: Arg, a: Arg = ABSENT, n: Arg = ABSENT, fs: Arg = ABSENT, *more: Arg, nargout: int = INFERRED
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *more: Option,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Impulse response of a digital filter.
 
@@ -101,7 +107,12 @@ def impz(
 
 @matlab("h t", columns="h t", plots=True)
 def stepz(
-    b: Arg, a: Arg = ABSENT, n: Arg = ABSENT, fs: Arg = ABSENT, *more: Arg, nargout: int = INFERRED
+    b: Vector,
+    a: Vector | None = ABSENT,
+    n: Option = ABSENT,
+    fs: Option = ABSENT,
+    *more: Option,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Step response of a digital filter.
 
@@ -123,7 +134,7 @@ def stepz(
 
 
 @matlab("len")
-def impzlength(b: Arg, a: Arg = ABSENT, tol: Arg = ABSENT, *more: Arg) -> int:
+def impzlength(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more: Option) -> int:
     """Length of the impulse response that `impz` shows.
 
         len = impzlength(b, a)

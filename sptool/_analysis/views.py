@@ -21,6 +21,7 @@ from .._calling.arguments import (
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
 from .._calling.filter_object import drawn_rate
+from .._calling.parameters import Option, Vector
 from .._forms.multiplicity import distinct_roots
 from .._plots import overview, roots
 from .circle import group_delay, response
@@ -63,7 +64,7 @@ def _holds_roots(value: Arg) -> bool | None:
 
 
 @matlab("hz hp ht", plots=True)
-def zplane(z: Arg, p: Arg = ABSENT, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def zplane(z: Vector, p: Option = ABSENT, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Draw the zeros and poles of a digital filter, with the unit circle.
 
         zplane(z, p)
@@ -111,7 +112,7 @@ def _analyse(kind: str, stages: list[Stage], grid: Grid, count: int) -> tuple[Ar
 
 
 @matlab("h", plots=True)
-def fvtool(b: Arg, a: Arg = ABSENT, *more: Arg, nargout: int = INFERRED) -> Outputs:
+def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED) -> Outputs:
     """Draw an overview of one or more digital filters.
 
         fvtool(b, a)

@@ -10,9 +10,9 @@ import numpy as np
 from . import limits
 from .errors import Refusal, show
 from .nearly_real import as_real
+from .parameters import Array as Array
 
-Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
-Arg: TypeAlias = Any  # a scalar, list, tuple, range or array, as the caller has it
+Arg: TypeAlias = object  # as the caller has it: of no use until a reader has checked it
 Numbers: TypeAlias = list[Any]  # Python floats, or complex numbers
 
 _PLAIN = frozenset({float, int, np.float64})  # what is read without making an array
@@ -79,7 +79,7 @@ def array(name: str, value: Arg, *, real: bool = False, infinite: bool = False) 
         where = f" ({show(result.flat[place])} at position {place + 1})" if place > 5 else ""
         rule = "not be NaN" if infinite else "be finite"
         is_lone = result.size > 2 and np.isnan(result).sum() == 1
-        cause = " A lone NaN is often 0/0, as at the centre of sin(x)/x." * bool(is_lone)
+        cause = " A lone NaN is often 0/0, as at the centre of sin(x)/x." if is_lone else ""
         raise Refusal(f"{name} must {rule}; got {show(value)}{where}.{cause}")
     if result.dtype.kind == "c" and (real or not result.imag.any()):
         result = as_real(name, result)
@@ -104,17 +104,16 @@ def numbers(
     name: str, value: Arg, *, real: bool = False, empty: bool = False, infinite: bool = False
 ) -> Numbers:
     """What `vector` gives, as a list. Short vectors are faster in plain Python than in NumPy."""
-    kind = type(value)
-    if kind in _PLAIN and -1e308 < value < 1e308:
+    if isinstance(value, (float, int)) and -1e308 < value < 1e308:
         return [float(value)]
     entries: Numbers = []
-    if kind is np.ndarray and value.ndim == 1:
+    if type(value) is np.ndarray and value.ndim == 1:
         code = value.dtype.char
         if code == "d":
             entries = value.tolist()
         elif code == "D" and not real:
             entries = (value if any(value.imag.tolist()) else value.real).tolist()
-    elif (kind is list or kind is tuple) and _PLAIN.issuperset(map(type, value)):
+    elif isinstance(value, (list, tuple)) and _PLAIN.issuperset(map(type, value)):
         try:
             entries = list(map(float, value))
         except OverflowError:  # refused below
@@ -127,7 +126,7 @@ def numbers(
 
 def scalar(name: str, value: Arg) -> float:
     """One finite real number."""
-    if type(value) in _PLAIN and -1e308 < value < 1e308:
+    if isinstance(value, (float, int)) and -1e308 < value < 1e308:
         return float(value)
     result = array(name, value, real=True)
     if result.size != 1:

@@ -87,7 +87,7 @@ def show(value: object) -> str:
         value = value.item()
     if isinstance(value, list | tuple | range):
         parts = ["[...]" if _is_deep(entry) else show(entry) for entry in value[:6]]
-        return "[" + ", ".join(parts + ["..."] * (len(value[:7]) > 6)) + "]"
+        return "[" + ", ".join(parts) + (", ...]" if value[6:7] else "]")
     if isinstance(value, float | complex):
         return f"{value:.15g}".replace("nan", "NaN").replace("inf", "Inf")
     if isinstance(value, int) and abs(value) > 10**30:

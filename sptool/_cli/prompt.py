@@ -59,10 +59,10 @@ def _is_unfinished(text: str, session: Session) -> bool:
 
 
 def _read(session: Session, at_terminal: bool) -> str:
-    text = input(">> " * at_terminal)
+    text = input(">> " if at_terminal else "")
     while _is_unfinished(text, session):
         try:
-            text += "\n" + input("   " * at_terminal)
+            text += "\n" + input("   " if at_terminal else "")
         except EOFError:
             break
     return text

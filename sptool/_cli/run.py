@@ -85,7 +85,9 @@ def save_figures(session: Session, stem: str, folder: Path | None) -> None:
             folder.mkdir(parents=True, exist_ok=True)
             path = folder / f"{name}.png"
         else:
-            names = (Path(f"{name}{f'-{n}' * (n > 1)}.png") for n in itertools.count(1))
+            names = (
+                Path(f"{name}-{n}.png" if n > 1 else f"{name}.png") for n in itertools.count(1)
+            )
             path = next(x for x in names if not (x.exists() or x.is_symlink()))
         write_figure(figure, path)
         report(f"Saved {'an earlier ' if is_lost else ''}figure {number} as {path}")

@@ -9,6 +9,7 @@ from .._calling import limits
 from .._calling.arguments import Arg, Array, Cell, integer, refuse_extra, split_flags, vector
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Option, Order, Vector
 from .._calling.signature import signature_mismatch
 from .exchange import Problem, Solution, minimax
 from .linear_phase import SYMMETRIES, Basis, Piece, basis_for, read_bands
@@ -104,13 +105,15 @@ def _design(n: Arg, f: Arg, a: Arg, options: tuple[Arg, ...]) -> tuple[Any, ...]
     refuse_extra(extra + cells[1:])
     density = integer("lgrid", list(cells[0]), 1, 10_000) if cells else 16
     fresp = Cell([a]) if callable(a) else a
-    by_function = isinstance(fresp, list | tuple) and bool(fresp) and callable(fresp[0])
-    bands = read_bands(f, 0 * vector("f", f) if by_function else a, w)
+    call = None
+    if isinstance(fresp, list | tuple) and fresp and callable(fresp[0]):
+        call = Cell(fresp)
+    bands = read_bands(f, 0 * vector("f", f) if call else a, w)
     _check_gaps(bands)
     basis = basis_for(order, flags.get("ftype"), bands)
     problem = _problem(bands, basis, density)
-    if by_function:
-        problem = _asked(fresp, basis, bands, problem.f)
+    if call:
+        problem = _asked(call, basis, bands, problem.f)
     solution = minimax(basis, problem)
     if solution.error > 0:
         _report(solution, basis.order, abs(problem.wanted * problem.weights).max())
@@ -128,7 +131,7 @@ def _design(n: Arg, f: Arg, a: Arg, options: tuple[Arg, ...]) -> tuple[Any, ...]
 
 
 @matlab("b err res", usual=1)
-def firpm(n: Arg, f: Arg, a: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def firpm(n: Order, f: Vector, a: Vector, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Equiripple linear-phase FIR filter of order n, by the Parks-McClellan method.
 
         b = firpm(n, f, a)
@@ -157,7 +160,7 @@ def firpm(n: Arg, f: Arg, a: Arg, *options: Arg, nargout: int = INFERRED) -> Out
 
 
 @matlab("b err res", usual=1)
-def remez(n: Arg, f: Arg, a: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def remez(n: Order, f: Vector, a: Vector, *options: Option, nargout: int = INFERRED) -> Outputs:
     """The old name of `firpm`. SciPy's `remez` takes other arguments.
 
         b = remez(n, f, a, ...)

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, integer, refuse_extra, split_flags
+from .._calling.arguments import integer, refuse_extra, split_flags
 from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.parameters import Flag, Option, Order, Vector
 from .linear_phase import SYMMETRIES, basis_for, read_bands, weighted_fit
 
 _NODES = 64  # of a Gauss-Legendre panel, which integrates to rounding...
@@ -15,7 +16,13 @@ _REACH = 140  # ...a sinusoid that turns by this many radians across it
 
 @matlab("b a", fir=True)
 def firls(
-    n: Arg, f: Arg, a: Arg, w: Arg = None, ftype: str | None = None, *, nargout: int = INFERRED
+    n: Order,
+    f: Vector,
+    a: Vector,
+    w: Option = None,
+    ftype: Flag | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Linear-phase FIR filter of order n with the least integral of the squared error.
 

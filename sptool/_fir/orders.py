@@ -20,6 +20,7 @@ from .._calling.arguments import (
 from .._calling.call_site import USUAL
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Flag, Frequency, Vector
 from .windows import kaiser_window
 
 
@@ -99,7 +100,12 @@ def kaiser_beta(attenuation: float) -> float:
 
 @matlab("n fo ao w", columns="fo ao w")
 def firpmord(
-    f: Arg, a: Arg, dev: Arg, fs: Arg = None, *options: str, nargout: int = INFERRED
+    f: Vector,
+    a: Vector,
+    dev: Vector,
+    fs: Frequency | None = None,
+    *options: Flag,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Estimated order, and the other arguments, for `firpm`.
 
@@ -120,7 +126,12 @@ def firpmord(
 
 @matlab("n fo ao w", columns="fo ao w")
 def remezord(
-    f: Arg, a: Arg, dev: Arg, fs: Arg = None, *options: str, nargout: int = INFERRED
+    f: Vector,
+    a: Vector,
+    dev: Vector,
+    fs: Frequency | None = None,
+    *options: Flag,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """The old name of `firpmord`.
 
@@ -134,7 +145,12 @@ def remezord(
 
 @matlab("n Wn beta ftype", columns="Wn")
 def kaiserord(
-    f: Arg, a: Arg, dev: Arg, fs: Arg = None, *options: str, nargout: int = INFERRED
+    f: Vector,
+    a: Vector,
+    dev: Vector,
+    fs: Frequency | None = None,
+    *options: Flag,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Estimated order, and the other arguments, for `fir1` with a Kaiser window.
 

@@ -21,6 +21,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Frequencies, Option, Order, Vector
 from .linear_phase import even_for_nyquist, read_frequencies
 from .windows import hamming_window
 
@@ -61,7 +62,7 @@ def ideal_response(order: int, edges: Numbers, passes_dc: bool) -> Array:
 
 
 @matlab("b a", fir=True)
-def fir1(n: Arg, Wn: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def fir1(n: Order, Wn: Frequencies, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Linear-phase FIR filter of order n, by the window method.
 
         b = fir1(n, Wn)
@@ -123,7 +124,7 @@ def _sampled_magnitude(f: Numbers, m: Numbers, npt: int, lap: int) -> Array:
 
 
 @matlab("b a", fir=True)
-def fir2(n: Arg, f: Arg, m: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def fir2(n: Order, f: Vector, m: Vector, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Linear-phase FIR filter of order n, whose gain follows straight lines through (f, m).
 
         b = fir2(n, f, m)

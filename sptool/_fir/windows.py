@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from functools import reduce
+from operator import add
 
 import numpy as np
 
@@ -9,8 +11,10 @@ from .._calling import limits
 from .._calling.arguments import Arg, Array, decibels, is_default, option, scalar
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Decibels, Flag, Order, Scalar
 
 _window = matlab("w", columns="w")
+_MOST_SERIES_BETA = 50  # sidelobes of 460 dB. The series grows long, and at last overflows.
 
 
 def _read_length(L: Arg) -> int:
@@ -48,13 +52,21 @@ def hamming_window(length: int) -> Array:
 
 
 def kaiser_window(length: int, beta: float) -> Array:
+    """I0(beta*sqrt(1 - x^2))/I0(beta). The power series of I0 has only positive terms."""
+    if abs(beta) > _MOST_SERIES_BETA:
+        return _sampled(length, lambda x: _bessel_ratio(beta * np.sqrt((1 - x) * (1 + x)), beta))
+    terms = [1.0]
+    while terms[-1] > 1e-18 * max(terms):
+        terms.append(terms[-1] * (beta / 2 / len(terms)) ** 2)
+    terms.reverse()
+    peak = reduce(add, terms)  # summed as at the centre, which is then exactly 1
+    return _sampled(length, lambda x: np.polyval(terms, (1 - x) * (1 + x)) / peak)
+
+
+def _bessel_ratio(argument: Array, beta: float) -> Array:
     from scipy.special import i0e
 
-    def shape(x: Array) -> Array:
-        argument = beta * np.sqrt((1 - x) * (1 + x))
-        return np.asarray(i0e(argument) / i0e(beta) * np.exp(argument - beta))
-
-    return _sampled(length, shape)
+    return np.asarray(i0e(argument) / i0e(beta) * np.exp(argument - beta))
 
 
 def chebyshev_values(order: int, x: Array) -> Array:
@@ -64,7 +76,7 @@ def chebyshev_values(order: int, x: Array) -> Array:
 
 
 @_window
-def rectwin(L: Arg) -> Array:
+def rectwin(L: Order) -> Array:
     """Rectangular window.
 
         w = rectwin(L)
@@ -76,7 +88,7 @@ def rectwin(L: Arg) -> Array:
 
 
 @_window
-def boxcar(L: Arg) -> Array:
+def boxcar(L: Order) -> Array:
     """Rectangular window; the old name of `rectwin`.
 
         w = boxcar(L)
@@ -88,7 +100,7 @@ def boxcar(L: Arg) -> Array:
 
 
 @_window
-def bartlett(L: Arg) -> Array:
+def bartlett(L: Order) -> Array:
     """Triangular window that ends in zeros.
 
         w = bartlett(L)
@@ -100,7 +112,7 @@ def bartlett(L: Arg) -> Array:
 
 
 @_window
-def triang(L: Arg) -> Array:
+def triang(L: Order) -> Array:
     """Triangular window that does not reach 0.
 
         w = triang(L)
@@ -113,7 +125,7 @@ def triang(L: Arg) -> Array:
 
 
 @_window
-def hann(L: Arg, sflag: str | None = None) -> Array:
+def hann(L: Order, sflag: Flag | None = None) -> Array:
     """Hann window, which ends in zeros.
 
         w = hann(L)
@@ -129,7 +141,7 @@ def hann(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def hanning(L: Arg, sflag: str | None = None) -> Array:
+def hanning(L: Order, sflag: Flag | None = None) -> Array:
     """Hann window without the zeros at its ends, unlike NumPy's and Octave's `hanning`.
 
         w = hanning(L)
@@ -146,7 +158,7 @@ def hanning(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def hamming(L: Arg, sflag: str | None = None) -> Array:
+def hamming(L: Order, sflag: Flag | None = None) -> Array:
     """Hamming window.
 
         w = hamming(L)
@@ -161,7 +173,7 @@ def hamming(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def blackman(L: Arg, sflag: str | None = None) -> Array:
+def blackman(L: Order, sflag: Flag | None = None) -> Array:
     """Blackman window.
 
         w = blackman(L)
@@ -176,7 +188,7 @@ def blackman(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def blackmanharris(L: Arg, sflag: str | None = None) -> Array:
+def blackmanharris(L: Order, sflag: Flag | None = None) -> Array:
     """Minimum four-term Blackman-Harris window.
 
         w = blackmanharris(L)
@@ -191,7 +203,7 @@ def blackmanharris(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def nuttallwin(L: Arg, sflag: str | None = None) -> Array:
+def nuttallwin(L: Order, sflag: Flag | None = None) -> Array:
     """Nuttall's minimum four-term Blackman-Harris window.
 
         w = nuttallwin(L)
@@ -206,7 +218,7 @@ def nuttallwin(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def flattopwin(L: Arg, sflag: str | None = None) -> Array:
+def flattopwin(L: Order, sflag: Flag | None = None) -> Array:
     """Flat top window, for reading amplitudes off a spectrum.
 
         w = flattopwin(L)
@@ -221,7 +233,7 @@ def flattopwin(L: Arg, sflag: str | None = None) -> Array:
 
 
 @_window
-def barthannwin(L: Arg) -> Array:
+def barthannwin(L: Order) -> Array:
     """Modified Bartlett-Hann window.
 
         w = barthannwin(L)
@@ -233,7 +245,7 @@ def barthannwin(L: Arg) -> Array:
 
 
 @_window
-def kaiser(L: Arg, beta: Arg = None) -> Array:
+def kaiser(L: Order, beta: Scalar | None = None) -> Array:
     """Kaiser window. A larger beta, 0.5 by default, lowers the side lobes.
 
         w = kaiser(L)
@@ -246,7 +258,7 @@ def kaiser(L: Arg, beta: Arg = None) -> Array:
 
 
 @_window
-def gausswin(L: Arg, alpha: Arg = None) -> Array:
+def gausswin(L: Order, alpha: Scalar | None = None) -> Array:
     """Gaussian window, whose ends lie alpha standard deviations out, 2.5 by default.
 
         w = gausswin(L)
@@ -262,7 +274,7 @@ def gausswin(L: Arg, alpha: Arg = None) -> Array:
 
 
 @_window
-def tukeywin(L: Arg, r: Arg = None) -> Array:
+def tukeywin(L: Order, r: Scalar | None = None) -> Array:
     """Rectangular window of which the fraction r, 0.5 by default, is tapered by cosines.
 
         w = tukeywin(L)
@@ -280,7 +292,7 @@ def tukeywin(L: Arg, r: Arg = None) -> Array:
 
 
 @_window
-def chebwin(L: Arg, r: Arg = None) -> Array:
+def chebwin(L: Order, r: Decibels | None = None) -> Array:
     """Dolph-Chebyshev window, whose side lobes all lie r dB down, 100 by default.
 
         w = chebwin(L)

@@ -24,6 +24,7 @@ from .._calling.arguments import (
 from .._calling.call_site import USUAL
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Scalar, Vector
 from .extended import check_range, digits, to_decimals, to_doubles
 from .polynomials import read_causal_denominator, without_trailing_zeros
 
@@ -111,7 +112,7 @@ def read_ladder(v: Arg, stages: int) -> Numbers:
 
 
 @matlab("k v", columns="k v")
-def tf2latc(b: Arg, a: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def tf2latc(b: Vector, a: Vector | None = None, *, nargout: int = INFERRED) -> Outputs:
     """Lattice coefficients of a transfer function.
 
         k = tf2latc(b)
@@ -147,7 +148,7 @@ def tf2latc(b: Arg, a: Arg = None, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("b a")
-def latc2tf(k: Arg, v: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def latc2tf(k: Vector, v: Option = None, *, nargout: int = INFERRED) -> Outputs:
     """Transfer function of a lattice.
 
         [b, a] = latc2tf(k, v)
@@ -178,7 +179,7 @@ def latc2tf(k: Arg, v: Arg = None, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("k r0", columns="k", usual=1)
-def poly2rc(a: Arg, efinal: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def poly2rc(a: Vector, efinal: Scalar | None = None, *, nargout: int = INFERRED) -> Outputs:
     """Reflection coefficients of a prediction polynomial.
 
         k = poly2rc(a)
@@ -197,7 +198,7 @@ def poly2rc(a: Arg, efinal: Arg = None, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("a efinal", usual=1)
-def rc2poly(k: Arg, r0: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def rc2poly(k: Vector, r0: Scalar | None = None, *, nargout: int = INFERRED) -> Outputs:
     """Prediction polynomial of reflection coefficients.
 
         a = rc2poly(k)

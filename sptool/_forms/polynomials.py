@@ -23,6 +23,8 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn_out_of_range
+from .._calling.parameters import Flag, Order, Scalar, Signal, Vector
+from .convolution import convolved
 from .extended import EPS
 from .zpk import expand
 
@@ -151,7 +153,7 @@ def divide(u: Numbers, v: Numbers) -> tuple[Array, Array]:
 
 
 @matlab("r", columns="r")
-def roots(p: Arg) -> Array:
+def roots(p: Vector) -> Array:
     """Roots of a polynomial in falling powers.
 
         r = roots(p)
@@ -165,7 +167,7 @@ def roots(p: Arg) -> Array:
 
 
 @matlab("p")
-def poly(r: Arg) -> Array:
+def poly(r: Vector) -> Array:
     """Monic polynomial with the given roots, or a square matrix's characteristic polynomial.
 
         p = poly(r)
@@ -186,7 +188,9 @@ def poly(r: Arg) -> Array:
 
 
 @matlab("y delta", usual=1)
-def polyval(p: Arg, x: Arg, S: Any = None, mu: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def polyval(
+    p: Vector, x: Signal, S: Any = None, mu: Vector | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Value of a polynomial in falling powers at each point of x.
 
         y = polyval(p, x)
@@ -228,21 +232,22 @@ def _standard_error(fit: Any, points: Array, count: int) -> Array:
 
 
 @matlab("w")
-def conv(u: Arg, v: Arg, shape: str | None = None) -> Array:
+def conv(u: Vector, v: Vector, shape: Flag | None = None) -> Array:
     """Convolution of two vectors, which is the product of two polynomials.
 
         w = conv(u, v)
         w = conv(u, v, shape)
 
     shape is 'full' (the default), 'same' (the central part, as long as u) or 'valid' (the part
-    that needs no padding of u).
+    that needs no padding of u). Long vectors go through FFTs, yet small entries keep their digits
+    and whole numbers stay exact.
 
     >>> conv([1, 1], [1, 2, 1])
     array([1., 3., 3., 1.])
     """
     part = option("shape", shape, "full", "same", "valid")
     first, second = vector("u", u), vector("v", v)
-    w = np.convolve(first, second)
+    w = convolved(first, second)
     if not np.isfinite(w).all():
         warn_out_of_range("some entries lie")
     if part == "full":
@@ -253,7 +258,7 @@ def conv(u: Arg, v: Arg, shape: str | None = None) -> Array:
 
 
 @matlab("q r")
-def deconv(u: Arg, v: Arg, *, nargout: int = INFERRED) -> Outputs:
+def deconv(u: Vector, v: Vector, *, nargout: int = INFERRED) -> Outputs:
     """Polynomial long division, so that u = conv(v, q) + r.
 
         [q, r] = deconv(u, v)
@@ -267,7 +272,7 @@ def deconv(u: Arg, v: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("b a n m", usual=2)
-def eqtflength(num: Arg, den: Arg, *, nargout: int = INFERRED) -> Outputs:
+def eqtflength(num: Vector, den: Vector, *, nargout: int = INFERRED) -> Outputs:
     """Give a digital filter's numerator and denominator one length.
 
         [b, a] = eqtflength(num, den)
@@ -286,7 +291,7 @@ def eqtflength(num: Arg, den: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("B")
-def cplxpair(A: Arg, tol: Arg = None, dim: Arg = None) -> Array:
+def cplxpair(A: Signal, tol: Scalar | None = None, dim: Order | None = None) -> Array:
     """Sort numbers into conjugate pairs.
 
         B = cplxpair(A)

@@ -9,6 +9,7 @@ from .._calling import limits
 from .._calling.arguments import ABSENT, Arg, Array, Numbers, check_order, numbers
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Vector
 from .multiplicity import distinct_roots
 from .polynomials import (
     divide,
@@ -114,7 +115,7 @@ def _spread_out(roots: Array) -> Array:
 
 
 @matlab("b a | r p k", columns="r p", blanks="k")
-def residue(b: Arg, a: Arg, k: Arg = ABSENT, *, nargout: int = INFERRED) -> Outputs:
+def residue(b: Vector, a: Vector, k: Vector | None = ABSENT, *, nargout: int = INFERRED) -> Outputs:
     """Partial fractions of b(s)/a(s), and back.
 
         [r, p, k] = residue(b, a)
@@ -134,7 +135,9 @@ def residue(b: Arg, a: Arg, k: Arg = ABSENT, *, nargout: int = INFERRED) -> Outp
 
 
 @matlab("b a | r p k", columns="r p", blanks="k")
-def residuez(b: Arg, a: Arg, k: Arg = ABSENT, *, nargout: int = INFERRED) -> Outputs:
+def residuez(
+    b: Vector, a: Vector, k: Vector | None = ABSENT, *, nargout: int = INFERRED
+) -> Outputs:
     """Partial fractions of a digital filter in powers of 1/z, and back.
 
         [r, p, k] = residuez(b, a)

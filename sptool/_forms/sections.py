@@ -20,6 +20,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Flag, Matrix, Switch, Vector
 from .extended import multiply, rounded_ratios, to_integers
 from .polynomials import PAIR_TOLERANCE, conjugate_pairs, equal_lengths, read_causal_denominator
 from .state_space import controller_form
@@ -203,12 +204,12 @@ def _read_gain(g: Arg) -> float:
 
 @matlab("sos g", matrices="sos")
 def zp2sos(
-    z: Arg,
-    p: Arg,
-    k: Arg = 1.0,
-    order: str | None = None,
+    z: Vector,
+    p: Vector,
+    k: Vector = 1.0,
+    order: Flag | None = None,
     scale: str | float | None = None,
-    zeroflag: Arg = None,
+    zeroflag: Switch | None = None,
     *,
     nargout: int = INFERRED,
 ) -> Outputs:
@@ -237,9 +238,9 @@ def zp2sos(
 
 @matlab("sos g", matrices="sos")
 def tf2sos(
-    b: Arg,
-    a: Arg,
-    order: str | None = None,
+    b: Vector,
+    a: Vector,
+    order: Flag | None = None,
     scale: str | float | None = None,
     *,
     nargout: int = INFERRED,
@@ -262,7 +263,7 @@ def tf2sos(
 
 
 @matlab("b a")
-def sos2tf(sos: Arg, g: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def sos2tf(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) -> Outputs:
     """Transfer function of second-order sections.
 
         [b, a] = sos2tf(sos)
@@ -277,7 +278,7 @@ def sos2tf(sos: Arg, g: Arg = None, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p")
-def sos2zp(sos: Arg, g: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def sos2zp(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) -> Outputs:
     """Zeros, poles and gain of second-order sections, in the order of the rows.
 
         [z, p, k] = sos2zp(sos)
@@ -293,7 +294,7 @@ def sos2zp(sos: Arg, g: Arg = None, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("A B C D", matrices="A")
-def sos2ss(sos: Arg, g: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def sos2ss(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) -> Outputs:
     """State space of second-order sections, in controller canonical form.
 
         [A, B, C, D] = sos2ss(sos)

@@ -18,6 +18,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Matrix, Order, Vector
 from .extended import EPS, multiply, settled, to_decimals
 from .polynomials import (
     check_proper,
@@ -183,7 +184,7 @@ def _zeros_and_gain(system: StateSpace, output: int, b: Numbers) -> tuple[Array,
 
 
 @matlab("A B C D", matrices="A")
-def tf2ss(b: Arg, a: Arg, *, nargout: int = INFERRED) -> Outputs:
+def tf2ss(b: Vector, a: Vector, *, nargout: int = INFERRED) -> Outputs:
     """State space, in controller canonical form, of a transfer function in falling powers.
 
         [A, B, C, D] = tf2ss(b, a)
@@ -201,7 +202,7 @@ def tf2ss(b: Arg, a: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("A B C D", matrices="A")
-def zp2ss(z: Arg, p: Arg, k: Arg, *, nargout: int = INFERRED) -> Outputs:
+def zp2ss(z: Vector, p: Vector, k: Vector, *, nargout: int = INFERRED) -> Outputs:
     """State space from zeros, poles and gain, as a chain of second-order blocks.
 
         [A, B, C, D] = zp2ss(z, p, k)
@@ -222,7 +223,9 @@ def zp2ss(z: Arg, p: Arg, k: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("b a")
-def ss2tf(A: Arg, B: Arg, C: Arg, D: Arg, ni: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def ss2tf(
+    A: Matrix, B: Matrix, C: Matrix, D: Matrix, ni: Order | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Transfer function of a state-space system.
 
         [b, a] = ss2tf(A, B, C, D)
@@ -239,7 +242,9 @@ def ss2tf(A: Arg, B: Arg, C: Arg, D: Arg, ni: Arg = None, *, nargout: int = INFE
 
 
 @matlab("z p k", columns="z p k")
-def ss2zp(A: Arg, B: Arg, C: Arg, D: Arg, ni: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def ss2zp(
+    A: Matrix, B: Matrix, C: Matrix, D: Matrix, ni: Order | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Zeros, poles and gain of a state-space system.
 
         [z, p, k] = ss2zp(A, B, C, D)

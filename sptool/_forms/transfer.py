@@ -7,6 +7,7 @@ import numpy as np
 from .._calling.arguments import Arg, Array, Numbers, array, numbers
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Matrix, Vector
 from .polynomials import (
     check_proper,
     equal_lengths,
@@ -55,7 +56,7 @@ def stack_outputs(zeros: list[Array], gains: Numbers) -> tuple[Array, Array | co
 
 
 @matlab("b a")
-def zp2tf(z: Arg, p: Arg, k: Arg, *, nargout: int = INFERRED) -> Outputs:
+def zp2tf(z: Matrix, p: Vector, k: Vector, *, nargout: int = INFERRED) -> Outputs:
     """Transfer function from zeros, poles and gain.
 
         [b, a] = zp2tf(z, p, k)
@@ -74,7 +75,7 @@ def zp2tf(z: Arg, p: Arg, k: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p k")
-def tf2zp(b: Arg, a: Arg, *, nargout: int = INFERRED) -> Outputs:
+def tf2zp(b: Vector, a: Vector, *, nargout: int = INFERRED) -> Outputs:
     """Zeros, poles and gain of a transfer function in falling powers of s.
 
         [z, p, k] = tf2zp(b, a)
@@ -95,7 +96,7 @@ def tf2zp(b: Arg, a: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p")
-def tf2zpk(b: Arg, a: Arg = 1.0, *, nargout: int = INFERRED) -> Outputs:
+def tf2zpk(b: Vector, a: Vector = 1.0, *, nargout: int = INFERRED) -> Outputs:
     """Zeros, poles and gain of a digital filter in powers of 1/z.
 
         [z, p, k] = tf2zpk(b, a)

@@ -5,22 +5,23 @@ from typing import Any
 from .._calling.arguments import Arg, Array, Numbers, numbers, positive
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Matrix, Option, Vector
 from .._forms.polynomials import read_denominator, without_leading_zeros
 from .._forms.state_space import read_state_space
 from .._forms.substitution import normalised, substitute_band
-from .bands import states_to_band
+from .bands import BandKind, states_to_band
 
 _transformation = matlab("bt at | At Bt Ct Dt", matrices="At")
 
 
 def polynomials_to_band(
-    b: Numbers, a: Numbers, kind: str, centre: float, width: float = 0
+    b: Numbers, a: Numbers, kind: BandKind, centre: float, width: float = 0
 ) -> tuple[Array, Array]:
-    b, a = substitute_band(b, a, centre, width, inverted=kind in ("high", "stop"))
+    b, a = substitute_band(b, a, centre, width, inverted=kind.inverts)
     return normalised(without_leading_zeros(b), without_leading_zeros(a))
 
 
-def _transform(kind: str, names: tuple[str, ...], args: tuple[Arg, ...]) -> tuple[Any, ...]:
+def _transform(kind: BandKind, names: tuple[str, ...], args: tuple[Arg, ...]) -> tuple[Any, ...]:
     form = len(args) - len(names)
     if form not in (2, 4):
         listed = ", ".join(names)
@@ -36,7 +37,7 @@ def _transform(kind: str, names: tuple[str, ...], args: tuple[Arg, ...]) -> tupl
 
 
 @_transformation
-def lp2lp(b: Arg, a: Arg, Wo: Arg, *more: Arg, nargout: int = INFERRED) -> Outputs:
+def lp2lp(b: Vector, a: Vector, Wo: Matrix, *more: Option, nargout: int = INFERRED) -> Outputs:
     """Move an analog lowpass's edge from 1 to Wo rad/s, by s -> s/Wo.
 
         [bt, at] = lp2lp(b, a, Wo)
@@ -48,11 +49,11 @@ def lp2lp(b: Arg, a: Arg, Wo: Arg, *more: Arg, nargout: int = INFERRED) -> Outpu
     >>> bt, at
     (array([100.]), array([  1.,  20., 100.]))
     """
-    return _transform("low", ("Wo",), (b, a, Wo, *more))
+    return _transform(BandKind.LOW, ("Wo",), (b, a, Wo, *more))
 
 
 @_transformation
-def lp2hp(b: Arg, a: Arg, Wo: Arg, *more: Arg, nargout: int = INFERRED) -> Outputs:
+def lp2hp(b: Vector, a: Vector, Wo: Matrix, *more: Option, nargout: int = INFERRED) -> Outputs:
     """Analog highpass with its edge at Wo rad/s, from a lowpass with its edge at 1, by s -> Wo/s.
 
         [bt, at] = lp2hp(b, a, Wo)
@@ -62,11 +63,13 @@ def lp2hp(b: Arg, a: Arg, Wo: Arg, *more: Arg, nargout: int = INFERRED) -> Outpu
     >>> bt, at
     (array([1., 0.]), array([1., 4.]))
     """
-    return _transform("high", ("Wo",), (b, a, Wo, *more))
+    return _transform(BandKind.HIGH, ("Wo",), (b, a, Wo, *more))
 
 
 @_transformation
-def lp2bp(b: Arg, a: Arg, Wo: Arg, Bw: Arg, *more: Arg, nargout: int = INFERRED) -> Outputs:
+def lp2bp(
+    b: Vector, a: Vector, Wo: Matrix, Bw: Matrix, *more: Option, nargout: int = INFERRED
+) -> Outputs:
     """Analog bandpass from a lowpass with its edge at 1, by s -> (s^2 + Wo^2)/(Bw s).
 
         [bt, at] = lp2bp(b, a, Wo, Bw)
@@ -78,11 +81,13 @@ def lp2bp(b: Arg, a: Arg, Wo: Arg, Bw: Arg, *more: Arg, nargout: int = INFERRED)
     >>> bt, at
     (array([2., 0.]), array([1., 2., 9.]))
     """
-    return _transform("bandpass", ("Wo", "Bw"), (b, a, Wo, Bw, *more))
+    return _transform(BandKind.BANDPASS, ("Wo", "Bw"), (b, a, Wo, Bw, *more))
 
 
 @_transformation
-def lp2bs(b: Arg, a: Arg, Wo: Arg, Bw: Arg, *more: Arg, nargout: int = INFERRED) -> Outputs:
+def lp2bs(
+    b: Vector, a: Vector, Wo: Matrix, Bw: Matrix, *more: Option, nargout: int = INFERRED
+) -> Outputs:
     """Analog bandstop from a lowpass with its edge at 1, by s -> Bw s/(s^2 + Wo^2).
 
         [bt, at] = lp2bs(b, a, Wo, Bw)
@@ -94,4 +99,4 @@ def lp2bs(b: Arg, a: Arg, Wo: Arg, Bw: Arg, *more: Arg, nargout: int = INFERRED)
     >>> bt, at
     (array([1., 0., 9.]), array([1., 2., 9.]))
     """
-    return _transform("stop", ("Wo", "Bw"), (b, a, Wo, Bw, *more))
+    return _transform(BandKind.STOP, ("Wo", "Bw"), (b, a, Wo, Bw, *more))

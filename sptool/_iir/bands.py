@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +15,30 @@ from .._forms.zpk import Zpk, in_pairs
 _QUARTER_TURN = math.pi / 2
 
 
+class BandKind(StrEnum):
+    """The values are MATLAB's words for ftype."""
+
+    LOW = "low"
+    HIGH = "high"
+    BANDPASS = "bandpass"
+    STOP = "stop"
+
+    @property
+    def edge_count(self) -> int:
+        return 1 if self in ("low", "high") else 2
+
+    @property
+    def inverts(self) -> bool:
+        """Whether the prototype's s is replaced by a reciprocal, so that the top band passes."""
+        return self in ("high", "stop")
+
+    @property
+    def passes_dc(self) -> bool:
+        return self in ("low", "stop")
+
+
 class Band(NamedTuple):
-    kind: str  # "low", "high", "bandpass" or "stop"
+    kind: BandKind
     edges: Numbers  # one, or two rising; where the prototype's frequency is 1
 
     def prewarped(self, c: float = 1.0) -> "Band":
@@ -24,11 +47,6 @@ class Band(NamedTuple):
 
     def unwarped(self, c: float = 1.0) -> "Band":
         return Band(self.kind, [2 / math.pi * math.atan(edge / c) for edge in self.edges])
-
-    @property
-    def inverts(self) -> bool:
-        """Whether the prototype's s is replaced by a reciprocal."""
-        return self.kind in ("high", "stop")
 
     @property
     def centre(self) -> float:
@@ -45,11 +63,11 @@ class Band(NamedTuple):
         edges = self.edges
         low, high = edges[0], edges[-1]
         x = w / low if len(edges) == 1 else abs(w - low * (high / w)) / (high - low)
-        return float((1 / x if x else math.inf) if self.inverts else x)
+        return float((1 / x if x else math.inf) if self.kind.inverts else x)
 
     def at(self, x: float) -> "Band":
         """The band whose edges lie where the prototype's frequency is x."""
-        x = 1 / x if self.inverts else x
+        x = 1 / x if self.kind.inverts else x
         if len(self.edges) == 1:
             return Band(self.kind, [self.edges[0] * x])
         half, centre = x * self.width / 2, self.centre
@@ -65,7 +83,7 @@ def prewarp(edge: float) -> float:
 def to_band(prototype: Zpk, band: Band) -> Zpk:
     zeros, poles, gain = prototype
     excess, centre = len(poles) - len(zeros), band.centre
-    if band.inverts:
+    if band.kind.inverts:
         gain = gain.times([-zero for zero in zeros], [-pole for pole in poles])
         zeros = [1 / zero for zero in zeros] + [0.0] * excess
         poles, excess = [1 / pole for pole in poles], 0
@@ -108,12 +126,14 @@ def _inverse(A: Array) -> Array:
     return np.asarray(inverse)
 
 
-def states_to_band(system: StateSpace, kind: str, centre: float, width: float = 0) -> StateSpace:
+def states_to_band(
+    system: StateSpace, kind: BandKind, centre: float, width: float = 0
+) -> StateSpace:
     A, B, C, D = system
-    if kind in ("high", "stop"):
+    if kind.inverts:
         inverse = _inverse(A)
         A, B, C, D = inverse, -inverse @ B, C @ inverse, D - C @ inverse @ B
-    if kind in ("low", "high"):
+    if kind.edge_count == 1:
         return StateSpace(centre * A, centre * B, C, D)
     turn = centre * np.eye(len(A))
     return StateSpace(

@@ -20,6 +20,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Matrix, Option, Vector
 from .._forms.polynomials import (
     check_proper,
     conjugate_pairs,
@@ -128,7 +129,12 @@ def _read_zpk(z: Arg, p: Arg, k: Arg) -> Zpk:
 
 @matlab("numd dend | zd pd kd | Ad Bd Cd Dd", columns="zd pd", matrices="Ad")
 def bilinear(
-    num: Arg, den: Arg, fs: Arg, fp: Arg = ABSENT, *more: Arg, nargout: int = INFERRED
+    num: Vector,
+    den: Vector,
+    fs: Matrix,
+    fp: Matrix | None = ABSENT,
+    *more: Option,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Digital filter from an analog one, by s = 2 fs (z-1)/(z+1).
 

@@ -18,10 +18,11 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Decibels, Flag, Frequencies, Order
 from .._forms.rounding import rounding_destroys
 from .._forms.state_space import StateSpace, cascade_form
 from .._forms.zpk import Gain, Zpk, expand_real
-from .bands import Band, states_to_band, to_band
+from .bands import Band, BandKind, states_to_band, to_band
 from .bilinear import bilinear_states, bilinear_zpk
 from .prototypes import (
     bessel,
@@ -52,12 +53,12 @@ def design(prototype: Zpk, band: Band, *, analog: bool) -> Zpk:
     return bilinear_zpk(to_band(prototype, band.prewarped()), 1.0)
 
 
-def _read_band(name: str, value: Arg, kind: str | None, analog: bool) -> Band:
+def _read_band(name: str, value: Arg, ftype: str | None, analog: bool) -> Band:
     edges = numbers(name, value, real=True)
-    kind = kind or ("low" if len(edges) == 1 else "bandpass")
-    if len(edges) != (1 if kind in ("low", "high") else 2):
+    kind = BandKind(ftype or ("low" if len(edges) == 1 else "bandpass"))
+    if len(edges) != kind.edge_count:
         wanted = "one edge for 'low' or 'high', and two for 'bandpass' or 'stop'"
-        raise Refusal(f"{name} must have {wanted}; got {show(value)} for {kind!r}.")
+        raise Refusal(f"{name} must have {wanted}; got {show(value)} for '{kind}'.")
     if not analog:
         check_normalised(name, edges)
     elif edges[0] <= 0:
@@ -143,7 +144,7 @@ def _cascade(prototype: Zpk, band: Band, *, with_gain: bool) -> tuple[Any, ...]:
 
 @_designer
 def butter(
-    n: Arg, Wn: Arg, ftype: str | None = None, *options: str, nargout: int = INFERRED
+    n: Order, Wn: Frequencies, ftype: Flag | None = None, *options: Flag, nargout: int = INFERRED
 ) -> Outputs:
     """Butterworth filter of order n, with half power at Wn.
 
@@ -168,7 +169,12 @@ def butter(
 
 @_designer
 def cheby1(
-    n: Arg, Rp: Arg, Wp: Arg, ftype: str | None = None, *options: str, nargout: int = INFERRED
+    n: Order,
+    Rp: Decibels,
+    Wp: Frequencies,
+    ftype: Flag | None = None,
+    *options: Flag,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Chebyshev type I filter of order n, with Rp dB of ripple in a passband that ends at Wp.
 
@@ -192,7 +198,12 @@ def cheby1(
 
 @_designer
 def cheby2(
-    n: Arg, Rs: Arg, Ws: Arg, ftype: str | None = None, *options: str, nargout: int = INFERRED
+    n: Order,
+    Rs: Decibels,
+    Ws: Frequencies,
+    ftype: Flag | None = None,
+    *options: Flag,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Chebyshev type II filter of order n, Rs dB down in a stopband that starts at Ws.
 
@@ -216,12 +227,12 @@ def cheby2(
 
 @_designer
 def ellip(
-    n: Arg,
-    Rp: Arg,
-    Rs: Arg,
-    Wp: Arg,
-    ftype: str | None = None,
-    *options: str,
+    n: Order,
+    Rp: Decibels,
+    Rs: Decibels,
+    Wp: Frequencies,
+    ftype: Flag | None = None,
+    *options: Flag,
     nargout: int = INFERRED,
 ) -> Outputs:
     """Elliptic filter of order n: Rp dB of ripple in a passband that ends at Wp, then Rs dB down.
@@ -245,7 +256,9 @@ def ellip(
 
 
 @_designer
-def besself(n: Arg, Wo: Arg, ftype: str | None = None, *, nargout: int = INFERRED) -> Outputs:
+def besself(
+    n: Order, Wo: Frequencies, ftype: Flag | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Analog Bessel filter of order n, whose group delay is nearly constant up to Wo rad/s.
 
         [b, a] = besself(n, Wo)

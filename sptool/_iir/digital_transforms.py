@@ -11,11 +11,12 @@ import numpy as np
 from .._calling.arguments import Arg, Array, Numbers, array, check_normalised, check_rising, numbers
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Frequencies, Frequency, Vector
 from .._forms.lattice import roots_inside_circle
 from .._forms.polynomials import read_causal_denominator
 from .._forms.rounding import warn_if_made_unstable
 from .._forms.substitution import normalised, substitute
-from .bands import Band, prewarp
+from .bands import Band, BandKind, prewarp
 
 _allpass = matlab("AllpassNum AllpassDen")
 _transformation = matlab("num den allpassNum allpassDen", matrices="num den", usual=2)
@@ -24,15 +25,15 @@ _transformation = matlab("num den allpassNum allpassDen", matrices="num den", us
 def allpass_mapping(edge: float, band: Band) -> tuple[Numbers, Numbers]:
     """The allpass, in powers of 1/z, that takes a lowpass's `edge` to the edges of `band`."""
     old, low, high = (math.pi / 2 * x for x in (edge, band.edges[0], band.edges[-1]))
-    if band.kind == "low":
+    if band.kind is BandKind.LOW:
         den = [1.0, math.sin(low - old) / math.sin(low + old)]
-    elif band.kind == "high":
+    elif band.kind is BandKind.HIGH:
         den = [1.0, -math.cos(low + old) / math.cos(low - old)]
     else:
         alpha = math.cos(high + low) / math.cos(high - low)
-        beta = prewarp(band.width) * prewarp(edge) ** (1 if band.kind == "stop" else -1)
+        beta = prewarp(band.width) * prewarp(edge) ** (1 if band.kind is BandKind.STOP else -1)
         den = [1.0, -2 * alpha / (1 + beta), (1 - beta) / (1 + beta)]
-    sign = 1 if band.kind in ("low", "stop") else -1
+    sign = 1 if band.kind.passes_dc else -1
     return [sign * term + 0.0 for term in reversed(den)], den
 
 
@@ -45,9 +46,9 @@ def replace_delays(b: Numbers, a: Numbers, top: Numbers, bottom: Numbers) -> tup
     return normalised(numerator, denominator)
 
 
-def _read_mapping(kind: str, wo: Arg, wt: Arg) -> tuple[Numbers, Numbers]:
+def _read_mapping(kind: BandKind, wo: Arg, wt: Arg) -> tuple[Numbers, Numbers]:
     old, new = numbers("wo", wo, real=True), numbers("wt", wt, real=True)
-    for name, edges, count in (("wo", old, 1), ("wt", new, 1 if kind in ("low", "high") else 2)):
+    for name, edges, count in (("wo", old, 1), ("wt", new, kind.edge_count)):
         if len(edges) != count:
             wanted = "one frequency" if count == 1 else "two frequencies"
             raise Refusal(f"{name} must be {wanted}; got {show(edges)}.")
@@ -70,14 +71,14 @@ def _apply(b: Arg, a: Arg, top: Numbers, bottom: Numbers) -> tuple[Array, Array]
     return np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
 
 
-def _transform(kind: str, b: Arg, a: Arg, wo: Arg, wt: Arg) -> tuple[Any, ...]:
+def _transform(kind: BandKind, b: Arg, a: Arg, wo: Arg, wt: Arg) -> tuple[Any, ...]:
     top, bottom = _read_mapping(kind, wo, wt)
     return *_apply(b, a, top, bottom), np.array(top), np.array(bottom)
 
 
 @matlab("num den", matrices="num den")
 def iirftransf(
-    b: Arg, a: Arg, allpassNum: Arg, allpassDen: Arg, *, nargout: int = INFERRED
+    b: Vector, a: Vector, allpassNum: Vector, allpassDen: Vector, *, nargout: int = INFERRED
 ) -> Outputs:
     """Replace each delay of a digital filter by an allpass.
 
@@ -94,7 +95,9 @@ def iirftransf(
 
 
 @_transformation
-def iirlp2lp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def iirlp2lp(
+    b: Vector, a: Vector, wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED
+) -> Outputs:
     """Digital lowpass that has at the frequency wt the gain that a lowpass has at wo.
 
         [num, den] = iirlp2lp(b, a, wo, wt)
@@ -106,11 +109,13 @@ def iirlp2lp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Ou
     >>> num.round(4) + 0, den.round(4) + 0
     (array([0.2929, 0.2929]), array([ 1.    , -0.4142]))
     """
-    return _transform("low", b, a, wo, wt)
+    return _transform(BandKind.LOW, b, a, wo, wt)
 
 
 @_transformation
-def iirlp2hp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def iirlp2hp(
+    b: Vector, a: Vector, wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED
+) -> Outputs:
     """Digital highpass that has at the frequency wt the gain that a lowpass has at wo.
 
         [num, den] = iirlp2hp(b, a, wo, wt)
@@ -122,11 +127,13 @@ def iirlp2hp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Ou
     >>> num.round(4) + 0, den.round(4) + 0
     (array([ 0.7071, -0.7071]), array([ 1.    , -0.4142]))
     """
-    return _transform("high", b, a, wo, wt)
+    return _transform(BandKind.HIGH, b, a, wo, wt)
 
 
 @_transformation
-def iirlp2bp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def iirlp2bp(
+    b: Vector, a: Vector, wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED
+) -> Outputs:
     """Digital bandpass that has at the two frequencies wt the gain that a lowpass has at wo.
 
         [num, den] = iirlp2bp(b, a, wo, wt)
@@ -138,11 +145,13 @@ def iirlp2bp(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Ou
     >>> num.round(4) + 0, den.round(4) + 0
     (array([ 0.5,  0. , -0.5]), array([1., 0., 0.]))
     """
-    return _transform("bandpass", b, a, wo, wt)
+    return _transform(BandKind.BANDPASS, b, a, wo, wt)
 
 
 @_transformation
-def iirlp2bs(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def iirlp2bs(
+    b: Vector, a: Vector, wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED
+) -> Outputs:
     """Digital bandstop that has at the two frequencies wt the gain that a lowpass has at wo.
 
         [num, den] = iirlp2bs(b, a, wo, wt)
@@ -154,11 +163,11 @@ def iirlp2bs(b: Arg, a: Arg, wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Ou
     >>> num.round(4) + 0, den.round(4) + 0
     (array([0.5, 0. , 0.5]), array([1., 0., 0.]))
     """
-    return _transform("stop", b, a, wo, wt)
+    return _transform(BandKind.STOP, b, a, wo, wt)
 
 
 @_allpass
-def allpasslp2lp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def allpasslp2lp(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> Outputs:
     """The allpass that `iirlp2lp` puts in the place of each delay.
 
         [AllpassNum, AllpassDen] = allpasslp2lp(wo, wt)
@@ -167,11 +176,11 @@ def allpasslp2lp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
     >>> den.round(4) + 0
     array([ 1.    , -0.4142])
     """
-    return tuple(map(np.array, _read_mapping("low", wo, wt)))
+    return tuple(map(np.array, _read_mapping(BandKind.LOW, wo, wt)))
 
 
 @_allpass
-def allpasslp2hp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def allpasslp2hp(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> Outputs:
     """The allpass that `iirlp2hp` puts in the place of each delay.
 
         [AllpassNum, AllpassDen] = allpasslp2hp(wo, wt)
@@ -180,11 +189,11 @@ def allpasslp2hp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
     >>> den.round(4) + 0
     array([ 1.    , -0.4142])
     """
-    return tuple(map(np.array, _read_mapping("high", wo, wt)))
+    return tuple(map(np.array, _read_mapping(BandKind.HIGH, wo, wt)))
 
 
 @_allpass
-def allpasslp2bp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def allpasslp2bp(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> Outputs:
     """The allpass that `iirlp2bp` puts in the place of each delay.
 
         [AllpassNum, AllpassDen] = allpasslp2bp(wo, wt)
@@ -193,11 +202,11 @@ def allpasslp2bp(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
     >>> den.round(4) + 0
     array([1., 0., 0.])
     """
-    return tuple(map(np.array, _read_mapping("bandpass", wo, wt)))
+    return tuple(map(np.array, _read_mapping(BandKind.BANDPASS, wo, wt)))
 
 
 @_allpass
-def allpasslp2bs(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
+def allpasslp2bs(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> Outputs:
     """The allpass that `iirlp2bs` puts in the place of each delay.
 
         [AllpassNum, AllpassDen] = allpasslp2bs(wo, wt)
@@ -206,4 +215,4 @@ def allpasslp2bs(wo: Arg, wt: Arg, *, nargout: int = INFERRED) -> Outputs:
     >>> den.round(4) + 0
     array([1., 0., 0.])
     """
-    return tuple(map(np.array, _read_mapping("stop", wo, wt)))
+    return tuple(map(np.array, _read_mapping(BandKind.STOP, wo, wt)))

@@ -15,9 +15,10 @@ from typing import Any
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, Numbers, check_order, is_default, numbers, positive
+from .._calling.arguments import Array, Numbers, check_order, is_default, numbers, positive
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Frequency, Scalar, Vector
 from .._forms.extended import multiply, settled, to_decimals
 from .._forms.polynomials import check_proper, read_denominator, without_leading_zeros
 from .._forms.rounding import warn_if_made_unstable
@@ -108,7 +109,12 @@ def hold_response(b: Numbers, a: Numbers, period: float) -> tuple[Array, Array]:
 
 @matlab("bz az")
 def impinvar(
-    b: Arg, a: Arg, fs: Arg = None, tol: Arg = None, *, nargout: int = INFERRED
+    b: Vector,
+    a: Vector,
+    fs: Frequency | None = None,
+    tol: Scalar | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Digital filter whose impulse response is the analog one, sampled at fs hertz, over fs.
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._calling.arguments import Arg, Array, check_normalised, decibels, is_default, scalar
 from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.parameters import Decibels, Frequency
 from .bands import prewarp
 from .prototypes import ripple_factor
 
@@ -21,7 +22,9 @@ def _resonator(w0: Arg, bw: Arg, ab: Arg, power: int) -> tuple[float, Array]:
 
 
 @matlab("num den")
-def iirnotch(w0: Arg, bw: Arg, ab: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def iirnotch(
+    w0: Frequency, bw: Frequency, ab: Decibels | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Second-order digital notch at w0, of width bw.
 
         [num, den] = iirnotch(w0, bw)
@@ -39,7 +42,9 @@ def iirnotch(w0: Arg, bw: Arg, ab: Arg = None, *, nargout: int = INFERRED) -> Ou
 
 
 @matlab("num den")
-def iirpeak(w0: Arg, bw: Arg, ab: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def iirpeak(
+    w0: Frequency, bw: Frequency, ab: Decibels | None = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Second-order digital peak at w0, of width bw.
 
         [num, den] = iirpeak(w0, bw)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,9 +19,11 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
-from .bands import Band
+from .._calling.parameters import Decibels, Flag, Frequencies
+from .bands import Band, BandKind
 from .elliptic import Modulus
 from .prototypes import check_levels, ripple_factor
+from .search import minimiser
 
 
 class Specification(NamedTuple):
@@ -63,16 +66,16 @@ def rounded_up(order: float) -> int:
     return 1 if order <= 1 else math.ceil(order * (1 - 1e-12))
 
 
-def band_kind(passband: Numbers, stopband: Numbers) -> str:
+def band_kind(passband: Numbers, stopband: Numbers) -> BandKind:
     if len(passband) == len(stopband) == 1 and passband != stopband:
-        return "low" if passband < stopband else "high"
+        return BandKind.LOW if passband < stopband else BandKind.HIGH
     if len(passband) == len(stopband) == 2:
         check_rising("Wp", passband)
         check_rising("Ws", stopband)
         if stopband[0] < passband[0] and passband[1] < stopband[1]:
-            return "bandpass"
+            return BandKind.BANDPASS
         if passband[0] < stopband[0] and stopband[1] < passband[1]:
-            return "stop"
+            return BandKind.STOP
         rule = "Ws must enclose Wp (a bandpass), or Wp enclose Ws (a bandstop)"
     elif len(passband) == len(stopband) == 1:
         rule = "Wp and Ws must differ"
@@ -115,11 +118,13 @@ def _checked_ratio(spec: Specification) -> float:
     return ratio
 
 
-def _read(Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: Arg) -> tuple[Specification, Specification]:
-    """The specification as given, and in analog frequencies. One object if it was analog."""
+def _read(
+    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: Arg
+) -> tuple[Specification, Specification, bool]:
+    """The specification as given, the same in analog frequencies, and whether it was analog."""
     analog = option("domain", domain, "z", "s") == "s"
     spec = read_specification(Wp, Ws, _loss("Rp", Rp), _loss("Rs", Rs), analog=analog)
-    return spec, spec if analog else spec.prewarped()
+    return spec, spec if analog else spec.prewarped(), analog
 
 
 def _loss(name: str, value: Arg) -> float:
@@ -143,21 +148,19 @@ def _with_passband_drawn_in(
 
     The loose search is deliberate: the exact optimum lies 1e-4 from MATLAB's answer.
     """
-    if spec.passband.kind != "stop":
+    if spec.passband.kind is not BandKind.STOP:
         return spec
-    from scipy.optimize import fminbound
-
     edges, inner = list(spec.passband.edges), spec.stopband.edges
-    moved, discrimination = spec._replace(passband=Band("stop", edges)), spec.discrimination
+    moved, discrimination = spec._replace(passband=Band(BandKind.STOP, edges)), spec.discrimination
 
     def order_with(edge: float, side: int) -> float:
-        edges[side] = float(edge)
+        edges[side] = edge
         ratio = moved.ratio
         return formula(ratio, discrimination) if ratio > 1 else 1e300
 
     for side, margin in enumerate((-1e-12, 1e-12)):
-        bounds = sorted([edges[side], inner[side] + margin])
-        edges[side] = float(fminbound(order_with, *bounds, args=(side,), xtol=1e-4, disp=0))
+        low, high = sorted([edges[side], inner[side] + margin])
+        edges[side] = minimiser(partial(order_with, side=side), low, high, 1e-4)
     # At edges as small as the search's tolerance, it can make matters worse.
     worse = rounded_up(order_with(edges[1], 1)) > least_order(spec, formula)
     return spec if worse else moved
@@ -173,7 +176,13 @@ def _warn_if_too_low(n: int, needed: int, miss: str) -> None:
 
 @matlab("n Wn")
 def buttord(
-    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+    Wp: Frequencies,
+    Ws: Frequencies,
+    Rp: Decibels,
+    Rs: Decibels,
+    domain: Flag | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Order and half-power frequency of a Butterworth filter.
 
@@ -190,8 +199,7 @@ def buttord(
     >>> n, round(Wn, 4)
     (5, 0.081)
     """
-    given, spec = _read(Wp, Ws, Rp, Rs, domain)
-    analog = given is spec
+    _, spec, analog = _read(Wp, Ws, Rp, Rs, domain)
     spec = _with_passband_drawn_in(spec, butterworth_order)
     ratio, floor = _checked_ratio(spec), ripple_factor(spec.attenuation)
     n = rounded_up(butterworth_order(ratio, floor / ripple_factor(spec.ripple)))
@@ -201,7 +209,13 @@ def buttord(
 
 @matlab("n Wn")
 def cheb1ord(
-    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+    Wp: Frequencies,
+    Ws: Frequencies,
+    Rp: Decibels,
+    Rs: Decibels,
+    domain: Flag | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Order and passband edge of a Chebyshev type I filter.
 
@@ -217,12 +231,12 @@ def cheb1ord(
     >>> n, Wn
     (4, 0.08)
     """
-    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    given, spec, analog = _read(Wp, Ws, Rp, Rs, domain)
     moved = _with_passband_drawn_in(spec, chebyshev_order)
     n = least_order(moved, chebyshev_order)
-    if given is spec:
+    if analog:
         return n, _edge_output(moved.passband)
-    if moved is not spec:
+    if spec.passband.kind is BandKind.STOP:
         miss = "cheby1(n, Rp, Wn, 'stop') loses less than Rs in the stopband"
         _warn_if_too_low(n, least_order(spec, chebyshev_order), miss)
     return n, _edge_output(given.passband)
@@ -230,7 +244,13 @@ def cheb1ord(
 
 @matlab("n Wn")
 def cheb2ord(
-    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+    Wp: Frequencies,
+    Ws: Frequencies,
+    Rp: Decibels,
+    Rs: Decibels,
+    domain: Flag | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Order and stopband edge of a Chebyshev type II filter.
 
@@ -246,10 +266,10 @@ def cheb2ord(
     >>> n, Wn
     (4, 0.3)
     """
-    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    given, spec, analog = _read(Wp, Ws, Rp, Rs, domain)
     moved = _with_passband_drawn_in(spec, chebyshev_order)
     n = least_order(moved, chebyshev_order)
-    if given is spec:
+    if analog:
         return n, _edge_output(moved.passband.at(math.cosh(math.acosh(spec.discrimination) / n)))
     reach = max(map(spec.stopband.prototype_frequency, spec.passband.edges))
     needed = rounded_up(chebyshev_order(1 / reach, spec.discrimination))
@@ -259,7 +279,13 @@ def cheb2ord(
 
 @matlab("n Wn")
 def ellipord(
-    Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, domain: str | None = None, *, nargout: int = INFERRED
+    Wp: Frequencies,
+    Ws: Frequencies,
+    Rp: Decibels,
+    Rs: Decibels,
+    domain: Flag | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Order and passband edge of an elliptic filter.
 
@@ -273,5 +299,5 @@ def ellipord(
     >>> n, Wn
     (3, 1.0)
     """
-    given, spec = _read(Wp, Ws, Rp, Rs, domain)
+    given, spec, _ = _read(Wp, Ws, Rp, Rs, domain)
     return least_order(spec, elliptic_order), _edge_output(given.passband)

@@ -8,6 +8,7 @@ from .._calling import limits
 from .._calling.arguments import Arg, Numbers, decibels, integer
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Decibels, Order
 from .._forms.zpk import Gain, Zpk
 from .elliptic import Modulus, imaginary_arcsn, sn_cn_dn
 
@@ -137,7 +138,7 @@ def bessel(order: int) -> Zpk:
 
 
 @matlab("z p k", columns="z p", blanks="z")
-def buttap(n: Arg, *, nargout: int = INFERRED) -> Outputs:
+def buttap(n: Order, *, nargout: int = INFERRED) -> Outputs:
     """Butterworth analog lowpass prototype, with half power at 1 rad/s.
 
         [z, p, k] = buttap(n)
@@ -150,7 +151,7 @@ def buttap(n: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p", blanks="z")
-def cheb1ap(n: Arg, Rp: Arg, *, nargout: int = INFERRED) -> Outputs:
+def cheb1ap(n: Order, Rp: Decibels, *, nargout: int = INFERRED) -> Outputs:
     """Chebyshev type I analog lowpass prototype, with Rp dB of ripple up to 1 rad/s.
 
         [z, p, k] = cheb1ap(n, Rp)
@@ -163,7 +164,7 @@ def cheb1ap(n: Arg, Rp: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p", blanks="z")
-def cheb2ap(n: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
+def cheb2ap(n: Order, Rs: Decibels, *, nargout: int = INFERRED) -> Outputs:
     """Chebyshev type II analog lowpass prototype, at least Rs dB down from 1 rad/s.
 
         [z, p, k] = cheb2ap(n, Rs)
@@ -176,7 +177,7 @@ def cheb2ap(n: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p", blanks="z")
-def ellipap(n: Arg, Rp: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
+def ellipap(n: Order, Rp: Decibels, Rs: Decibels, *, nargout: int = INFERRED) -> Outputs:
     """Elliptic analog lowpass prototype: Rp dB of ripple up to 1 rad/s, a stopband Rs dB down.
 
         [z, p, k] = ellipap(n, Rp, Rs)
@@ -189,7 +190,7 @@ def ellipap(n: Arg, Rp: Arg, Rs: Arg, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("z p k", columns="z p", blanks="z")
-def besselap(n: Arg, *, nargout: int = INFERRED) -> Outputs:
+def besselap(n: Order, *, nargout: int = INFERRED) -> Outputs:
     """Bessel analog lowpass prototype, scaled to share the asymptotes of `buttap`.
 
         [z, p, k] = besselap(n)

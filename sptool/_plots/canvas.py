@@ -6,9 +6,13 @@ MATLAB; what the user drew with Matplotlib stays.
 
 import gc
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-Axes = Any
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes as Axes
+else:  # Matplotlib is not loaded for the sake of an annotation
+    Axes: TypeAlias = Any
+
 COLOURS = [  # MATLAB's order, from R2014b to R2024b
     (0, 0.447, 0.741),
     (0.85, 0.325, 0.098),
@@ -82,7 +86,7 @@ def wipe(axes: Axes) -> None:
 
 def next_axes(*, whole_group: bool = False) -> Axes:
     """The axes for a new plot: the current ones, cleared unless they are held."""
-    axes = pyplot().gca()
+    axes: Axes = pyplot().gca()
     now = state(axes)
     if not now.hold and now.group and (whole_group or not now.picked):
         figure = axes.figure
@@ -106,6 +110,7 @@ def next_panels(rows: int, columns: int = 1) -> list[Axes]:
         return list(now.group)
     place = axes.get_subplotspec() or figure.add_gridspec(1, 1)[0]
     whole = place.get_topmost_subplotspec() is place and place.get_geometry()[:2] == (1, 1)
+    cells: Any
     if whole:
         cells = figure.add_gridspec(rows, columns)
     else:  # the layout engine does not reach into a nested grid
@@ -128,8 +133,9 @@ def label(axes: Axes, x: str, y: str, title: str = "") -> None:
     if title and not axes.get_title():
         axes.set_title(title, fontweight="bold")
     axes.grid(True, alpha=0.4)
-    if axes.figure.get_layout_engine() is None:
-        axes.figure.set_layout_engine("tight")
+    figure = axes.figure.figure  # the whole figure, also from within a subfigure
+    if figure.get_layout_engine() is None:
+        figure.set_layout_engine("tight")
 
 
 def next_colour(axes: Axes) -> Any:

@@ -73,7 +73,8 @@ def stems(axes: Axes, x: Any, y: Any, **style: Any) -> Any:
     (stalks,) = axes.plot(np.repeat(x, 3), heights, color=colour, gid="stalks", **stalk_style)
     baseline = axes.axhline(0, color="0.3", linewidth=0.6, gid="baseline")
     (markers,) = axes.plot(x, y, color=colour, linestyle="none", **style)
-    axes.add_container(StemContainer((markers, stalks, baseline)))
+    parts: Any = (markers, stalks, baseline)  # Matplotlib would have a collection for the stalks
+    axes.add_container(StemContainer(parts))
     return markers
 
 

@@ -20,8 +20,8 @@ def _multiplicities(roots: Any) -> list[tuple[complex, int]]:
 
 def draw_roots(axes: Axes, zeros: Any, poles: Any, *, circle: bool = True) -> tuple[Any, Any, Any]:
     """The lines of the zeros, those of the poles, and the guides and labels."""
-    guide = {"color": "0.4", "linestyle": ":", "linewidth": 1, "gid": "guide"}
-    guides = [axes.axhline(0, **guide), axes.axvline(0, **guide)]
+    guide: dict[str, Any] = {"color": "0.4", "linestyle": ":", "linewidth": 1, "gid": "guide"}
+    guides: list[Any] = [axes.axhline(0, **guide), axes.axvline(0, **guide)]
     if circle:
         turn = np.exp(2j * np.pi * np.linspace(0, 1, 361))
         guides += axes.plot(turn.real, turn.imag, **guide)

@@ -23,6 +23,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Signal
 from .reading import check_size, real_samples, split_pairs
 
 _DEGREES = {"constant": 0, "linear": 1}
@@ -58,7 +59,7 @@ def _read_breaks(bp: Arg, times: Array) -> Array:
 
 
 @matlab("y")
-def detrend(x: Arg, *options: Arg, **named: Arg) -> Any:
+def detrend(x: Signal, *options: Option, **named: Option) -> Any:
     """Subtract the polynomial of degree n that fits best, a straight line by default.
 
         y = detrend(x)
@@ -117,7 +118,7 @@ def _medians(windows: Array) -> Array:
 
 
 @matlab("y")
-def medfilt1(x: Arg, *options: Arg) -> Any:
+def medfilt1(x: Signal, *options: Option) -> Any:
     """Replace each sample by the median of the n around it, 3 by default.
 
         y = medfilt1(x)

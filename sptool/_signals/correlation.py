@@ -20,6 +20,8 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Option, Order, Signal, Vector
+from .._forms.convolution import fft_convolved
 from .reading import check_size, read_columns, shaped_like
 from .transforms import wrapped
 
@@ -36,9 +38,7 @@ def _convolved(u: Array, v: Array) -> Array:
         if not np.isfinite(result).all():
             warn("the result holds Inf or NaN (overflow in the computation).")
         return result
-    from scipy.signal import fftconvolve
-
-    return np.asarray(fftconvolve(u, v))
+    return fft_convolved(u, v)
 
 
 def _correlated(x: Array, y: Array, most: int) -> Array:
@@ -49,7 +49,7 @@ def _correlated(x: Array, y: Array, most: int) -> Array:
 
 
 @matlab("r lags", usual=1)
-def xcorr(x: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
+def xcorr(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Cross-correlation: at lag m, the sum of x[n + m]*conj(y[n]).
 
         r = xcorr(x, y)
@@ -95,7 +95,7 @@ def xcorr(x: Arg, *options: Arg, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("c")
-def cconv(a: Arg, b: Arg, n: Arg = None) -> Array:
+def cconv(a: Vector, b: Vector, n: Order | None = None) -> Array:
     """Circular convolution of two vectors, modulo n.
 
         c = cconv(a, b)
@@ -143,7 +143,7 @@ def _predictors(sequences: list[Array], order: int, name: str) -> tuple[Arg, Arg
 
 
 @matlab("a e k", columns="e k", usual=2)
-def levinson(r: Arg, n: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def levinson(r: Vector, n: Order | None = None, *, nargout: int = INFERRED) -> Outputs:
     """The all-pole model 1/A(z) of order n for the autocorrelation r, which starts at lag 0.
 
         a = levinson(r)
@@ -166,7 +166,7 @@ def levinson(r: Arg, n: Arg = None, *, nargout: int = INFERRED) -> Outputs:
 
 
 @matlab("a g", columns="g")
-def lpc(x: Arg, p: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def lpc(x: Signal, p: Order | None = None, *, nargout: int = INFERRED) -> Outputs:
     """The linear predictor of order p, by the autocorrelation method.
 
         a = lpc(x, p)

@@ -3,14 +3,15 @@
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, direction, flag, integer, is_default, vector
+from .._calling.arguments import Array, direction, flag, integer, is_default, vector
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Order, Signal, Vector
 from .reading import check_size
 
 
 @matlab("A", matrices="A")
-def convmtx(h: Arg, n: Arg) -> Array:
+def convmtx(h: Vector, n: Order) -> Array:
     """The matrix that convolves a signal of n samples with h.
 
         A = convmtx(h, n)
@@ -30,7 +31,9 @@ def convmtx(h: Arg, n: Arg) -> Array:
 
 
 @matlab("y z opt", columns="opt", matrices="y", blanks="opt", usual=1)
-def buffer(x: Arg, n: Arg, p: Arg = None, opt: Arg = None, *, nargout: int = INFERRED) -> Outputs:
+def buffer(
+    x: Signal, n: Order, p: Order | None = None, opt: Option = None, *, nargout: int = INFERRED
+) -> Outputs:
     """Cut a signal into frames of n samples, one a column.
 
         y = buffer(x, n)

@@ -1,7 +1,6 @@
 """Local maxima, with their prominences and widths."""
 
 import math
-import warnings
 from typing import Any
 
 import numpy as np
@@ -23,7 +22,9 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Signal
 from .._plots import signals as draw
+from .peak_shapes import prominences_and_bases, widths
 from .reading import real_samples, split_pairs
 
 _BOUNDS = {
@@ -69,27 +70,22 @@ def _maxima(y: Array) -> Array:
 
 def _extents(y: Array, peaks: Array, bases: tuple[Array, ...], by_height: bool) -> list[Any]:
     """The level of each width, and the fractional indices at which the signal crosses it."""
-    from scipy.signal import peak_widths
-
     drop, left, right = bases
     if by_height and len(peaks):  # a width ends at the lowest point before the next peak
         valleys = [low + np.argmin(y[low:high]) for low, high in zip(peaks, peaks[1:])]
         drop, left, right = y[peaks], np.array([0, *valleys]), np.array([*valleys, len(y) - 1])
-    with warnings.catch_warnings(action="ignore"):  # of widths that round to 0
-        return list(peak_widths(y, peaks, 0.5, (drop, left, right))[1:])
+    return widths(y, peaks, drop, left, right)
 
 
 def _finite_peaks(y: Array, bound: dict[str, float], by_height: bool) -> Array:
     """Rows of index, prominence, level of the width, and its two ends as fractional indices."""
-    from scipy.signal import peak_prominences
-
     # NaN ends a peak's surroundings, and so does Inf. A finite -Inf can be interpolated to.
     ground = np.where(y == np.inf, np.nan, np.where(y == -np.inf, -1e307, y))
     peaks = _maxima(ground)
     step = y[peaks] - np.maximum(y[peaks - 1], y[peaks + 1])
     floor = max(bound["MinPeakHeight"], 0 if by_height else -math.inf)
     peaks = peaks[(y[peaks] > floor) & (step >= bound["Threshold"])]
-    bases = peak_prominences(ground, peaks)
+    bases = prominences_and_bases(ground, peaks)
     prominences = y[peaks] - np.maximum(y[bases[1]], y[bases[2]])
     kept = prominences >= bound["MinPeakProminence"]
     extents = _extents(ground, peaks[kept], tuple(part[kept] for part in bases), by_height)
@@ -115,7 +111,7 @@ def _spaced(places: Array, heights: Array, distance: float) -> Array:
 
 
 @matlab("pks locs w p", usual=2, plots=True)
-def findpeaks(y: Arg, *options: Arg, nargout: int = INFERRED, **named: Arg) -> Outputs:
+def findpeaks(y: Signal, *options: Option, nargout: int = INFERRED, **named: Option) -> Outputs:
     """Local maxima of a vector, with their locations, widths and prominences.
 
         [pks, locs, w, p] = findpeaks(y)

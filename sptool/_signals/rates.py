@@ -23,11 +23,13 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.loading import worth_loading_scipy
+from .._calling.parameters import Option, Order, Scalar, Signal
 from .._fir.window_method import ideal_response
 from .._fir.windows import hamming_window
 from .._forms.sections import to_sections
 from .._forms.zpk import Zpk
-from .._iir.bands import Band
+from .._iir.bands import Band, BandKind
 from .._iir.designers import design
 from .._iir.prototypes import chebyshev1
 from .reading import check_size
@@ -42,12 +44,27 @@ def _read_step(n: Arg, phase: Arg) -> tuple[int, int]:
     return step, 0 if is_default(phase) else integer("phase", phase, 0, step - 1)
 
 
+def _upfirdn(taps: Array, x: Array, up: int, down: int) -> Array:
+    """SciPy's function along axis 0, or the same sums in the same order without loading it."""
+    reach, count = -(-len(taps) // up), ((len(x) - 1) * up + len(taps) - 1) // down + 1
+    if worth_loading_scipy(reach * (5e-6 + 8e-9 * count * x[0].size)):
+        from scipy.signal import upfirdn
+
+        return np.asarray(upfirdn(taps, x, up, down, axis=0))
+    newest, phases = np.divmod(np.arange(count) * down, up)
+    table = np.append(taps, np.zeros(reach * up - len(taps))).reshape(reach, up)
+    padded = np.pad(x.T, [(0, 0)] * (x.ndim - 1) + [(reach - 1, reach)])
+    y = np.zeros((*padded.shape[:-1], count), np.result_type(taps, x))
+    with np.errstate(all="ignore"):
+        for place, weights in enumerate(table[::-1]):
+            y += padded[..., newest + place] * weights[phases]
+    return y.T
+
+
 def polyphase(taps: Array, x: Array, up: int, down: int, first: int, count: int) -> Array:
     """`count` samples, `down` apart from `first` on, of x upsampled and filtered along axis 0."""
-    from scipy.signal import upfirdn
-
     lead = -first % down
-    y = upfirdn(np.append(np.zeros(lead), taps), x, up, down, axis=0)
+    y = _upfirdn(np.append(np.zeros(lead), taps), x, up, down)
     y = y[(first + lead) // down :][:count]
     return np.concatenate([y, np.zeros((count - len(y), *y.shape[1:]))])
 
@@ -57,7 +74,7 @@ def _reflected(x: Array, edge: int) -> Array:
 
 
 @matlab("y")
-def upsample(x: Arg, n: Arg, phase: Arg = None) -> Array:
+def upsample(x: Signal, n: Order, phase: Order | None = None) -> Array:
     """Put n - 1 zeros after each sample.
 
         y = upsample(x, n)
@@ -79,7 +96,7 @@ def upsample(x: Arg, n: Arg, phase: Arg = None) -> Array:
 
 
 @matlab("y")
-def downsample(x: Arg, n: Arg, phase: Arg = None) -> Array:
+def downsample(x: Signal, n: Order, phase: Order | None = None) -> Array:
     """Keep every nth sample, starting with the first.
 
         y = downsample(x, n)
@@ -102,7 +119,7 @@ def _lowpass(order: int, edge: float) -> Zpk:
     """
     point = cmath.exp(1j * math.pi * edge)
     for lower in range(min(order, _MOST_SOUND_ORDER), 0, -1):
-        lowpass = design(chebyshev1(lower, _RIPPLE), Band("low", [edge]), analog=False)
+        lowpass = design(chebyshev1(lower, _RIPPLE), Band(BandKind.LOW, [edge]), analog=False)
         above, below = (abs(np.polyval(side, point)) for side in lowpass.polynomials())
         if above and below and abs(20 * math.log10(above / below) + _RIPPLE) <= 1e-6:
             break
@@ -110,7 +127,7 @@ def _lowpass(order: int, edge: float) -> Zpk:
 
 
 @matlab("y")
-def decimate(x: Arg, r: Arg, *options: Arg) -> Array:
+def decimate(x: Signal, r: Order, *options: Option) -> Array:
     """Lower the sample rate of a vector r times, after a lowpass filter.
 
         y = decimate(x, r)
@@ -166,7 +183,12 @@ def _interpolator(factor: int, reach: int, cutoff: float) -> Array:
 
 @matlab("y b", columns="b", usual=1)
 def interp(
-    x: Arg, r: Arg, n: Arg = None, cutoff: Arg = None, *, nargout: int = INFERRED
+    x: Signal,
+    r: Order,
+    n: Order | None = None,
+    cutoff: Scalar | None = None,
+    *,
+    nargout: int = INFERRED,
 ) -> Outputs:
     """Raise the sample rate of a vector r times, leaving its own samples as they are.
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, array, doubles, flag
+from .._calling.arguments import Arg, Array, array, doubles, flag, numeric
 from .._calling.errors import Refusal, show
 from .._calling.nearly_real import as_real
 
@@ -20,7 +20,7 @@ def read_columns(name: str, value: Arg) -> Array:
 
 def shaped_like(columns: Array, source: Arg) -> Array:
     """A result for each column of `read_columns`, as a row if the signal came as one."""
-    return columns.T if np.ndim(source) == 2 and len(source) == 1 else columns
+    return columns.T if np.shape(numeric("x", source))[:-1] == (1,) else columns
 
 
 def real_samples(name: str, value: Arg) -> Array:

@@ -25,6 +25,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Signal, Vector
 from .._fir.window_method import ideal_response
 from .._fir.windows import kaiser_window
 from .rates import polyphase
@@ -123,7 +124,12 @@ def _from_times(x: Array, tx: Arg, args: list[Arg], method: str) -> tuple[Array,
 
 @matlab("y b | y ty b", columns="ty", usual=1)
 def resample(
-    x: Arg, p: Arg, q: Arg = ABSENT, *options: Arg, nargout: int = INFERRED, **named: Arg
+    x: Signal,
+    p: Vector,
+    q: Option = ABSENT,
+    *options: Option,
+    nargout: int = INFERRED,
+    **named: Option,
 ) -> Outputs:
     """Change the sample rate of a signal by the factor p/q, or make it uniform.
 
@@ -157,9 +163,9 @@ def resample(
         rest, flags = split_flags(rest, method=_METHODS)
         y, ty, taps = _from_times(lines.swapaxes(0, axis), p, rest, flags.get("method", "linear"))
         return y.swapaxes(0, axis), directed_like(ty, x), taps
-    q, n, beta, *extra = [*rest, None, None, None]
+    down, n, beta, *extra = [*rest, None, None, None]
     refuse_extra(extra)
-    if q is None:
+    if down is None:
         raise Refusal(f"q is missing after p = {show(p)}. Sample times tx must be a vector.")
-    y, taps = _by_ratio(lines.swapaxes(0, axis), _read_ratio(p, q), n, beta)
+    y, taps = _by_ratio(lines.swapaxes(0, axis), _read_ratio(p, down), n, beta)
     return y.swapaxes(0, axis), taps

@@ -1,6 +1,6 @@
 """Spectral estimates."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Signal
 from .._plots import signals as draw
 from .reading import read_columns, split_pairs
 from .segments import RANGES, SCALINGS, Segments, fit_for, read_bins, read_segments, read_weights
@@ -28,7 +29,7 @@ _AXES = ("xaxis", "yaxis")
 
 
 def _split(
-    args: list[Arg], named: dict[str, Arg], nargout: int, **groups: Iterable[str]
+    args: list[Arg], named: Mapping[str, Arg], nargout: int, **groups: Iterable[str]
 ) -> tuple[list[Arg], dict[str, str], float | None]:
     """The numbers, the flags, and the level of the confidence bounds if they are wanted."""
     words = [word for group in groups.values() for word in group]
@@ -73,13 +74,13 @@ def _estimate(
 
 @matlab("pxx f pxxc", columns="pxx f", matrices="pxxc", usual=2, plots=True)
 def periodogram(
-    x: Arg,
-    window: Arg = ABSENT,
-    nfft: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    x: Signal,
+    window: Option = ABSENT,
+    nfft: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
-    **named: Arg,
+    **named: Option,
 ) -> Outputs:
     """Power spectral density, from one DFT of the whole signal.
 
@@ -114,14 +115,14 @@ def periodogram(
 
 @matlab("pxx f pxxc", columns="pxx f", matrices="pxxc", usual=2, plots=True)
 def pwelch(
-    x: Arg,
-    window: Arg = ABSENT,
-    noverlap: Arg = ABSENT,
-    nfft: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    x: Signal,
+    window: Option = ABSENT,
+    noverlap: Option = ABSENT,
+    nfft: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
-    **named: Arg,
+    **named: Option,
 ) -> Outputs:
     """Power spectral density by Welch's method: the mean of the periodograms of segments.
 
@@ -157,14 +158,14 @@ def pwelch(
 
 @matlab("s f t ps", columns="f", matrices="s ps", usual=3, plots=True)
 def spectrogram(
-    x: Arg,
-    window: Arg = ABSENT,
-    noverlap: Arg = ABSENT,
-    nfft: Arg = ABSENT,
-    fs: Arg = ABSENT,
-    *options: Arg,
+    x: Signal,
+    window: Option = ABSENT,
+    noverlap: Option = ABSENT,
+    nfft: Option = ABSENT,
+    fs: Option = ABSENT,
+    *options: Option,
     nargout: int = INFERRED,
-    **named: Arg,
+    **named: Option,
 ) -> Outputs:
     """Short-time Fourier transform of a vector, with one segment a column.
 

@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, along, doubles, integer, is_default
+from .._calling.arguments import Array, along, doubles, integer, is_default
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Order, Signal
 from .reading import check_size
 
 
@@ -19,7 +20,7 @@ def wrapped(x: Array, n: int) -> Array:
 
 
 @matlab("A", matrices="A")
-def dftmtx(n: Arg) -> Array:
+def dftmtx(n: Order) -> Array:
     """The n-by-n matrix A for which A @ x is the DFT of x.
 
         A = dftmtx(n)
@@ -36,7 +37,7 @@ def dftmtx(n: Arg) -> Array:
 
 
 @matlab("x")
-def hilbert(xr: Arg, n: Arg = None) -> Array:
+def hilbert(xr: Signal, n: Order | None = None) -> Array:
     """The analytic signal: xr plus j times its Hilbert transform.
 
         x = hilbert(xr)

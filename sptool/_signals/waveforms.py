@@ -16,6 +16,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Frequency, Option, Scalar, Signal
 from .reading import real_samples
 
 
@@ -27,7 +28,7 @@ def _share(name: str, value: Arg, default: float, whole: float) -> float:
 
 
 @matlab("y")
-def sinc(x: Arg) -> Any:
+def sinc(x: Signal) -> Any:
     """sin(pi*x)/(pi*x), which is 1 at 0 and exactly 0 at the other integers.
 
         y = sinc(x)
@@ -43,7 +44,7 @@ def sinc(x: Arg) -> Any:
 
 
 @matlab("x")
-def square(t: Arg, duty: Arg = None) -> Any:
+def square(t: Signal, duty: Scalar | None = None) -> Any:
     """Square wave of period 2*pi, which is 1 for the first duty percent of it and then -1.
 
         x = square(t)
@@ -61,7 +62,7 @@ def square(t: Arg, duty: Arg = None) -> Any:
 
 
 @matlab("x")
-def sawtooth(t: Arg, xmax: Arg = None) -> Any:
+def sawtooth(t: Signal, xmax: Scalar | None = None) -> Any:
     """Sawtooth or triangle wave of period 2*pi, from -1 up to 1 and back.
 
         x = sawtooth(t)
@@ -80,7 +81,13 @@ def sawtooth(t: Arg, xmax: Arg = None) -> Any:
 
 
 @matlab("y")
-def chirp(t: Arg, f0: Arg = None, t1: Arg = None, f1: Arg = None, *options: Arg) -> Any:
+def chirp(
+    t: Signal,
+    f0: Frequency | None = None,
+    t1: Scalar | None = None,
+    f1: Frequency | None = None,
+    *options: Option,
+) -> Any:
     """Cosine whose frequency sweeps from f0 hertz at time 0 to f1 at time t1.
 
         y = chirp(t, f0, t1, f1)

@@ -7,6 +7,7 @@ import numpy as np
 from .._calling import limits
 from .._calling.arguments import Arg, Array, Numbers, check_order, numbers, positive, scalar, switch
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Scalar, Vector
 from .._forms.polynomials import (
     check_proper,
     equal_lengths,
@@ -33,7 +34,9 @@ def _read_analog(b: Arg, a: Arg) -> tuple[Numbers, Numbers]:
 
 
 @public
-def impulse_invariance(b: Arg, a: Arg, T: Arg = 1.0, *, scaled: bool = True) -> tuple[Array, Array]:
+def impulse_invariance(
+    b: Vector, a: Vector, T: Scalar = 1.0, *, scaled: bool = True
+) -> tuple[Array, Array]:
     """The digital filter whose impulse response is T h(nT), or with `scaled=False` h(nT).
 
     b and a are in falling powers of s, and T is the sampling period. The scaled filter is that of
@@ -53,7 +56,7 @@ def impulse_invariance(b: Arg, a: Arg, T: Arg = 1.0, *, scaled: bool = True) -> 
 
 
 @public
-def step_invariance(b: Arg, a: Arg, T: Arg = 1.0) -> tuple[Array, Array]:
+def step_invariance(b: Vector, a: Vector, T: Scalar = 1.0) -> tuple[Array, Array]:
     """The digital filter whose step response is the analog one at the times nT.
 
     This is the zero-order hold of control theory. b and a are in falling powers of s.
@@ -66,7 +69,9 @@ def step_invariance(b: Arg, a: Arg, T: Arg = 1.0) -> tuple[Array, Array]:
 
 
 @public
-def matched_z(b: Arg, a: Arg, T: Arg = 1.0, *, match: Arg = None) -> tuple[Array, Array]:
+def matched_z(
+    b: Vector, a: Vector, T: Scalar = 1.0, *, match: Option = None
+) -> tuple[Array, Array]:
     """The matched z-transform: each factor s - r of H(s) becomes 1 - exp(rT)/z.
 
     As in the books, the constant in front stays as it is, and zeros at infinity are left out.
@@ -105,7 +110,7 @@ def _gain_ratio(terms: Numbers, frequency: float, period: float) -> float:
 
 
 @public
-def backward_difference(b: Arg, a: Arg, T: Arg = 1.0) -> tuple[Array, Array]:
+def backward_difference(b: Vector, a: Vector, T: Scalar = 1.0) -> tuple[Array, Array]:
     """Approximation of derivatives: s = (1 - 1/z)/T.
 
     b and a are in falling powers of s; b may be the longer one, as in a differentiator.
@@ -121,7 +126,7 @@ def backward_difference(b: Arg, a: Arg, T: Arg = 1.0) -> tuple[Array, Array]:
 
 
 @public
-def inverse_bilinear(bz: Arg, az: Arg, T: Arg = 1.0) -> tuple[Array, Array]:
+def inverse_bilinear(bz: Vector, az: Vector, T: Scalar = 1.0) -> tuple[Array, Array]:
     """The analog filter that `bilinear` with fs = 1/T takes to this digital one.
 
     It substitutes z = (2 + sT)/(2 - sT). bz and az are in powers of 1/z, and the results in

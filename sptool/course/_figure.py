@@ -7,12 +7,18 @@ from typing import Any
 import numpy as np
 
 from .._calling.arguments import Array
+from .._iir.bands import BandKind
 from .._plots.canvas import Axes, label, pyplot
 from .._plots.roots import draw_roots
 from ._mask import Finding, Response
 from ._problem import Problem
 
-_FORBIDDEN = {"facecolor": "0.87", "edgecolor": "0.45", "linewidth": 0.8, "gid": "mask"}
+_FORBIDDEN: dict[str, Any] = {
+    "facecolor": "0.87",
+    "edgecolor": "0.45",
+    "linewidth": 0.8,
+    "gid": "mask",
+}
 
 
 class _Axis:
@@ -101,7 +107,7 @@ def draw(
         margin = max(high - low, 1e-9) / 4
         _draw_gain(panels["passband"], axis, curve, passing, low - margin, high + margin)
         start, end = axis.clipped(passing[0].limit.low or axis.low, passing[-1].limit.high)
-        if axis.logarithmic and problem.kind != "low" and end > 30 * start:
+        if axis.logarithmic and problem.kind is not BandKind.LOW and end > 30 * start:
             span = start / 1.5, end * 1.5
         else:  # under two decades, a logarithmic axis has too few labels, or ones that collide
             start = start if passing[0].limit.low else 0.0
@@ -112,7 +118,7 @@ def draw(
 
     # A far zero of a sampled or windowed filter would shrink the unit circle to a dot.
     near = z if problem.analog else z[abs(z) <= 3]
-    hidden = f" ({len(z) - len(near)} beyond |z| = 3)" * (len(near) < len(z))
+    hidden = f" ({len(z) - len(near)} beyond |z| = 3)" if len(near) < len(z) else ""
     panels["roots"].set_title(f"Poles and zeros{hidden}")
     draw_roots(panels["roots"], near, p, circle=not problem.analog)
     if problem.analog:

@@ -97,7 +97,7 @@ def _kaiser(sheet: Sheet) -> _Window:
 
 
 def _estimate(sheet: Sheet, problem: Problem, window: _Window) -> int:
-    width, even = sheet["Delta_omega"], problem.kind in ("high", "stop")
+    width, even = sheet["Delta_omega"], problem.kind.inverts
     if problem.family == "kaiser":
         sheet.say("Kaiser's estimate of the order $M$ is")
         exact = (sheet["A"] - 7.95) / (2.285 * width)
@@ -120,7 +120,7 @@ def _estimate(sheet: Sheet, problem: Problem, window: _Window) -> int:
         order = rounded_up(exact)
         order += order % 2 * even
     sheet.store("M_estimate", order)
-    why = " to an even order (an odd one has a zero at $omega == pi$)" * even
+    why = " to an even order (an odd one has a zero at $omega == pi$)" if even else ""
     sheet.say(f"Rounded up{why}, that is {order}.")
     return order
 
@@ -160,7 +160,7 @@ def _ideal_formulas(problem: Problem) -> tuple[str, str]:
         away = f"({wave})/(pi*m)"
     else:
         away, centre = "sin(omega_c*m)/(pi*m)", "omega_c/pi"
-    return (f"-({away})", f"1 - {centre}") if problem.kind in ("high", "stop") else (away, centre)
+    return (f"-({away})", f"1 - {centre}") if problem.kind.inverts else (away, centre)
 
 
 def _cleaned(values: Array) -> Array:
@@ -205,7 +205,7 @@ def _write_taps(sheet: Sheet, problem: Problem, window: _Window, ideal: Array) -
 
 def design_fir(problem: Problem) -> Solution:
     sheet, order = Sheet(), problem.order or 0
-    even, passes_dc = problem.kind in ("high", "stop"), problem.kind in ("low", "stop")
+    even, passes_dc = problem.kind.inverts, problem.kind.passes_dc
     if even and order % 2:
         raise Refusal(
             f"order must be even for a {KINDS[problem.kind]}, or the filter has a zero at half "
@@ -228,7 +228,7 @@ def design_fir(problem: Problem) -> Solution:
     if limits:
         estimate = _estimate(sheet, problem, window)
         order = order or _lengthen(sheet, estimate, 1 + even, taps_of, limits)
-    sheet.say(f"The order{' asked for' * bool(problem.order)}, and the number of taps:")
+    sheet.say(f"The order{' asked for' if problem.order else ''}, and the number of taps:")
     sheet.find("M", "", order)
     sheet.find("L", "M + 1", order + 1)
     if not (abs(taps_of(order)) > 1e-15).any():
@@ -242,7 +242,7 @@ def design_fir(problem: Problem) -> Solution:
     sheet.step("The same filter in sptool or MATLAB")
     weights = Code.call(problem.family, order + 1, *([sheet["beta"]] if "beta" in sheet else []))
     sheet.store(
-        "code", f"b = {Code.call('fir1', order, cutoffs, problem.kind, weights, 'noscale')};"
+        "code", f"b = {Code.call('fir1', order, cutoffs, problem.kind.value, weights, 'noscale')};"
     )
     sheet.add(Code([sheet["code"]]))
     title = f"FIR {KINDS[problem.kind]}, by the {WINDOWS[problem.family]} window"

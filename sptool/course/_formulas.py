@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, array, integer, positive, scalar, vector
+from .._calling.arguments import Array, array, integer, positive, scalar, vector
 from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Order, Scalar, Signal, Vector
 from .._fir.windows import chebyshev_values
 from .._iir.orders import rounded_up
 from ._public import public
 
 
 @public
-def frequency_sampling(samples: Arg, N: Arg, type: Arg = 1) -> Array:
+def frequency_sampling(samples: Vector, N: Order, type: Order = 1) -> Array:
     """The N symmetric taps whose amplitude response passes through the given samples.
 
     Type 1 samples at w = 2 pi k/N, and type 2 at w = pi (2k + 1)/N. `samples` holds the real
@@ -56,7 +57,7 @@ def _half_circle(samples: Array, length: int, offset: int) -> Array:
 
 
 @public
-def kaiser_length(Wp: Arg, Ws: Arg, dp: Arg, ds: Arg, fs: Arg = None) -> int:
+def kaiser_length(Wp: Option, Ws: Option, dp: Scalar, ds: Scalar, fs: Option = None) -> int:
     """Kaiser's estimate of the taps that an equiripple filter needs, rounded up.
 
     It is (-20 log10 sqrt(dp ds) - 13)/(14.6 df) + 1, for the deviations dp and ds and a transition
@@ -87,7 +88,7 @@ def kaiser_length(Wp: Arg, Ws: Arg, dp: Arg, ds: Arg, fs: Arg = None) -> int:
 
 
 @public
-def chebyshev_polynomial(N: Arg, x: Arg = None) -> Any:
+def chebyshev_polynomial(N: Order, x: Signal | None = None) -> Any:
     """The Chebyshev polynomial of order N: its coefficients in falling powers, or its values at x.
 
     The values come from cos(N acos x) and cosh(N acosh x), so they are accurate at any order.

@@ -2,7 +2,7 @@
 
 from .._forms.rounding import rounding_destroys
 from .._forms.zpk import Zpk
-from .._iir.bands import Band
+from .._iir.bands import Band, BandKind
 from .._iir.orders import Specification
 from . import _specification as specification
 from ._closing import check, difference_equation
@@ -35,7 +35,7 @@ def design_iir(problem: Problem) -> Solution:
                 *specification.symmetric(passband, stopband, other)[:2], 0, 0
             ).ratio
         passband = specification.make_symmetric(sheet, problem, passband, stopband)
-    direct = problem.kind == "low" and problem.route == "analog"
+    direct = problem.kind is BandKind.LOW and problem.route == "analog"
     specification.prototype_ratio(sheet, passband, stopband, normalised=not direct)
     specification.ripple_factors(sheet, problem)
     order = find_order(sheet, problem, other_ratio)
@@ -72,7 +72,9 @@ def _toolbox_call(sheet: Sheet, problem: Problem, band: Band, zpk: Zpk) -> None:
         band = Band(band.kind, [edge * problem.T for edge in band.edges])
     levels = {"butter": "", "cheby1": "p", "cheby2": "s", "ellip": "ps"}[problem.family]
     arguments = [sheet["N"], *(sheet[f"alpha_{letter}"] for letter in levels), band.edges]
-    flags = [band.kind] * band.inverts + ["s"] * (problem.method != "bilinear")
+    flags = [band.kind.value] if band.kind.inverts else []
+    if problem.method != "bilinear":
+        flags.append("s")
     call = Code.call(problem.family, *arguments, *flags)
     sound = len(zpk.poles) <= LONGEST_EXPANDED and not rounding_destroys(
         zpk, *zpk.polynomials(), analog=problem.analog
@@ -82,7 +84,8 @@ def _toolbox_call(sheet: Sheet, problem: Problem, band: Band, zpk: Zpk) -> None:
         statements.append("[b, a] = impinvar(b, a, 1);")
         if problem.T != 1:
             sheet.say("The frequencies here are $Omega*T$, so that the sample rate is 1.")
-            statements += [f"b = b/{problem.T:.12g};"] * (not problem.scaled)
+            if not problem.scaled:
+                statements.append(f"b = b/{problem.T:.12g};")
         if not sound:
             sheet.say("impinvar takes only polynomials, and their rounding may spoil this filter.")
     if problem.family == "butter" and problem.match == "passband" and "N_exact" in sheet:

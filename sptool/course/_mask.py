@@ -50,8 +50,8 @@ def mask(problem: Problem, floor: float, ceiling: float) -> list[Limit]:
     stop = problem.attenuation and -problem.attenuation
     limits = []
     for band, edges, from_zero in (
-        ("passband", problem.passband.values, problem.kind in ("low", "stop")),
-        ("stopband", problem.stopband.values, problem.kind in ("high", "bandpass")),
+        ("passband", problem.passband.values, problem.kind.passes_dc),
+        ("stopband", problem.stopband.values, not problem.kind.passes_dc),
     ):
         points = [0.0] * from_zero + edges + [end] if edges else []
         for low, high in zip(points[::2], points[1::2]):

@@ -76,7 +76,7 @@ class Style(NamedTuple):
 
     def _real(self, value: Any) -> str:
         if value in (math.inf, -math.inf):
-            return "-" * bool(value < 0) + self.pick("∞", r"\infty")
+            return ("-" if value < 0 else "") + self.pick("∞", r"\infty")
         mantissa, _, exponent = f"{value or 0.0:.{self.digits}g}".partition("e")
         if not exponent:
             return mantissa
@@ -90,7 +90,7 @@ class Style(NamedTuple):
             return self._real(value.real)
         imaginary = "j" + self._real(abs(value.imag))
         if abs(value.real) <= noise:
-            return "-" * bool(value.imag < 0) + imaginary
+            return f"-{imaginary}" if value.imag < 0 else imaginary
         return f"{self._real(value.real)} {'-' if value.imag < 0 else '+'} {imaginary}"
 
     def terms(self, products: Iterable[tuple[float, str]]) -> list[str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from .._calling import limits
 from .._calling.arguments import Arg, decibels, flag, integer, scalar, switch
 from .._calling.errors import Refusal, show
+from .._iir.bands import BandKind
 from .._iir.designers import BAND_TYPES
 from .._iir.orders import band_kind
 from ._discretise import read_period
@@ -27,7 +28,12 @@ WINDOWS = {
     "hamming": "Hamming",
     "blackman": "Blackman",
 }
-KINDS = {"low": "lowpass", "high": "highpass", "bandpass": "bandpass", "stop": "bandstop"}
+KINDS = {
+    BandKind.LOW: "lowpass",
+    BandKind.HIGH: "highpass",
+    BandKind.BANDPASS: "bandpass",
+    BandKind.STOP: "bandstop",
+}
 _FAMILIES = {name: name for name in IIR_FAMILIES | WINDOWS} | {
     "butterworth": "butter",
     "chebyshev1": "cheby1",
@@ -42,7 +48,7 @@ _BANDS = ("passband", "stopband")
 class Problem:
     family: str
     method: str  # "bilinear", "impulse", "analog" or "window"
-    kind: str
+    kind: BandKind
     passband: Edges
     stopband: Edges  # without values, if there is no stopband
     ripple: float | None  # in dB, as is the attenuation
@@ -79,8 +85,8 @@ def _only(applies: bool, where: str, **options: Arg) -> None:
             raise Refusal(f"{name} applies only to {where}; got {name} = {show(value)}.")
 
 
-def _read_kind(Wp: Arg, Ws: Arg, passband: Edges, stopband: Edges, ftype: Arg) -> str:
-    stated = None if ftype is None else flag("ftype", ftype, BAND_TYPES)
+def _read_kind(Wp: Arg, Ws: Arg, passband: Edges, stopband: Edges, ftype: Arg) -> BandKind:
+    stated = None if ftype is None else BandKind(flag("ftype", ftype, BAND_TYPES))
     if stopband.values:
         try:
             kind = band_kind(passband.values, stopband.values)
@@ -88,8 +94,8 @@ def _read_kind(Wp: Arg, Ws: Arg, passband: Edges, stopband: Edges, ftype: Arg) -
             rule = str(refusal).partition(";")[0]
             raise Refusal(f"{rule}; got Wp = {show(Wp)} and Ws = {show(Ws)}.") from None
     else:
-        kinds = ("low", "high") if len(passband.values) == 1 else ("bandpass", "stop")
-        kind = stated if stated in kinds else kinds[0]
+        usual = BandKind.LOW if len(passband.values) == 1 else BandKind.BANDPASS
+        kind = stated if stated and stated.edge_count == usual.edge_count else usual
     if stated not in (None, kind):
         raise Refusal(f"ftype must suit the edges, which are a {KINDS[kind]}'s; got {show(ftype)}.")
     return kind
@@ -124,12 +130,12 @@ def _check_complete(problem: Problem) -> None:
     if problem.order is None:
         needed, why = ["Ws", "Rp", "Rs"], "unless order is given"
     elif problem.method == "window":
-        needed = ["Rp", "Rs"] if has_stopband else ["Rs"] * (family == "kaiser")
-        why = f"for {family!r}" + " with a stopband" * has_stopband
+        needed = ["Rp", "Rs"] if has_stopband else ["Rs"] if family == "kaiser" else []
+        why = f"for {family!r} with a stopband" if has_stopband else f"for {family!r}"
     elif problem.match == "stopband":
         needed, why = ["Ws", "Rp", "Rs"], "to meet the stopband exactly"
     else:
-        needed, why = ["Rp"] + ["Rs"] * (family in ("cheby2", "ellip")), f"for {family!r}"
+        needed, why = ["Rp", "Rs"] if family in ("cheby2", "ellip") else ["Rp"], f"for {family!r}"
     for name in needed:
         if not given[name]:
             raise Refusal(f"{name} must be given {why}; got None.")
@@ -159,7 +165,7 @@ def read_problem(
     )
     kind = _read_kind(Wp, Ws, passband, stopband, ftype)
     _only(len(stopband.values) == 2, "designs with two edges in both Wp and Ws", keep=keep)
-    if method == "impulse" and kind in ("high", "stop"):
+    if method == "impulse" and kind.inverts:
         raise Refusal(
             f"method 'impulse' cannot give a {KINDS[kind]}: its analog response does not fall off "
             "at high frequencies, so sampling aliases the passband onto the stopband. "

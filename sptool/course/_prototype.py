@@ -10,7 +10,7 @@ from .._calling.arguments import Numbers
 from .._calling.errors import Refusal, show
 from .._forms.zpk import Zpk
 from .._iir import prototypes
-from .._iir.bands import Band, to_band
+from .._iir.bands import Band, BandKind, to_band
 from .._iir.elliptic import Modulus, imaginary_arcsn
 from .._iir.orders import butterworth_order, chebyshev_order, elliptic_order, rounded_up
 from ._formula import Quantity
@@ -107,7 +107,7 @@ def find_order(sheet: Sheet, problem: Problem, other_ratio: float | None) -> int
 
 
 def _at(prototype: Zpk, edge: float) -> Zpk:
-    return to_band(prototype, Band("low", [edge]))
+    return to_band(prototype, Band(BandKind.LOW, [edge]))
 
 
 def _angles(sheet: Sheet) -> list[Quantity]:
@@ -306,5 +306,5 @@ def _constant_in_front(sheet: Sheet, zpk: Zpk) -> None:
     )
     also = " and $n_k$ above" if above else ""
     sheet.say(f"From the factors' constant terms, $d_k$ below{also}, the constant in front is")
-    formula = "*".join(["H_0", *below]) + f"/({'*'.join(above)})" * bool(above)
+    formula = "*".join(["H_0", *below]) + (f"/({'*'.join(above)})" if above else "")
     sheet.example("G", formula, zpk.gain, **below, **above)

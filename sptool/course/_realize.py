@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from .._analysis.recursion import direct_form
 from .._calling import limits
-from .._calling.arguments import Arg, Array, check_order, flag, numbers, vector
+from .._calling.arguments import Arg, Array, Numbers, check_order, flag, numbers, vector
 from .._calling.errors import Refusal, show, warn
+from .._calling.parameters import Vector
 from .._forms.polynomials import read_causal_denominator, without_trailing_zeros
 from . import _flow
 from ._lines import Recurrences, read_style, write_all
@@ -65,7 +67,9 @@ class Structure:
 
     def _write(self, style: Style) -> str:
         counts = {"multiplier": self.multipliers, "adder": self.adders, "delay": self.delays}
-        cost = ", ".join(f"{count} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+        cost = ", ".join(
+            f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items()
+        )
         title = STRUCTURES[self.form][0]
         heading = style.pick(f"{title}: {cost}\n", f"**{title}:** {cost}\n\n")
         return heading + write_all([Recurrences(self._nodes)], style)
@@ -78,7 +82,7 @@ class Structure:
 
 
 @public
-def realize(b: Arg, a: Arg, form: str) -> Structure:
+def realize(b: Vector, a: Vector, form: str) -> Structure:
     """The real digital filter b/a in a structure: its coefficients, equations and cost.
 
     form is "df1", "df2", "df1t" or "df2t" (the direct forms and their transposes), "cascade",
@@ -108,12 +112,10 @@ def realize(b: Arg, a: Arg, form: str) -> Structure:
     return Structure(form, coefficients, tuple(nodes))
 
 
-def _warn_if_unfaithful(form: str, nodes: list[_flow.Node], b: Arg, a: Arg) -> None:
-    from scipy.signal import lfilter
-
+def _warn_if_unfaithful(form: str, nodes: list[_flow.Node], b: Numbers, a: Numbers) -> None:
     impulse = [1.0] + [0.0] * (len(b) + len(a) + 64)
     with np.errstate(all="ignore"):
-        wanted = lfilter(b, a, impulse)
+        wanted = direct_form(np.array(b), np.array(a), np.array(impulse), 0)[0]
         usable = abs(wanted) < 1e200  # an unstable filter may overflow
         errors = abs(np.array(_flow.run(nodes, impulse)) - wanted)[usable]
         error = errors.max(initial=0) / abs(wanted[usable]).max(initial=1e-300)

@@ -9,7 +9,7 @@ from .._calling.arguments import Array
 from .._calling.errors import Refusal, show
 from .._forms.polynomials import conjugate_pairs, find_roots, without_leading_zeros
 from .._forms.zpk import Gain, Zpk, in_pairs
-from .._iir.bands import Band, to_band
+from .._iir.bands import Band, BandKind, to_band
 from .._iir.impulse_invariance import sample_response
 from ._lines import Ratio, Table
 from ._problem import Problem
@@ -102,14 +102,14 @@ def sample_impulse_response(sheet: Sheet, problem: Problem, analog: Zpk) -> Zpk:
             f"method 'impulse' takes at most {limits.SAMPLED_ORDER} poles; "
             f"order {show(sheet['N'])} gives {count}."
         )
-    per_sample = to_band(analog, Band("low", [T]))
+    per_sample = to_band(analog, Band(BandKind.LOW, [T]))
     exponents = np.array(by_angle(per_sample.poles))
     residues, poles = _cover_up(per_sample, exponents), np.exp(exponents)
     direct = per_sample.gain.value() if len(analog.zeros) == count else 0.0
     digital = _sampled(per_sample, (residues, poles, direct))
 
     sheet.step("Partial fractions")
-    sheet.rule(f"H_a(s) == {'c_0 + ' * bool(direct)}sum(c_k/(s - p_k))")
+    sheet.rule(f"H_a(s) == {'c_0 + ' if direct else ''}sum(c_k/(s - p_k))")
     sheet.say("Each $c_k$ is the value of $(s - p_k)*H_a(s)$ at $s == p_k$.")
     rows = list(zip(range(1, count + 1), (exponents / T).tolist(), (residues / T).tolist()))
     sheet.add(Table(["$k$", "$p_k$", "$c_k$"], rows))
@@ -125,7 +125,7 @@ def sample_impulse_response(sheet: Sheet, problem: Problem, analog: Zpk) -> Zpk:
     else:
         sheet.say("Sample $h[n] == h_a(n*T)$, without the factor $T$.")
     constant = ("c_0 + " if problem.scaled else "c_0/T + ") * bool(direct)
-    sheet.rule(f"H(z) == {constant}sum({'T*' * problem.scaled}c_k/(1 - exp(p_k*T)*z**-1))")
+    sheet.rule(f"H(z) == {constant}sum({'T*' if problem.scaled else ''}c_k/(1 - exp(p_k*T)*z**-1))")
     factor = 1.0 if problem.scaled else 1 / T
     sections = real_sections(factor * residues, poles)
     sheet.store("sections", sections)

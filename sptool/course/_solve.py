@@ -1,6 +1,6 @@
 """A filter design from a specification, worked as in the books."""
 
-from .._calling.arguments import Arg
+from .._calling.parameters import Option, Order, Scalar
 from ._fir_design import design_fir
 from ._iir_design import design_iir
 from ._problem import read_problem
@@ -11,16 +11,16 @@ from ._solution import Solution
 @public
 def solve(
     family: str,
-    Wp: Arg,
-    Ws: Arg = None,
-    Rp: Arg = None,
-    Rs: Arg = None,
+    Wp: Option,
+    Ws: Option = None,
+    Rp: Scalar | None = None,
+    Rs: Scalar | None = None,
     *,
     method: str | None = None,
-    fs: Arg = None,
+    fs: Option = None,
     gains: bool = False,
-    T: Arg = None,
-    order: Arg = None,
+    T: Scalar | None = None,
+    order: Order | None = None,
     ftype: str | None = None,
     match: str | None = None,
     keep: str | None = None,

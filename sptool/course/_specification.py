@@ -15,7 +15,7 @@ def state_problem(sheet: Sheet, problem: Problem) -> None:
     what = "passband (p) and stopband (s)" if problem.stopband.values else "passband"
     if problem.method == "window" and not problem.stopband.values:
         edges, what = {name.replace("p", "c"): edge for name, edge in edges.items()}, "ideal filter"
-    sheet.say(f"The edge{'s' * (len(edges) > 1)} of the {what}:")
+    sheet.say(f"The {'edges' if len(edges) > 1 else 'edge'} of the {what}:")
     if problem.fs:
         sheet.find("F_T", "", problem.fs, "Hz")
     hertz = [
@@ -115,7 +115,7 @@ def prototype_ratio(sheet: Sheet, passband: Band, stopband: Band, *, normalised:
     """A lowpass that is not `normalised` is designed at its own edges."""
     if normalised:
         sheet.step("Lowpass prototype")
-        stops = ", and whose stopband starts at $Omega_r$" * bool(stopband.edges)
+        stops = ", and whose stopband starts at $Omega_r$" if stopband.edges else ""
         sheet.say(f"First design a lowpass whose passband ends at 1 rad/s{stops}.")
     elif stopband.edges:
         sheet.step("Ratio of the edges")
@@ -123,14 +123,16 @@ def prototype_ratio(sheet: Sheet, passband: Band, stopband: Band, *, normalised:
         return
     ratio = Specification(passband, stopband, 0, 0).ratio
     if len(passband.edges) == 1:
-        sheet.find("Omega_r", "Omega_p/Omega_s" if passband.inverts else "Omega_s/Omega_p", ratio)
+        sheet.find(
+            "Omega_r", "Omega_p/Omega_s" if passband.kind.inverts else "Omega_s/Omega_p", ratio
+        )
         return
     sheet.say("The two given stopband edges map to $A$ and $B$, and the nearer one decides.")
     for name, index, edge in zip("AB", "12", stopband.edges):
         parts = [f"abs(Omega_s{index}**2 - Omega_0**2)", f"(Omega_s{index}*W)"]
-        formula = "/".join(parts[::-1] if passband.inverts else parts)
+        formula = "/".join(parts[::-1] if passband.kind.inverts else parts)
         place = passband.prototype_frequency(edge)
-        at_centre = passband.inverts and math.isclose(edge, passband.centre, rel_tol=1e-14)
+        at_centre = passband.kind.inverts and math.isclose(edge, passband.centre, rel_tol=1e-14)
         sheet.find(name, formula, math.inf if at_centre else place)
     sheet.find("Omega_r", "min(A, B)", ratio)
 

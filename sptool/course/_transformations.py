@@ -5,7 +5,7 @@ import math
 from .._calling.arguments import Numbers
 from .._forms.polynomials import find_roots
 from .._forms.zpk import Zpk, in_pairs
-from .._iir.bands import Band, to_band
+from .._iir.bands import Band, BandKind, to_band
 from .._iir.bilinear import bilinear_polynomials, bilinear_zpk
 from .._iir.digital_transforms import allpass_mapping
 from ._lines import Ratio
@@ -15,15 +15,15 @@ from ._sheet import Sheet
 from ._transfer import Transfer, real_factors
 
 _SUBSTITUTIONS = {
-    "high": "Omega_p/s",
-    "bandpass": "(s**2 + Omega_0**2)/(W*s)",
-    "stop": "W*s/(s**2 + Omega_0**2)",
+    BandKind.HIGH: "Omega_p/s",
+    BandKind.BANDPASS: "(s**2 + Omega_0**2)/(W*s)",
+    BandKind.STOP: "W*s/(s**2 + Omega_0**2)",
 }
 _ALLPASSES = {
-    "low": "(z**-1 - alpha)/(1 - alpha*z**-1)",
-    "high": "-((z**-1 + alpha)/(1 + alpha*z**-1))",
-    "bandpass": "-((z**-2 - c*z**-1 + d)/(d*z**-2 - c*z**-1 + 1))",
-    "stop": "(z**-2 - c*z**-1 + d)/(d*z**-2 - c*z**-1 + 1)",
+    BandKind.LOW: "(z**-1 - alpha)/(1 - alpha*z**-1)",
+    BandKind.HIGH: "-((z**-1 + alpha)/(1 + alpha*z**-1))",
+    BandKind.BANDPASS: "-((z**-2 - c*z**-1 + d)/(d*z**-2 - c*z**-1 + 1))",
+    BandKind.STOP: "(z**-2 - c*z**-1 + d)/(d*z**-2 - c*z**-1 + 1)",
 }
 
 
@@ -54,9 +54,8 @@ def transform_bilinear(sheet: Sheet, analog: Zpk, T: float | None) -> Zpk:
     c, name = (1.0, "G_LP") if T is None else (2 / T, "H")
     zeros, poles, gain = analog
     above, below = ([_cleared(factor, c) for factor in real_factors(x)] for x in (zeros, poles))
-    sheet.say(
-        f"and multiply above and below by $(1 + z**-1){f'**{len(poles)}' * (len(poles) > 1)}$:"
-    )
+    power = f"**{len(poles)}" if len(poles) > 1 else ""
+    sheet.say(f"and multiply above and below by $(1 + z**-1){power}$:")
     sheet.add(
         Ratio(f"{name}(z)", "z", gain, above + [[1.0, 1.0]] * (len(poles) - len(zeros)), below)
     )
@@ -88,9 +87,9 @@ def transform_digital(sheet: Sheet, lowpass: Zpk, band: Band) -> Zpk:
     sheet.say("The passband of $G_LP(z)$ ends where the prototype's 1 rad/s went:")
     sheet.find("omega_c", "2*atan(1)", math.pi / 2, form="pi")
     top, bottom = (without_noise(side) for side in allpass_mapping(0.5, band))
-    if band.kind == "low":
+    if band.kind is BandKind.LOW:
         sheet.find("alpha", "sin((omega_c - omega_p)/2)/sin((omega_c + omega_p)/2)", -bottom[1])
-    elif band.kind == "high":
+    elif band.kind is BandKind.HIGH:
         sheet.find("alpha", "-cos((omega_c + omega_p)/2)/cos((omega_c - omega_p)/2)", bottom[1])
     else:
         names = ["omega_p1", "omega_p2"]
@@ -102,7 +101,7 @@ def transform_digital(sheet: Sheet, lowpass: Zpk, band: Band) -> Zpk:
         low, high = names
         c, d = -bottom[1], bottom[2]
         sheet.find("alpha", f"cos(({high} + {low})/2)/cos(({high} - {low})/2)", c / (1 + d))
-        if band.kind == "bandpass":
+        if band.kind is BandKind.BANDPASS:
             sheet.find("beta", f"cot(({high} - {low})/2)*tan(omega_c/2)", (1 + d) / (1 - d))
             formulas = "2*alpha*beta/(beta + 1)", "(beta - 1)/(beta + 1)"
         else:

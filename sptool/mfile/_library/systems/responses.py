@@ -120,7 +120,8 @@ def _time_plot(kind: str) -> Callable[..., tuple[Array, ...] | None]:
             steps = "steps-post" if system.period else "default"
             axes.plot(times, values.real, drawstyle=steps, **style)
             axes.margins(x=0)
-        label(axes, "Time (seconds)", "Amplitude", f"{kind} Response")
+        if axes is not None:
+            label(axes, "Time (seconds)", "Amplitude", f"{kind} Response")
         return None
 
     return body
@@ -204,7 +205,7 @@ def pzmap(*arguments: Value, nargout: int) -> Result:
     axes = None if nargout else next_axes()
     for system, style in systems:
         zeros, poles = find_roots(system.num), find_roots(system.den)
-        if nargout:
+        if axes is None:
             return poles[:, None], zeros[:, None]
         for marks in draw_roots(axes, zeros, poles, circle=bool(system.period))[:2]:
             marks.set_color(style.get("color", marks.get_color()))
