@@ -2,6 +2,7 @@
 
 import _thread
 import itertools
+import signal
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -78,6 +79,11 @@ class Rehearsal(Observer):
         session = new_session(self.folder, self.encoding, observer=self)
         before = open_figures()
         self.started(session)
+        # A job in the background ignores interrupts, and so would ignore the time limit.
+        is_main = threading.current_thread() is threading.main_thread()
+        is_deaf = is_main and signal.getsignal(signal.SIGINT) is signal.SIG_IGN
+        if is_deaf:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
         try:
             try:
                 self._start_clock(seconds)
@@ -94,6 +100,8 @@ class Rehearsal(Observer):
                 self._timer.cancel()
             self.ended(session)
         finally:
+            if is_deaf:
+                signal.signal(signal.SIGINT, signal.SIG_IGN)
             session.close()
             for figure in itertools.filterfalse(before.__contains__, open_figures()):
                 pyplot().close(figure)

@@ -23,7 +23,10 @@ from ._report import Finding, Report
 from ._translate import Cell, Line, Translation
 from ._watched import Watched
 
-_DRAWS = re.compile(r"plot|stem|figure|title|label")  # a guess, which only saves time
+# A guess at whether Matplotlib will be needed, which only saves time.
+_DRAWS = re.compile(
+    r"plot|stem|figure|title|label|zplane|fvtool|^\s*(freq[sz]|impz)\b", re.MULTILINE
+)
 _START_SECONDS = 5  # what the port's process may need beyond `timeout`, to load its libraries
 
 
@@ -111,7 +114,7 @@ class _Porting:
         elif call is not None and self.home.suffix == ".py":
             _guard_example(translation)
         if (error := run.error) and not (run.steps.main and run.steps.main.parameters):
-            place = error.file or self.source.name, error.line
+            place = error.file or program.source.name, error.line or run.recorder.step
             report.obstacles.append(Finding(*place, f"the script stops: {error.message}"))
         if run.has_data_files and not self.home.parent.samefile(self.folder):
             report.notes.append("Run it from the script's folder, where it finds its data files.")

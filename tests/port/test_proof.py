@@ -1,6 +1,7 @@
 """Ports written by hand: right ones are proved, and each planted error is found at its line."""
 
 import re
+import signal
 
 import numpy as np
 import pytest
@@ -249,6 +250,18 @@ assert "u.txt" in os.listdir() and "data.mat" not in os.listdir()"""
 def test_a_write_that_cannot_be_redirected_is_refused(prove, tmp_path):
     report = prove("", "import io; io.FileIO('new.txt', 'w')")
     assert "changes no file" in report.obstacles[0].what and not list(tmp_path.iterdir())
+
+
+def test_the_time_limit_holds_where_interrupts_are_ignored(monkeypatch):
+    fork(monkeypatch)
+    by_hand(monkeypatch, "")
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        report = port("x = 1;\nstart = tic; while toc(start) < 5, end", timeout=0.1)[1]
+        assert signal.getsignal(signal.SIGINT) is signal.SIG_IGN
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert report.obstacles == [("<text>", 2, "the script stops: It took over 0.1 s.")]
 
 
 def test_a_callers_figures_are_left_alone(prove):
