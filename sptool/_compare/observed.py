@@ -41,6 +41,8 @@ def plain(value: Any, depth: int = 0) -> Any:
         return {name: plain(vars(value)[name], depth + 1) for name in sorted(kept)}
     if not isinstance(value, list | tuple):
         return Other()
+    if set(map(type, value)) <= {float, np.float64, complex, np.complex128}:  # it may be long
+        return np.array(value).squeeze()
     entries = [plain(entry, depth + 1) for entry in value]
     if len(entries) == 1:
         return entries[0]

@@ -144,6 +144,8 @@ class Judge:
     ) -> Iterator[Departure]:
         sizes = [len(x.values) for x in theirs]
         values = np.concatenate([[], *(x.values for x in theirs)])
+        if np.array_equal(values, np.concatenate([[], *(x.values for x in ours)])):
+            return
         rounding = np.repeat([x.rounding or 0.0 for x in theirs], sizes)
         outputs: dict[int, list[Numbers]] = {}
 

@@ -149,7 +149,7 @@ class _Porting:
 
     def _reruns(self) -> list[Observed]:
         return [
-            self.run.again(nudge, self.scratch / f"again{k}", self.seconds).observed
+            self.run.again(nudge, self.scratch / f"again{k}").observed
             for k, nudge in enumerate(nudges())
         ]
 

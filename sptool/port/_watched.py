@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stderr
 from pathlib import Path
@@ -74,16 +75,18 @@ class Recorded(Rehearsal):
         self.recorder.step = next(self._pending, 0)
 
     def record(self, seconds: float) -> None:
+        start = time.monotonic()
         with _own_figures():
             self.run(self.program, seconds)
+        self.seconds = min(time.monotonic() - start, seconds)
 
-    def again(self, nudge: Nudge, scratch: Path, seconds: float) -> "Recorded":
+    def again(self, nudge: Nudge, scratch: Path) -> "Recorded":
         answers = iter(self.answers)
         other = _Nudged(
             self.program, self.folders, scratch, self.encoding, lambda _: next(answers, "")
         )
         other.nudge = nudge
-        other.record(seconds)
+        other.record(2 * self.seconds + 2)  # a nudge may keep a loop from ending
         return other
 
     def started(self, session: Session) -> None:
