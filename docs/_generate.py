@@ -18,7 +18,7 @@ from sptool._calling.declaration import DECLARATIONS  # noqa: E402
 from sptool.course import solve  # noqa: E402
 from sptool.mfile import _limits  # noqa: E402
 from sptool.mfile._library.registry import BUILTINS  # noqa: E402
-from sptool.mfile._runtime.faults import UNSUPPORTED  # noqa: E402
+from sptool.mfile._runtime.lacking import UNSUPPORTED  # noqa: E402
 from sptool.octave._bridge import adapters  # noqa: E402
 from sptool.octave._known import KNOWN  # noqa: E402
 

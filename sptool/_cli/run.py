@@ -50,6 +50,9 @@ def positive(text: str) -> float:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_script_arguments(parser, "a .m or .mlx file, or - for standard input")
     parser.add_argument("--figures", metavar="DIR", type=Path, help="save the figures there as PNG")
+    parser.add_argument(
+        "--strict", action="store_true", help="name what MATLAB would refuse, and stop"
+    )
     parser.add_argument("--save", metavar="OUT.mat", type=Path, help="store the variables")
 
 
@@ -118,6 +121,7 @@ def main(options: argparse.Namespace) -> int:
     _check_targets(options)
     atexit.register(gc.freeze)  # or Python would search all of Matplotlib for garbage as it ends
     session = terminal_session(path and path.parent, options.encoding)
+    session.is_strict = options.strict
     session.kept(Figures).keeping = Keeping.ALL if options.figures else Keeping.UNSEEN
     status, failure = 0, None
     try:

@@ -180,7 +180,8 @@ def _rounding_operators(program: tree.Program) -> Iterator[tree.Range | tree.Bin
             is_chosen = part.operator == "\\" or id(part) not in in_loop
         else:
             continue
-        if is_chosen and not any(isinstance(x, tree.End) for x in tree.walk(part)):
+        is_spelled = part.span != (0, 0)  # unlike the product in x *= 2
+        if is_chosen and is_spelled and not any(isinstance(x, tree.End) for x in tree.walk(part)):
             yield part
 
 
@@ -234,8 +235,8 @@ class Translator:
     def _edits_of(self, source: Source) -> list[tuple[int, int, str]]:
         """A variable that is named like a function is renamed too, which does no harm."""
         if source.name not in self._edits:
-            tokens = next(x.tokens for x in self.programs.values() if x.source is source)
-            edits = []
+            program = next(x for x in self.programs.values() if x.source is source)
+            tokens, edits = program.tokens, []
             for earlier, token in zip([None, *tokens], tokens):
                 start, name = token.at.offset, token.text
                 is_name = token.kind in ("name", "command") and not (
@@ -246,7 +247,7 @@ class Translator:
                     self.original_names[edits[-1][2]] = name
                 elif token.kind == "-":  # which may be a Unicode minus
                     edits.append((start, start + 1, "-"))
-                elif token.kind == "string":  # in which Octave would expand \n, and MATLAB does not
+                elif token.kind == "string" and not program.is_octaves:  # where MATLAB keeps a \n
                     chars = "'" + name.replace("'", "''") + "'"
                     edits.append((start, token.end, chars))
             self._edits[source.name] = edits

@@ -8,7 +8,7 @@ import pytest
 
 from sptool.mfile import InternalError, ScriptError, evaluate, run
 from sptool.mfile._library import library
-from sptool.mfile._runtime.faults import UNSUPPORTED
+from sptool.mfile._runtime.lacking import UNSUPPORTED
 
 
 def failure(code):
@@ -57,9 +57,7 @@ CAUSES = {
     "x = [1 2": "no matching ']'",
     "x = 'abc": "no closing '",
     "x = 2pi": "operator is missing",
-    "x = 1; x += 1": "no +=",
-    "if 1\nendif": "Octave's",
-    "break": "only allowed in a loop",
+    "continue": "only allowed in a loop",
     "x = ‘high’": "U+2018, LEFT SINGLE QUOTATION MARK). Type ' instead",
     "x = 3 – 1": "U+2013, EN DASH). Type - instead",
     "x = sin（1）": "Type ( instead",
@@ -67,9 +65,8 @@ CAUSES = {
     "freqz(ones(1, 3) .* hamming(3), 1)": "a row times a column",
     "n = -2:2; freqz(sin(n) ./ n)": "0/0",
     "isstable(tf(1, [1 1]))": "from tfdata",
-    "lsim(1)": "sptool lacks",
+    "wavedec(1)": "sptool lacks the function of that name in the Wavelet Toolbox",
     "load handel": "sample data",
-    "syms s": "Symbolic Math Toolbox",
     "imread('a.png')": "Image Processing Toolbox",
     "d = dsp.FIRFilter": "not supported",
     "classdef A\nend": "not supported",

@@ -68,3 +68,8 @@ def test_clear_all_forgets_persistent_variables():
 def test_a_very_deep_cell_is_freed_without_recursion():
     assert evaluate("c = {}; for k = 1:30000, c = {c, k}; end, clear c")["k"] == 30000
     assert evaluate("c = {}; for k = 1:30000, d{1} = c; c = d; end, clear c d")["k"] == 30000
+
+
+def test_assigning_to_a_part_keeps_the_arrays_class():
+    found = evaluate("x = [0.5 0]; x(2) = uint8(3); y = single([1 2]); y(1) = 1 / 3; y(2) = 1i;")
+    assert found["x"].tolist() == [0.5, 3] and found["y"].dtype == "complex64"

@@ -155,8 +155,7 @@ def _of_one_kind(array: Array, value: Value, is_new: bool) -> tuple[Array, Array
         return array, given
     if kinds[0] in "bU":
         return array, as_logical(given) if kinds[0] == "b" else as_chars(given)
-    dtype = array.dtype if kinds[0] in "iu" else result_class(array, given)
-    array, given = converted(array, dtype), converted(given, dtype)
+    given = converted(given, result_class(array))
     return array.astype(np.result_type(array, given), copy=False), given
 
 

@@ -53,8 +53,8 @@ class ExpressionCompiler:
     ) -> list[Value]:
         try:
             session = self.session
-            function = self.functions.get(name) or session.find(name, scope, self.functions)
             session.place, session.nearby = (self.source, site), self.functions
+            function = self.functions.get(name) or session.find(name, scope, self.functions)
             return function(scope, arguments, count)
         except ScriptError as error:
             raise error._at(self.source, site.at) from None

@@ -1,9 +1,11 @@
 """One workspace: its variables, its search path, and where its input and output go."""
 
+import itertools
 import os
+import re
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,11 +20,12 @@ from .._syntax.parser import parse
 from .._syntax.reading import read_source
 from .._syntax.source import RemarkKind, ScriptError, Source
 from .display import Style, as_output, display_lines
-from .faults import as_script_error, unknown_name
+from .faults import as_script_error
 from .observer import Observer
 from .scope import Call, Scope, dispatching
 from .statements import Compiler
-from .values import Value
+from .strictness import check_strictly
+from .values import Value, normal, size_text
 
 _PYTHON_FRAMES = 12_000  # enough for the limits on recursion, nesting and chains
 
@@ -63,7 +66,9 @@ class Session:
         self.epoch = 0  # changes whenever the name of a function may have a new meaning
         self.muted: set[str] = set()  # identifiers of warnings that are off, or "all"
         self.style = Style()
-        self.place: tuple[Source, tree.Expression] | None = None  # the latest call
+        self.is_strict = False  # whether to refuse what today's MATLAB would
+        self.place: tuple[Source, tree.Node] | None = None  # the latest call
+        self._stand_ins: dict[str, Path] = {}
         self._said: set[str] = set()
         self._compilers: dict[Path, Compiler] = {}
         self._found: dict[str, Call] = {}
@@ -84,10 +89,20 @@ class Session:
         return self.observer.ask(prompt)
 
     def to_write(self, name: str) -> Path:
-        return self.observer.to_write(name, self.resolve(name))
+        """A full path of another machine stands for a new file beside the script."""
+        path = self._stand_ins.get(name) or self.resolve(name)
+        is_full = re.match(r"([A-Za-z]:)?[/\\]", name)
+        if is_full and path.name and not os.path.isdir(path.parent):
+            others = (f"{path.stem}-{n}{path.suffix}" for n in itertools.count(2))
+            free = (self.folder / x for x in itertools.chain([path.name], others))
+            path = self._stand_ins[name] = next(
+                x for x in free if not (os.path.lexists(x) or x in self._stand_ins.values())
+            )
+            self.warn(f"There is no folder for '{name}'; writing '{path.name}' beside the script.")
+        return self.observer.to_write(name, path)
 
     def to_read(self, name: str) -> Path:
-        return self.observer.to_read(name, self.resolve(name))
+        return self.observer.to_read(name, self._stand_ins.get(name) or self.resolve(name))
 
     def on_read(self, name: str, file: Path) -> None:
         self.observer.has_read(name, file)
@@ -98,8 +113,12 @@ class Session:
         given = call.arguments[place : place + 1] if isinstance(call, tree.Index) else ()
         return given[0].name if given and isinstance(given[0], tree.Name) else ""
 
-    def display(self, name: str, value: Value) -> None:
-        self.write(as_output(display_lines(name, value, self.style), self.style))
+    def display(self, name: str, value: Value, *, cuts: bool = False) -> None:
+        note = []
+        if cuts and isinstance(value, np.ndarray) and value.size >= _limits.SHOWN:
+            note = [f"  The first rows and columns of {size_text(value, '×')}.", ""]
+            value = normal(value[(slice(10), slice(10)) + (0,) * (value.ndim - 2)])
+        self.write(as_output(display_lines(name, value, self.style) + note, self.style))
 
     def warn(self, message: str, *, once: bool = False) -> None:
         if not (once and message in self._said):
@@ -170,10 +189,32 @@ class Session:
                 function = dispatching(name, self.library[name])
                 self._found[name] = self.observer.library_function(name, function)
             else:
-                listed = (x for folder in (self.folder, *self.path) for x in self._listing(folder))
-                files = [x.removesuffix(".m") for x in listed if x.endswith(".m")]
-                raise unknown_name(name, [*self.library, *files, *self.defined, *nearby, *scope])
+                return self._in_another_case(name, scope, nearby)
         return self._found[name]
+
+    def function_names(self, nearby: Iterable[str] = ()) -> list[str]:
+        listed = (x for folder in (self.folder, *self.path) for x in self._listing(folder))
+        files = [x.removesuffix(".m") for x in listed if x.endswith(".m")]
+        return [*nearby, *self.defined, *files, *self.library]
+
+    def meant(self, name: str, nearby: Iterable[str] = ()) -> str | None:
+        """The function that old releases of MATLAB called for a name in the wrong case."""
+        alike = (x for x in self.function_names(nearby) if x.lower() == name.lower() and x != name)
+        return next(alike, None) if len(name) > 2 else None
+
+    def _in_another_case(self, name: str, scope: Scope, nearby: Mapping[str, Call]) -> Call:
+        meant = self.meant(name, nearby)
+        if meant is None or name.lower() in map(str.lower, scope):
+            from .lacking import unknown_name
+
+            raise unknown_name(name, [*self.function_names(nearby), *scope])
+        self.warn(f"'{name}' is taken for '{meant}'. Today's MATLAB tells them apart.", once=True)
+        return self.find(meant, scope, nearby)
+
+    def _compiled(self, program: tree.Program) -> Compiler:
+        if self.is_strict:
+            check_strictly(program, self)
+        return Compiler(program, self)
 
     def _compiler(self, file: Path) -> Compiler:
         if file not in self._compilers:
@@ -182,7 +223,7 @@ class Session:
             except ScriptError as error:
                 error._placed = False
                 raise
-            self._compilers[file] = Compiler(program, self)
+            self._compilers[file] = self._compiled(program)
             self.observer.loaded(file, program)
         return self._compilers[file]
 
@@ -258,7 +299,7 @@ class Session:
             self.forget_files()
             self._depth = 0
             program = parse(text, self.variables) if isinstance(text, Source) else text
-            compiler, body = Compiler(program, self), program.body
+            compiler, body = self._compiled(program), program.body
             if keep_functions:
                 self.defined.update(compiler.functions)
             elif program.is_function:  # which is run with no arguments

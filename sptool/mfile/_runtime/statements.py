@@ -1,6 +1,7 @@
 """Statements and functions, compiled into closures."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .._syntax import tree
@@ -120,11 +121,21 @@ class Compiler(ExpressionCompiler):
                 return self._switch(node)
             case tree.Try():
                 return self._try(node)
+            case tree.Jump(_, _, True):
+                return partial(self._stray_break, node)
             case tree.Jump(_, kind):
                 return lambda scope: kind
             case tree.Declare():
                 return self._declare(node)
         return _refuse_shell
+
+    def display(self, name: str, value: Value) -> None:
+        self.session.display(name, value, cuts=self.source.is_live)
+
+    def _stray_break(self, node: tree.Jump, scope: Scope) -> str:
+        self.session.place = self.source, node
+        self.session.warn("Today's MATLAB allows 'break' only in a loop. Here it means 'return'.")
+        return node.kind
 
     def _evaluate(self, node: tree.Evaluate) -> Step:
         values = self.many(node.value)
@@ -135,7 +146,7 @@ class Compiler(ExpressionCompiler):
             for value in values(scope, 0):
                 scope[label] = value
                 if node.shown:
-                    scope.session.display(label, value)
+                    self.display(label, value)
 
         return run
 
@@ -156,7 +167,7 @@ class Compiler(ExpressionCompiler):
         def run(scope: Scope) -> None:
             store(scope, value(scope))
             if shown:
-                scope.session.display(name, scope[name])
+                self.display(name, scope[name])
 
         return run
 
@@ -176,7 +187,7 @@ class Compiler(ExpressionCompiler):
                     each.put(scope, path, value)
             for target in node.targets if node.shown else ():
                 if target and (name := tree.root_name(target) or "") in scope:
-                    scope.session.display(name, scope[name])
+                    self.display(name, scope[name])
 
         return run
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 from .. import _limits
 from . import tree
 from .names import Names
-from .source import ScriptError, Source
+from .source import Departure, Position, ScriptError, Source
 from .tokens import KEYWORDS, Scanner, Token
 from .tree import Expression
 
@@ -56,12 +56,20 @@ class ExpressionParser:
     def error(self, message: str, token: Token) -> ScriptError:
         return ScriptError(message)._at(self.source, token.at)
 
+    def depart(self, at: Position, message: str, *, is_octaves: bool = True) -> None:
+        self.scanner.departures.append(Departure(at, message, is_octaves))
+
+    def is_step(self) -> bool:
+        """Whether Octave's ++ or -- ends the statement here."""
+        sign = self.peek().kind
+        if self.in_brackets or sign not in ("+", "-") or self.peek(1).kind != sign:
+            return False
+        return self.peek(2).kind in (";", ",", "newline", "eof")
+
     def unexpected(self, wanted: str) -> ScriptError:
         token = self.peek()
         found = {"newline": "the line ends", "eof": "the text ends"}.get(token.kind)
         advice = " To compare, write ==." if token.kind == "=" and self.depth else ""
-        if token.kind == "=" and self.tokens[self.place - 1].kind in ("+", "-", "*", "/"):
-            advice = " MATLAB has no += or the like; write x = x + 1."
         found = found or f"found '{token.text[:40]}'"
         return self.error(f"Expected {wanted}, but {found}.{advice}", token)
 
@@ -90,7 +98,7 @@ class ExpressionParser:
         for _ in self.steps():
             token = self.peek()
             level = _LEVEL_OF.get(token.kind, -1)
-            if level < least or self.starts_entry(token):
+            if level < least or self.starts_entry(token) or self.is_step():
                 break
             self.take()
             right = self.expression(level + 1)
@@ -131,9 +139,14 @@ class ExpressionParser:
     def indexed(self) -> Expression:
         first = self.peek()
         value = self.spanning(first, self.primary())
-        for _ in self.steps() if first.kind == "name" else ():
+        for _ in self.steps() if first.kind in ("name", "(", "[", "{") else ():
             token = self.peek()
+            is_result = first.kind != "name" or (isinstance(value, tree.Index) and not value.braces)
+            if first.kind != "name" and (token.spaced or token.kind == "."):
+                break
             if token.kind in ("(", "{") and not self.starts_entry(token):
+                if is_result:
+                    self.depart(token.at, "MATLAB indexes only variables, not results.")
                 value = tree.Index(first.at, value, self.arguments(), token.kind == "{")
             elif self.accept("."):
                 value = tree.Field(first.at, value, self.field_name())

@@ -5,16 +5,15 @@ from __future__ import annotations
 import itertools
 from collections.abc import Collection
 
-from . import tree
+from . import dialect, tree
 from .expression_parser import ExpressionParser
 from .names import Names, declared_by_syms
 from .source import Source
-from .tokens import Token
+from .tokens import UPDATES, Token
 from .tree import Block, Expression, Statement
 
 _SEPARATORS = ("newline", ";", ",")
-_CLOSE_BLOCK = ("end", "else", "elseif", "case", "otherwise", "catch", "function", "eof")
-_OCTAVE_ENDS = {"endif", "endfor", "endwhile", "endswitch", "endfunction", "end_try_catch"}
+_CLOSE_BLOCK = ("end", "else", "elseif", "case", "otherwise", "catch", "until", "function", "eof")
 
 
 class _Parser(ExpressionParser):
@@ -34,9 +33,24 @@ class _Parser(ExpressionParser):
             else:
                 body.append(self.spanning(self.peek(), self.statement()))
         remarks = sorted([*self.source.remarks, *self.scanner.remarks], key=lambda x: x.offset)
-        return tree.Program(
-            self.source, tuple(body), tuple(functions), names, tuple(remarks), self.tokens
+        if any(token.text in dialect.FUNCTIONS for token in self.tokens):
+            for part, known in [(tuple(body), names), *((x.body, x.names) for x in functions)]:
+                self.scanner.departures += dialect.calls(part, known)
+        if functions and body and functions[0].at < body[0].at:
+            self.depart(body[0].at, "A script for MATLAB cannot start with a function.")
+        departures = tuple(sorted(self.scanner.departures))
+        program = tree.Program(
+            self.source,
+            tuple(body),
+            tuple(functions),
+            names,
+            tuple(remarks),
+            self.tokens,
+            departures,
         )
+        if program.is_octaves:
+            dialect.with_octave_texts(program.body, program.functions)
+        return program
 
     def define(self, *variables: str) -> None:
         self.scanner.names.variables.update(variables)
@@ -96,7 +110,11 @@ class _Parser(ExpressionParser):
             case "try":
                 return self.attempt()
             case "break" | "continue" | "return":
-                if token.kind != "return" and not self.loops:
+                if token.kind == "break" and not self.loops:
+                    message = "MATLAB allows break only in a loop."
+                    self.depart(self.take().at, message, is_octaves=False)
+                    return tree.Jump(token.at, "return", is_stray_break=True)
+                if token.kind == "continue" and not self.loops:
                     raise self.error(f"'{token.kind}' is only allowed in a loop.", token)
                 return tree.Jump(token.at, self.take().kind)
             case "global" | "persistent":
@@ -110,13 +128,17 @@ class _Parser(ExpressionParser):
                 return tree.Shell(self.take().at)
             case "command":
                 return self.command()
-            case "name" if token.text in _OCTAVE_ENDS:
-                raise self.error(f"'{token.text}' is Octave's; MATLAB writes 'end'.", token)
+            case "do":
+                return self.do_until()
+            case "+" | "-" if self.peek(1).kind == token.kind and self.peek(2).kind == "name":
+                if self.peek(3).kind in (*_SEPARATORS, "eof"):
+                    self.place += 2
+                    return self.step(token, self.indexed(), token)
         return self.assignment_or_value()
 
     def shown(self) -> bool:
         """Ends a statement, and tells whether its result is displayed."""
-        if self.peek().kind in ("eof", "newline", "end", "else", "elseif"):
+        if self.peek().kind in ("eof", "newline", "end", "else", "elseif", "until"):
             return True
         if self.peek().kind not in _SEPARATORS:
             raise self.unexpected("an operator or the end of the statement")
@@ -139,6 +161,13 @@ class _Parser(ExpressionParser):
             targets = self.targets()
         else:
             value = self.expression()
+            if self.is_step():
+                self.take()
+                return self.step(first, value, self.take())
+            if self.peek().kind in UPDATES:
+                sign = self.take()
+                self.depart(sign.at, f"MATLAB has no {sign.text}.")
+                return self.update(first, value, UPDATES[sign.kind], self.expression())
             if self.peek().kind != "=":
                 return tree.Evaluate(first.at, value, self.shown())
             targets = (value,)
@@ -147,6 +176,27 @@ class _Parser(ExpressionParser):
             raise self.error("Only a variable, or a part of one, can be assigned to.", equals)
         self.define(*(tree.root_name(x) or "" for x in targets if x))
         return tree.Assign(first.at, targets, self.expression(), self.shown(), bracketed)
+
+    def step(self, first: Token, target: Expression, sign: Token) -> Statement:
+        self.depart(sign.at, f"MATLAB has no {2 * sign.kind}.")
+        statement = self.update(first, target, sign.kind, tree.Number(sign.at, 1.0, "1"))
+        statement.shown = False
+        return statement
+
+    def update(self, first: Token, target: Expression, sign: str, by: Expression) -> tree.Assign:
+        if not tree.root_name(target):
+            raise self.error("Only a variable, or a part of one, can be assigned to.", first)
+        value = dialect.updated(first.at, target, sign, by)
+        return tree.Assign(first.at, (target,), value, self.shown())
+
+    def do_until(self) -> Statement:
+        opener = self.take()
+        self.loops += 1
+        body = self.block()
+        self.loops -= 1
+        if not self.accept("until"):
+            raise self.unclosed(opener, "until")
+        return dialect.do_until(opener.at, body, self.expression())
 
     def assigns_several(self) -> bool:
         depth = 0

@@ -29,6 +29,14 @@ class Remark(NamedTuple):
     trailing: bool = False  # whether code comes before it in its line
 
 
+class Departure(NamedTuple):
+    """A place that today's MATLAB would refuse."""
+
+    at: Position
+    message: str
+    is_octaves: bool = True  # whether it shows that the file is written for Octave
+
+
 class Source(NamedTuple):
     text: str  # with "\n" for every line end
     name: str

@@ -5,12 +5,15 @@ import unicodedata
 from typing import NamedTuple
 
 from .names import Meaning, Names
-from .source import Position, Remark, RemarkKind, ScriptError, Source
+from .source import Departure, Position, Remark, RemarkKind, ScriptError, Source
 
 KEYWORDS = set(
     "if elseif else end for parfor while switch case otherwise try catch break continue return "
     "function global persistent classdef".split()
 )
+_OCTAVE_ENDS = set("endif endfor endparfor endwhile endswitch endfunction end_try_catch".split())
+_OCTAVE_SIGNS = {"!": "~", "!=": "~=", "**": "^", ".**": ".^"}
+UPDATES = {f"{sign}=": sign for sign in "+ - * / ^ | & .* ./ .^".split()}
 
 
 class Token(NamedTuple):
@@ -29,17 +32,21 @@ _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+(?:\.(?![*/\\^']|\.\.)[0-9]*)?|\.[0-9]+)"
     r"(?:[eEdD][-+\u2212]?[0-9]+)?[ijIJ]?)"
     r"|(?P<name>[A-Za-z][A-Za-z0-9_]*)"
+    r"|\.?\*\*|!=?|(?:\.[*/^]|[-+*/^|&])=(?!=)"
     r"|\.[*/\\^']|[=~<>]=|&&|\|\||[-+*/\\^<>=~&|:,;.@()\[\]{}'\u2212]"
 )
 _BROKEN_EXPONENT = re.compile(r"[eE]([–—‐‑－])")
 _QUOTED = {"'": re.compile(r"'((?:[^'\n]|'')*+)'"), '"': re.compile(r'"((?:[^"\n]|"")*+)"')}
-_BLOCK_COMMENT_LINE = re.compile(rf"^[{_BLANK}]*%([{{}}])[{_BLANK}]*$", re.MULTILINE)
+_BLOCK_COMMENT_LINE = re.compile(rf"^[{_BLANK}]*[%#]([{{}}])[{_BLANK}]*$", re.MULTILINE)
 _AFTER_COMMAND = re.compile(
-    rf"[{_BLANK}]++(?:(?P<word>[A-Za-z0-9\"])|(?!\.\.\.|=[^=])(?P<sign>'|[-+*/\\^<>=~&|:.@]++(?![\s(])))"
+    rf"[{_BLANK}]++(?:(?P<word>[A-Za-z0-9\"])|(?!\.\.\.|=[^=]|[-+*/^]=)(?P<sign>'|[-+*/\\^<>=~&|:.@]++(?![\s(])))"
 )
 _WORD = re.compile(rf"""(?:'(?:[^'\n]|'')*+'|"[^"\n]*+"|\([^()\n%]*+\)|[^{_BLANK}\n,;%'"])++""")
+_AS_VARIABLE = re.compile(r"[ \t]*=(?!=)")
+_UNTIL = re.compile(r"\buntil\b")
 _ENDS_VALUE = {"number", "name", "chars", "string", ")", "]", "}", "'", ".'", "end"}
-_STARTS_STATEMENT = {"newline", ";", ",", "else", "try", "otherwise"}
+_GOES_ON = {"(", ",", "+", "-", "*", "/", ".*", "./", "&&", "||"}
+_STARTS_STATEMENT = {"newline", ";", ",", "else", "try", "otherwise", "do"}
 _MEANT = {
     **dict.fromkeys("‘’′`´", "'"),
     **dict.fromkeys("“”„", '"'),
@@ -61,8 +68,6 @@ _MEANT = {
     "≤": "<=",
     "≥": ">=",
     "≠": "~=",
-    "!": "~",
-    "#": "%",
 }
 
 
@@ -83,7 +88,9 @@ class Scanner:
         self.tokens: list[Token] = []
         self.brackets: list[str] = []
         self.spaced = False
+        self.open_dos = 0
         self.remarks: list[Remark] = []
+        self.departures: list[Departure] = []
 
     def here(self) -> Position:
         return Position(self.line, self.offset - self.line_start + 1, self.offset)
@@ -100,6 +107,9 @@ class Scanner:
 
     def error(self, message: str) -> ScriptError:
         return ScriptError(message)._at(self.source, self.here())
+
+    def depart(self, message: str) -> None:
+        self.departures.append(Departure(self.here(), message))
 
     def line_end(self) -> int:
         end = self.text.find("\n", self.offset)
@@ -120,11 +130,14 @@ class Scanner:
             character = text[self.offset]
             if space := _SPACE.match(text, self.offset):
                 self.offset, self.spaced = space.end(), True
+            elif character == "\n" and self.brackets[-1:] == ["("] and self.last() in _GOES_ON:
+                self.depart("MATLAB needs ... to go on in the next line.")
+                self.skip_to(self.offset + 1)
             elif character == "\n":
                 if not text[self.line_start : self.offset].strip():
                     self.remarks.append(Remark(RemarkKind.BLANK, "", self.offset))
                 self.emit("newline", "", self.offset + 1)
-            elif character == "%":
+            elif character in "%#":
                 self.comment()
             elif text.startswith("...", self.offset):
                 self.continuation()
@@ -144,6 +157,8 @@ class Scanner:
             self.remarks.append(Remark(RemarkKind.COMMENT, text.rstrip(), self.offset, trailing))
 
     def comment(self) -> None:
+        if self.text.startswith("#", self.offset):
+            self.depart("MATLAB's comments start with %, not #.")
         opening = _BLOCK_COMMENT_LINE.match(self.text, self.line_start)
         if not opening or opening[1] != "{":
             self.remark(self.text[self.offset + 1 : self.line_end()])
@@ -167,7 +182,9 @@ class Scanner:
         if rest := self.text[self.offset : self.line_end()].lstrip(". \t").removeprefix("%"):
             self.remark(f" {rest.strip()}")
         self.skip_to(min(self.line_end() + 1, len(self.text)))
-        while self.brackets and self.text[self.offset : self.line_end()].lstrip().startswith("%"):
+        while self.brackets and self.text[self.offset : self.line_end()].lstrip().startswith(
+            ("%", "#")
+        ):
             self.comment()
             self.skip_to(min(self.offset + 1, len(self.text)))
         self.spaced = True
@@ -191,12 +208,17 @@ class Scanner:
         if not match:
             raise self.error(describe_character(self.text[self.offset]))
         word = match[0].replace("\u2212", "-")
+        if word in _OCTAVE_SIGNS:
+            self.depart(f"MATLAB writes {_OCTAVE_SIGNS[word]} for {word}.")
+            word = _OCTAVE_SIGNS[word]
         kind = match.lastgroup or word
         if kind == "number" and (broken := _BROKEN_EXPONENT.match(self.text, match.end())):
             self.offset = broken.start(1)
             raise self.error(describe_character(broken[1]))
         if kind == "name" and word in KEYWORDS and self.last() != ".":
             kind = word
+        elif kind == "name" and (keyword := self.octave_keyword(match)):
+            kind = keyword
         elif kind == "name" and self.at_statement_start() and self.is_command(match):
             self.command(match)
             return
@@ -206,6 +228,27 @@ class Scanner:
         elif kind in (")", "]", "}") and self.brackets and self.brackets.pop() == "@":
             kind = "@)"
         self.emit(kind, word, match.end())
+
+    def octave_keyword(self, name: re.Match[str]) -> str | None:
+        """In MATLAB these are free to be the names of variables."""
+        word = name[0]
+        if word not in _OCTAVE_ENDS and word not in ("do", "until"):
+            return None
+        if self.brackets or self.last() == "." or word in self.names.variables:
+            return None
+        if _AS_VARIABLE.match(self.text, name.end()):
+            return None
+        if word in _OCTAVE_ENDS:
+            self.depart(f"MATLAB writes end for {word}.")
+            return "end"
+        if word == "do" and self.at_statement_start() and _UNTIL.search(self.text, name.end()):
+            self.depart("MATLAB has no do ... until; use while.")
+            self.open_dos += 1
+            return word
+        if word == "until" and self.open_dos:
+            self.open_dos -= 1
+            return word
+        return None
 
     def is_command(self, name: re.Match[str]) -> bool:
         """`hold on` is a command, and so is `disp -1` unless `disp` is a variable."""
@@ -222,6 +265,8 @@ class Scanner:
             if self.text.startswith("...", self.offset):
                 self.continuation()
                 continue
+            if self.text.startswith("# ", self.offset):
+                break
             word = _WORD.match(self.text, self.offset)
             if word and word[0][0] in "‘’“”":
                 raise self.error(describe_character(word[0][0]))

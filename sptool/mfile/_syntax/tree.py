@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from .names import Names
-from .source import Position, Remark, Source
+from .source import Departure, Position, Remark, Source
 from .tokens import Token
 
 Expression: TypeAlias = (
@@ -161,6 +161,7 @@ class Try(Node):
 @dataclass(eq=False)
 class Jump(Node):
     kind: str  # "break", "continue" or "return"
+    is_stray_break: bool = False  # outside a loop, where old releases took it for a return
 
 
 @dataclass(eq=False)
@@ -189,6 +190,11 @@ class Program(NamedTuple):
     names: Names  # of the body
     remarks: tuple[Remark, ...]  # comments, sections and blank lines, in order
     tokens: list[Token]
+    departures: tuple[Departure, ...]
+
+    @property
+    def is_octaves(self) -> bool:
+        return any(each.is_octaves for each in self.departures)
 
     @property
     def is_function(self) -> bool:

@@ -8,7 +8,11 @@ from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_text
 from ..._syntax.source import ScriptError
 
-_SAMPLE_DATA = ("handel", "chirp", "gong", "laughter", "splat", "train", "mtlb")
+_SAMPLE_DATA = (
+    "handel chirp gong laughter splat train mtlb sunspot count census clown mandrill earth durer "
+    "penny topo wind mri seamount carsmall fisheriris noisyecg wecg ecgSignals bostemp officetemp "
+    "openloop60hertz relatedsig noisysignals ecgresp leleccum noisdopp woman vcosig dspwlets"
+).split()
 
 
 def file_name(value: Value) -> str:

@@ -6,7 +6,7 @@ import itertools
 from typing import TYPE_CHECKING, Any
 
 from ...._plots.canvas import open_figures
-from ..._runtime.faults import unknown_name
+from ..._runtime.lacking import unknown_name
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_text, cell_of, flat, is_cell, size_text
 from ..._syntax.source import ScriptError

@@ -6,7 +6,7 @@ import os
 
 from ...._calling.declaration import DECLARATIONS
 from ..._runtime.display import NUMBER_FORMATS, Style
-from ..._runtime.faults import unknown_name
+from ..._runtime.lacking import unknown_name
 from ..._runtime.scope import Scope
 from ..._runtime.values import (
     Value,
