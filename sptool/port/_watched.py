@@ -90,7 +90,7 @@ class Recorded(Rehearsal):
         return other
 
     def started(self, session: Session) -> None:
-        def display(name: str, value: Value) -> None:
+        def display(name: str, value: Value, *, cuts: bool = False) -> None:
             self.recorder.show({name: to_python(value)})
 
         session.path += self.folders[1:]

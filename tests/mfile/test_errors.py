@@ -1,5 +1,6 @@
 """Errors say where and why, limits hold, and no input gives a Python traceback."""
 
+import itertools
 import random
 import re
 from pathlib import Path
@@ -8,7 +9,10 @@ import pytest
 
 from sptool.mfile import InternalError, ScriptError, evaluate, run
 from sptool.mfile._library import library
+from sptool.mfile._python import new_session
 from sptool.mfile._runtime.lacking import UNSUPPORTED
+from sptool.mfile._syntax.parser import parse
+from sptool.mfile._syntax.source import Source
 
 
 def failure(code):
@@ -142,3 +146,40 @@ def test_a_bug_of_ours_is_called_ours_and_no_script_catches_it(bug, code, monkey
             evaluate(text)
         assert "own words" not in str(caught.value) and not isinstance(caught.value, ValueError)
         assert isinstance(caught.value.__cause__, bug)
+
+
+ODD = ["[]", "''", "zeros(0, 3)", "-1.5", "NaN", "Inf", "2i", "true", "'ab'", "['a'; 'b']", '"s"']
+ODD += ["int8(2)", "uint64(7)", "single(2)", "[1 2; 3 4]", "ones(1, 2, 2)", "{}", "{1, 'a'}"]
+ODD += ["@sin", "struct('a', 1)", "struct('a', {1, 2})", "struct('a', {})", '["a" "b"]', "1e9"]
+FORMS = [f"a {sign} b" for sign in r"+ * / \ ^ .^ .\ == < & && :".split()]
+FORMS += ["-a", "~a", "a'", "[a b]", "[a; b]", "{a; b}", "a(b)", "a(b, :)", "a{b}", "a.(b)"]
+FORMS += ["a(b) = 1", "a(1) = b", "a(3, 1, 2) = b", "a(:) = b", "a(b) = []", "a{2} = b", "a.x = b"]
+FORMS += ["a:b:3", "fullfile(a)"]
+FORMS += ["a(2).a = b", "a(b, 1) = a", "[a{1:2}] = deal(b)", "[a.a] = deal(b)", "a(1)(1) = b"]
+FORMS += ["if a, end", "for k = a, end", "switch a, case b, end", "postpad(a, b)", "inline(a, b)"]
+FORMS += [f"{name}(a, b)" for name in "error warning assert exist MException nargchk eval".split()]
+FORMS += [f"{name}(a)" for name in "eval toc pause help run addpath str2func format".split()]
+
+
+@pytest.mark.filterwarnings("ignore::sptool.SptoolWarning")
+def test_odd_values_give_no_internal_error(capsys):
+    session, bugs = new_session(), {}
+    values = [evaluate_in(session, text) for text in ODD]
+    for form in FORMS:
+        program = parse(Source.of(f"{form};", "<odd>"))
+        for pair in itertools.product(range(len(ODD)), repeat=2 if "b" in form else 1):
+            if "1e9" in (ODD[k] for k in pair) and ":" in form:
+                continue  # a range of that length is within the limit, and slow
+            session.variables.update(zip("ab", (values[k] for k in pair)))
+            try:
+                session.execute(program)
+            except ScriptError:
+                pass
+            except InternalError as bug:
+                bugs.setdefault(str(bug)[35:85], (form, *(ODD[k] for k in pair)))
+    assert not bugs
+
+
+def evaluate_in(session, text):
+    session.execute(Source.of(f"value = {text};", "<odd>"))
+    return session.variables["value"]
