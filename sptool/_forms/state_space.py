@@ -94,20 +94,19 @@ def cascade_form(zeros: Numbers, poles: Numbers, gain: float) -> StateSpace:
         blocks.append((zero_groups.pop() if len(zeros) % 2 else [], pole_groups.pop()))
     blocks += zip(zero_groups + [[]] * len(pole_groups), pole_groups)
     A, B = np.zeros((len(poles), len(poles))), np.zeros((len(poles), 1))
-    C, D = np.zeros((1, len(poles))), np.ones((1, 1))
-    start = 0
-    for block_zeros, block_poles in blocks:
-        a, b, c, d = controller_form([expand_real(block_zeros)], expand_real(block_poles))
-        radius = math.sqrt(abs(a[0, -1]))
-        if len(a) == 2 and radius:  # balance the block, so that its two states are of one size
-            a[0, 1], a[1, 0], c[0, 1] = a[0, 1] / radius, radius, c[0, 1] / radius
-        here = slice(start, start + len(a))
-        A[here], B[here] = b @ C, b @ D
-        A[here, here] = a
-        C, D = d * C, d * D
-        C[:, here] = c
-        start += len(a)
-    return StateSpace(A, B, gain * C, gain * D)
+    C: Numbers = []
+    D = 1.0
+    for block_zeros, block_poles in blocks:  # each in controller form, fed by the chain so far
+        start, a = len(C), expand_real(block_poles)[1:]
+        d, *b = [0.0] * (len(block_poles) - len(block_zeros)) + expand_real(block_zeros)
+        first_row, c = [-term for term in a], [top - d * term for top, term in zip(b, a)]
+        if len(a) == 2:  # balanced, so that its two states are of one size
+            A[start + 1, start] = radius = math.sqrt(abs(a[1])) or 1.0
+            first_row[1] /= radius
+            c[1] /= radius
+        A[start, : start + len(a)], B[start, 0] = [term + 0.0 for term in C] + first_row, D
+        C, D = [d * term for term in C] + c, d * D
+    return StateSpace(A, B, gain * np.array([C]), np.array([[gain * D]]))
 
 
 def _in_twos(name: str, roots: Numbers) -> list[Numbers]:
