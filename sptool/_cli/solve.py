@@ -8,7 +8,7 @@ from pathlib import Path
 from .._calling.errors import SptoolError
 from .._plots.canvas import pyplot
 from ..course import Solution, solve
-from ..course._notation import DIGITS, to_ascii
+from ..course._writing.notation import DIGITS, to_ascii
 
 _EXAMPLES = """examples:
   sptool solve butter --pass 0.2pi --stop 0.6pi --ripple 1 --attenuation 40

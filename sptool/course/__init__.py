@@ -1,18 +1,19 @@
 """Worked filter designs, and the methods of a DSP course that MATLAB has no function for."""
 
-from ._discretise import (
+from ._methods.chebyshev import chebyshev_polynomial
+from ._methods.discretisation import (
     backward_difference,
     impulse_invariance,
     inverse_bilinear,
     matched_z,
     step_invariance,
 )
-from ._formulas import chebyshev_polynomial, frequency_sampling, kaiser_length
-from ._realize import Structure, realize
-from ._sheet import Step
-from ._solution import Solution
-from ._solve import solve
-from ._transfer import Transfer
+from ._methods.fir import frequency_sampling, kaiser_length
+from ._structures.realize import Structure, realize
+from ._working.sheet import Step
+from ._working.solution import Solution
+from ._working.solve import solve
+from ._working.transfer import Transfer
 
 __all__ = [
     "Solution",

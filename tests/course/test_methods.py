@@ -179,3 +179,21 @@ def test_chebyshev_polynomial_multiplies_an_angle(N):
 def test_refusals(call, message):
     with pytest.raises(sp.SptoolError, match=f"^{call.partition('(')[0]}: .*{message}"):
         eval(call, vars(course) | {"math": math})
+
+
+@pytest.mark.parametrize("name", [name for name in course.__all__ if name.islower()])
+def test_a_call_that_does_not_fit_is_told_how_to_call(name):
+    function, usage = getattr(course, name), rf"It is called as:\n    {name}\(\w+, "
+    with pytest.raises(sp.SptoolError, match=f"^{name}: .* missing. {usage}"):
+        function()
+    with pytest.raises(sp.SptoolError, match=rf"^{name}: takes at most \d arguments; got 9"):
+        function(*range(9))
+    with pytest.raises(sp.SptoolError, match=f"^{name}: has no argument named colour"):
+        function(colour=1)
+
+
+def test_a_method_does_not_count_self():
+    with pytest.raises(sp.SptoolError, match=r"x is missing.*\n    Structure.filter\(x\)$"):
+        course.realize(1, 1, "df1").filter()
+    with pytest.raises(sp.SptoolError, match="^Solution.plot: takes .* 0 arguments; got 1"):
+        course.solve("hann", 0.25, order=4).plot("design.png")

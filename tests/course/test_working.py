@@ -8,9 +8,9 @@ import pytest
 
 import sptool as sp
 from sptool.course import solve
-from sptool.course._formula import typeset
-from sptool.course._lines import Equation, Ratio, Recurrences, Rule
-from sptool.course._notation import Style, to_ascii
+from sptool.course._writing.lines import Equation, Ratio, Recurrences, Rule
+from sptool.course._writing.notation import Style, to_ascii
+from sptool.course._writing.typesetting import typeset
 from tests.support import FAMILIES, close, zpk_response
 
 EXACT = Style(digits=17)

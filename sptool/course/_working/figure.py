@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from .._calling.arguments import Array
-from .._iir.bands import BandKind
-from .._plots.canvas import Axes, label, pyplot
-from .._plots.roots import draw_roots
-from ._mask import Finding, Response
-from ._problem import Problem
+from ..._calling.arguments import Array
+from ..._iir.bands import BandKind
+from ..._plots.canvas import Axes, label, pyplot
+from ..._plots.roots import draw_roots
+from .mask import Finding, Response
+from .problem import Problem
 
 _FORBIDDEN: dict[str, Any] = {
     "facecolor": "0.87",

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .._forms.extended import EPS
-from ._notation import Style
+from ..._forms.extended import EPS
+from .._writing.notation import Style
 
 
 class Tap(NamedTuple):

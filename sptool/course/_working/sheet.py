@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ._formula import Quantity, names_in
-from ._lines import Equation, Line, Remark, Rule, write_all
-from ._notation import Style
-from ._transfer import Transfer
+from .._writing.lines import Equation, Line, Remark, Rule, write_all
+from .._writing.notation import Style
+from .._writing.typesetting import Quantity, names_in
+from .transfer import Transfer
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -2,17 +2,17 @@
 
 import math
 
-from .._calling.arguments import Numbers
-from .._forms.polynomials import find_roots
-from .._forms.zpk import Zpk, in_pairs
-from .._iir.bands import Band, BandKind, to_band
-from .._iir.bilinear import bilinear_polynomials, bilinear_zpk
-from .._iir.digital_transforms import allpass_mapping
-from ._lines import Ratio
-from ._notation import without_noise
-from ._problem import KINDS
-from ._sheet import Sheet
-from ._transfer import Transfer, real_factors
+from ...._calling.arguments import Numbers
+from ...._forms.polynomials import find_roots
+from ...._forms.zpk import Zpk, in_pairs
+from ...._iir.bands import Band, BandKind, to_band
+from ...._iir.bilinear import bilinear_polynomials, bilinear_zpk
+from ...._iir.digital_transforms import allpass_mapping
+from ..._writing.lines import Ratio
+from ..._writing.notation import without_noise
+from ..problem import KINDS
+from ..sheet import Sheet
+from ..transfer import Transfer, real_factors
 
 _SUBSTITUTIONS = {
     BandKind.HIGH: "Omega_p/s",

@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass
 
-from .._calling import limits
-from .._calling.arguments import Arg, decibels, flag, integer, scalar, switch
-from .._calling.errors import Refusal, show
-from .._iir.bands import BandKind
-from .._iir.designers import BAND_TYPES
-from .._iir.orders import band_kind
-from ._discretise import read_period
-from ._edges import Edges, read_edges, read_rate
+from ..._calling import limits
+from ..._calling.arguments import Arg, decibels, flag, integer, scalar, switch
+from ..._calling.errors import Refusal, show
+from ..._iir.bands import BandKind
+from ..._iir.designers import BAND_TYPES
+from ..._iir.orders import band_kind
+from .._methods.discretisation import read_period
+from .edges import Edges, read_edges, read_rate
 
 MOST_IIR_ORDER = 100
 MOST_FIR_ORDER = limits.ROOTS_ORDER

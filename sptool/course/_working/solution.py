@@ -1,20 +1,17 @@
 """What `solve` returns."""
 
-import sys
 from dataclasses import dataclass
 from typing import Any
 
-from .._calling.arguments import Array
-from .._calling.call_site import outputs_wanted
-from .._calling.errors import run_as
-from ._figure import draw
-from ._lines import read_style
-from ._mask import Finding, Response
-from ._notation import DIGITS, Style
-from ._problem import Problem
-from ._public import public
-from ._sheet import Step
-from ._transfer import Transfer
+from ..._calling.arguments import Array
+from .._public import public, public_plot
+from .._writing.lines import read_style
+from .._writing.notation import DIGITS, Style
+from .figure import draw
+from .mask import Finding, Response
+from .problem import Problem
+from .sheet import Step
+from .transfer import Transfer
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,6 +76,7 @@ class Solution:
         """The working as Markdown with LaTeX between dollar signs."""
         return self._write(read_style(digits, latex=True))
 
+    @public_plot
     def plot(self) -> Any:
         """Draw the gain inside the specification's mask, and the poles and zeros.
 
@@ -86,9 +84,7 @@ class Solution:
         would then show it twice.
         """
         heading = f"{self.title}; order {self.order}"
-        parts = heading, self._problem, self._response, self._findings, self.z, self.p
-        figure = run_as("Solution.plot", draw, parts, {})
-        return figure if outputs_wanted(sys._getframe(), "Solution.plot") else None
+        return draw(heading, self._problem, self._response, self._findings, self.z, self.p)
 
     def _write(self, style: Style) -> str:
         heading = style.pick(f"{self.title}\n{'=' * len(self.title)}", f"## {self.title}")

@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Numbers
-from .._calling.errors import Refusal, show
-from .._forms.zpk import Zpk
-from .._iir import prototypes
-from .._iir.bands import Band, BandKind, to_band
-from .._iir.elliptic import Modulus, imaginary_arcsn
-from .._iir.orders import butterworth_order, chebyshev_order, elliptic_order, rounded_up
-from ._formula import Quantity
-from ._lines import Table
-from ._problem import MOST_IIR_ORDER, Problem
-from ._sheet import Sheet
-from ._transfer import LONGEST_EXPANDED, Transfer, by_angle, real_factors
+from ...._calling.arguments import Numbers
+from ...._calling.errors import Refusal, show
+from ...._forms.zpk import Zpk
+from ...._iir import prototypes
+from ...._iir.bands import Band, BandKind, to_band
+from ...._iir.elliptic import Modulus, imaginary_arcsn
+from ...._iir.orders import butterworth_order, chebyshev_order, elliptic_order, rounded_up
+from ..._writing.lines import Table
+from ..._writing.typesetting import Quantity
+from ..problem import MOST_IIR_ORDER, Problem
+from ..sheet import Sheet
+from ..transfer import LONGEST_EXPANDED, Transfer, by_angle, real_factors
 
 _CHEBYSHEV = (chebyshev_order, "acosh(lambda/epsilon)/acosh(Omega_r)")
 _ORDERS = {

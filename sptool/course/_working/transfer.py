@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from .._calling.arguments import Array, Numbers
-from .._calling.errors import run_as, warn
-from .._forms.rounding import rounding_destroys
-from .._forms.zpk import Gain, Zpk, expand_real
-from ._lines import Ratio
-from ._notation import Style
-from ._structures import cascade_rows, roots_and_gain
+from ..._calling.arguments import Array, Numbers
+from ..._calling.errors import run_as, warn
+from ..._forms.rounding import rounding_destroys
+from ..._forms.zpk import Gain, Zpk, expand_real
+from .._structures.forms import cascade_rows, roots_and_gain
+from .._writing.lines import Ratio
+from .._writing.notation import Style
 
 LONGEST_EXPANDED = 12  # beyond this order, a multiplied-out polynomial is of no use to a reader
 

@@ -6,22 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Array, Numbers
-from .._calling.errors import Refusal, show
-from .._fir import windows
-from .._fir.orders import kaiser_beta, kaiserord
-from .._fir.window_method import ideal_response
-from .._forms.extended import EPS
-from .._iir.orders import rounded_up
-from ._closing import check
-from ._flow import direct_form_1
-from ._lines import Code, Recurrences, Table
-from ._mask import Limit, mask, measure, response_of_taps
-from ._problem import KINDS, MOST_FIR_ORDER, WINDOWS, Problem
-from ._sheet import Sheet
-from ._solution import Solution
-from ._specification import state_problem
-from ._transfer import FirTransfer
+from ...._calling.arguments import Array, Numbers
+from ...._calling.errors import Refusal, show
+from ...._fir import windows
+from ...._fir.orders import kaiser_beta, kaiserord
+from ...._fir.window_method import ideal_response
+from ...._forms.extended import EPS
+from ...._iir.orders import rounded_up
+from ..._structures.equations import direct_form_1
+from ..._writing.lines import Code, Recurrences, Table
+from ..mask import Limit, mask, measure, response_of_taps
+from ..problem import KINDS, MOST_FIR_ORDER, WINDOWS, Problem
+from ..sheet import Sheet
+from ..solution import Solution
+from ..transfer import FirTransfer
+from .closing import check
+from .opening import state_problem
 
 _DEEPEST = 240  # dB: the taps' rounding leaves a floor not far below
 _LONGEST_WRITTEN_OUT = 32

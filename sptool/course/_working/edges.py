@@ -4,8 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
-from .._calling.arguments import Arg, Numbers, numbers, scalar
-from .._calling.errors import Refusal, show
+from ..._calling.arguments import Arg, Numbers, numbers, scalar
+from ..._calling.errors import Refusal, show
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _WRITTEN = re.compile(

@@ -1,20 +1,20 @@
 """An IIR design, from the specification to the check."""
 
-from .._forms.rounding import rounding_destroys
-from .._forms.zpk import Zpk
-from .._iir.bands import Band, BandKind
-from .._iir.orders import Specification
-from . import _specification as specification
-from ._closing import check, difference_equation
-from ._lines import Code
-from ._mask import mask, measure, response_of_roots
-from ._problem import IIR_FAMILIES, KINDS, Problem
-from ._prototype import Frame, design_lowpass, find_order
-from ._sampling import sample_impulse_response
-from ._sheet import Sheet
-from ._solution import Solution
-from ._transfer import LONGEST_EXPANDED, Transfer
-from ._transformations import transform_analog, transform_bilinear, transform_digital
+from ...._forms.rounding import rounding_destroys
+from ...._forms.zpk import Zpk
+from ...._iir.bands import Band, BandKind
+from ...._iir.orders import Specification
+from ..._writing.lines import Code
+from ..mask import mask, measure, response_of_roots
+from ..problem import IIR_FAMILIES, KINDS, Problem
+from ..sheet import Sheet
+from ..solution import Solution
+from ..transfer import LONGEST_EXPANDED, Transfer
+from . import opening
+from .closing import check, difference_equation
+from .impulse_invariance import sample_impulse_response
+from .prototype import Frame, design_lowpass, find_order
+from .transformations import transform_analog, transform_bilinear, transform_digital
 
 _BY = {
     "bilinear": "by the bilinear transformation",
@@ -25,19 +25,19 @@ _BY = {
 
 def design_iir(problem: Problem) -> Solution:
     sheet = Sheet()
-    specification.state_problem(sheet, problem)
-    passband, stopband = specification.analog_edges(sheet, problem)
+    opening.state_problem(sheet, problem)
+    passband, stopband = opening.analog_edges(sheet, problem)
     other_ratio = None
     if problem.paired:
         if stopband.edges:
             other = "stopband" if problem.keep == "passband" else "passband"
             other_ratio = Specification(
-                *specification.symmetric(passband, stopband, other)[:2], 0, 0
+                *opening.symmetric(passband, stopband, other)[:2], 0, 0
             ).ratio
-        passband = specification.make_symmetric(sheet, problem, passband, stopband)
+        passband = opening.make_symmetric(sheet, problem, passband, stopband)
     direct = problem.kind is BandKind.LOW and problem.route == "analog"
-    specification.prototype_ratio(sheet, passband, stopband, normalised=not direct)
-    specification.ripple_factors(sheet, problem)
+    opening.prototype_ratio(sheet, passband, stopband, normalised=not direct)
+    opening.ripple_factors(sheet, problem)
     order = find_order(sheet, problem, other_ratio)
 
     frame = Frame(passband.edges[0], "Omega_p", "Omega_s") if direct else Frame(1.0, "1", "Omega_r")

@@ -4,18 +4,18 @@ import math
 
 import numpy as np
 
-from .._calling import limits
-from .._calling.arguments import Array
-from .._calling.errors import Refusal, show
-from .._forms.polynomials import conjugate_pairs, find_roots, without_leading_zeros
-from .._forms.zpk import Gain, Zpk, in_pairs
-from .._iir.bands import Band, BandKind, to_band
-from .._iir.impulse_invariance import sample_response
-from ._lines import Ratio, Table
-from ._problem import Problem
-from ._sheet import Sheet
-from ._structures import real_sections
-from ._transfer import Transfer, by_angle
+from ...._calling import limits
+from ...._calling.arguments import Array
+from ...._calling.errors import Refusal, show
+from ...._forms.polynomials import conjugate_pairs, find_roots, without_leading_zeros
+from ...._forms.zpk import Gain, Zpk, in_pairs
+from ...._iir.bands import Band, BandKind, to_band
+from ...._iir.impulse_invariance import sample_response
+from ..._structures.forms import real_sections
+from ..._writing.lines import Ratio, Table
+from ..problem import Problem
+from ..sheet import Sheet
+from ..transfer import Transfer, by_angle
 
 _TOLERATED = 5e-8  # error in the response, whose passband gain is 1
 Fractions = tuple[Array, Array, float]  # the residues and poles of H(z), and its constant

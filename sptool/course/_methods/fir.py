@@ -1,17 +1,15 @@
-"""Frequency sampling, Kaiser's length estimate and the Chebyshev polynomials."""
+"""FIR design by frequency sampling, and Kaiser's estimate of the length."""
 
 import math
-from typing import Any
 
 import numpy as np
 
-from .._calling import limits
-from .._calling.arguments import Array, array, integer, positive, scalar, vector
-from .._calling.errors import Refusal, show
-from .._calling.parameters import Option, Order, Scalar, Signal, Vector
-from .._fir.windows import chebyshev_values
-from .._iir.orders import rounded_up
-from ._public import public
+from ..._calling import limits
+from ..._calling.arguments import Array, integer, positive, scalar, vector
+from ..._calling.errors import Refusal, show
+from ..._calling.parameters import Option, Order, Scalar, Vector
+from ..._iir.orders import rounded_up
+from .._public import public
 
 
 @public
@@ -85,26 +83,3 @@ def kaiser_length(Wp: Option, Ws: Option, dp: Scalar, ds: Scalar, fs: Option = N
             raise Refusal(f"{name} must be a deviation below 1, not in dB; got {show(deviation)}.")
         level -= 10 * math.log10(deviation)
     return rounded_up((level - 13) / (14.6 * width) + 1)
-
-
-@public
-def chebyshev_polynomial(N: Order, x: Signal | None = None) -> Any:
-    """The Chebyshev polynomial of order N: its coefficients in falling powers, or its values at x.
-
-    The values come from cos(N acos x) and cosh(N acosh x), so they are accurate at any order.
-
-    >>> chebyshev_polynomial(5)
-    array([ 16.,   0., -20.,   0.,   5.,   0.])
-    >>> round(chebyshev_polynomial(2, 2), 12)
-    7.0
-    """
-    order = integer("N", N, 0, limits.ORDER)
-    if x is not None:
-        points = array("x", x, real=True)
-        values = chebyshev_values(order, points)
-        return values if points.ndim else float(values)
-    current, following = [1], [1, 0]
-    for _ in range(order):
-        shifted = zip([*following, 0], [0, 0, *current])
-        current, following = following, [2 * high - low for high, low in shifted]
-    return np.array(current, float)

@@ -1,11 +1,11 @@
 """A filter design from a specification, worked as in the books."""
 
-from .._calling.parameters import Option, Order, Scalar
-from ._fir_design import design_fir
-from ._iir_design import design_iir
-from ._problem import read_problem
-from ._public import public
-from ._solution import Solution
+from ..._calling.parameters import Option, Order, Scalar
+from .._public import public
+from .problem import read_problem
+from .solution import Solution
+from .steps.iir import design_iir
+from .steps.window_method import design_fir
 
 
 @public

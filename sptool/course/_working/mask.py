@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Array
-from .._forms.zpk import Zpk
-from ._problem import Problem
+from ..._calling.arguments import Array
+from ..._forms.zpk import Zpk
+from .problem import Problem
 
 SLACK = 1e-6  # dB: a limit that is met exactly is not missed by rounding
 _FAR = 1e9  # an analog band to 0 or infinity is searched this many times beyond its edge

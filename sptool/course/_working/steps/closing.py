@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
-from .._calling.arguments import Numbers
-from ._flow import direct_form_1
-from ._formula import Quantity
-from ._lines import Recurrences, Remark, Table
-from ._mask import Finding
-from ._notation import DIGITS, without_noise
-from ._problem import Problem
-from ._sheet import Sheet
-from ._transfer import LONGEST_EXPANDED, Transfer
+from ...._calling.arguments import Numbers
+from ..._structures.equations import direct_form_1
+from ..._writing.lines import Recurrences, Remark, Table
+from ..._writing.notation import DIGITS, without_noise
+from ..._writing.typesetting import Quantity
+from ..mask import Finding
+from ..problem import Problem
+from ..sheet import Sheet
+from ..transfer import LONGEST_EXPANDED, Transfer
 
 
 def _digits_needed(a: Numbers, poles: Numbers) -> int:

@@ -7,10 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from .._calling.arguments import Arg, Numbers, integer
-from ._flow import Node
-from ._formula import Quantity, typeset
-from ._notation import Style, wrapped
+from ..._calling.arguments import Arg, Numbers, integer
+from .notation import Style, wrapped
+from .typesetting import Quantity, typeset
 
 WIDTH = 88
 
@@ -144,9 +143,13 @@ class Ratio:
         return "\n".join(row.rstrip() for row in rows)
 
 
+class Recurrence(Protocol):
+    def sides(self, style: Style) -> tuple[str, list[str]]: ...
+
+
 @dataclass(frozen=True)
 class Recurrences:
-    nodes: Sequence[Node]
+    nodes: Sequence[Recurrence]
 
     def write(self, style: Style) -> str:
         blocks = []

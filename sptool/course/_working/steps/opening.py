@@ -2,11 +2,11 @@
 
 import math
 
-from .._iir.bands import Band
-from .._iir.orders import Specification
-from .._iir.prototypes import ripple_factor
-from ._problem import Problem
-from ._sheet import Sheet
+from ...._iir.bands import Band
+from ...._iir.orders import Specification
+from ...._iir.prototypes import ripple_factor
+from ..problem import Problem
+from ..sheet import Sheet
 
 
 def state_problem(sheet: Sheet, problem: Problem) -> None:

@@ -9,7 +9,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ._notation import Style
+from .notation import Style
 
 # How tightly a piece holds together, from a sum to a single symbol.
 _SUM, _SIGNED, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(6)

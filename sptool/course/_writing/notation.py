@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from .._forms.extended import EPS, digits
-from .._forms.zpk import Gain
+from ..._forms.extended import EPS, digits
+from ..._forms.zpk import Gain
 
 DIGITS = 5
 _GREEK = {

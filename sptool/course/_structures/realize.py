@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from .._analysis.recursion import direct_form
-from .._calling import limits
-from .._calling.arguments import Arg, Array, Numbers, check_order, flag, numbers, vector
-from .._calling.errors import Refusal, show, warn
-from .._calling.parameters import Vector
-from .._forms.polynomials import read_causal_denominator, without_trailing_zeros
-from . import _flow
-from ._lines import Recurrences, read_style, write_all
-from ._notation import DIGITS, Style, without_noise
-from ._public import public
-from ._structures import STRUCTURES
+from ..._analysis.recursion import direct_form
+from ..._calling import limits
+from ..._calling.arguments import Arg, Array, Numbers, check_order, flag, numbers, vector
+from ..._calling.errors import Refusal, show, warn
+from ..._calling.parameters import Vector
+from ..._forms.polynomials import read_causal_denominator, without_trailing_zeros
+from .._public import public
+from .._writing.lines import Recurrences, read_style, write_all
+from .._writing.notation import DIGITS, Style, without_noise
+from .equations import Node, count_adders, count_delays, count_multipliers, run
+from .forms import STRUCTURES
 
 _FORMS = {form: form for form in STRUCTURES} | {"lattice-ladder": "lattice"}
 
@@ -26,7 +26,7 @@ class Structure:
 
     form: str
     coefficients: dict[str, Any]
-    _nodes: tuple[_flow.Node, ...]
+    _nodes: tuple[Node, ...]
 
     @property
     def equations(self) -> list[str]:
@@ -37,22 +37,22 @@ class Structure:
     @property
     def multipliers(self) -> int:
         """Multiplications a sample. A coefficient of 0, 1 or -1 takes none."""
-        return _flow.count_multipliers(self._nodes)
+        return count_multipliers(self._nodes)
 
     @property
     def adders(self) -> int:
         """Additions of two values, a sample."""
-        return _flow.count_adders(self._nodes)
+        return count_adders(self._nodes)
 
     @property
     def delays(self) -> int:
-        return _flow.count_delays(self._nodes)
+        return count_delays(self._nodes)
 
     @public
     def filter(self, x: Arg) -> Array:
         """The response to the vector x, from rest, by evaluating the equations sample by sample."""
         samples = vector("x", x, empty=True)
-        y = np.array(_flow.run(self._nodes, samples.tolist()), samples.dtype)
+        y = np.array(run(self._nodes, samples.tolist()), samples.dtype)
         if not np.isfinite(y).all():
             warn("the output overflows; the filter may be unstable.")
         return y
@@ -112,12 +112,12 @@ def realize(b: Vector, a: Vector, form: str) -> Structure:
     return Structure(form, coefficients, tuple(nodes))
 
 
-def _warn_if_unfaithful(form: str, nodes: list[_flow.Node], b: Numbers, a: Numbers) -> None:
+def _warn_if_unfaithful(form: str, nodes: list[Node], b: Numbers, a: Numbers) -> None:
     impulse = [1.0] + [0.0] * (len(b) + len(a) + 64)
     with np.errstate(all="ignore"):
         wanted = direct_form(np.array(b), np.array(a), np.array(impulse), 0)[0]
         usable = abs(wanted) < 1e200  # an unstable filter may overflow
-        errors = abs(np.array(_flow.run(nodes, impulse)) - wanted)[usable]
+        errors = abs(np.array(run(nodes, impulse)) - wanted)[usable]
         error = errors.max(initial=0) / abs(wanted[usable]).max(initial=1e-300)
     if not error <= 1e-6:
         warn(

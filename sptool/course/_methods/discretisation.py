@@ -4,11 +4,20 @@ import math
 
 import numpy as np
 
-from .._calling import limits
-from .._calling.arguments import Arg, Array, Numbers, check_order, numbers, positive, scalar, switch
-from .._calling.errors import Refusal, show
-from .._calling.parameters import Option, Scalar, Vector
-from .._forms.polynomials import (
+from ..._calling import limits
+from ..._calling.arguments import (
+    Arg,
+    Array,
+    Numbers,
+    check_order,
+    numbers,
+    positive,
+    scalar,
+    switch,
+)
+from ..._calling.errors import Refusal, show
+from ..._calling.parameters import Option, Scalar, Vector
+from ..._forms.polynomials import (
     check_proper,
     equal_lengths,
     find_roots,
@@ -16,9 +25,9 @@ from .._forms.polynomials import (
     read_denominator,
     without_leading_zeros,
 )
-from .._forms.substitution import normalised, substitute
-from .._iir.impulse_invariance import hold_response, sample_response, sampled_roots
-from ._public import public
+from ..._forms.substitution import normalised, substitute
+from ..._iir.impulse_invariance import hold_response, sample_response, sampled_roots
+from .._public import public
 
 
 def read_period(T: Arg) -> float:

@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from .._analysis.stages import Stage, linear_phase
-from .._analysis.views import zeros_and_poles
-from .._calling.arguments import Array, Numbers
-from .._calling.errors import Refusal, show
-from .._forms.lattice import to_lattice
-from .._forms.polynomials import without_leading_zeros
-from .._forms.residues import fractions_in_delay, residuez
-from .._forms.sections import to_sections
-from ._flow import Node, Product, Tap, delay_line, direct_form_1, feedback, node, times
-from ._notation import without_noise
+from ..._analysis.stages import Stage, linear_phase
+from ..._analysis.views import zeros_and_poles
+from ..._calling.arguments import Array, Numbers
+from ..._calling.errors import Refusal, show
+from ..._forms.lattice import to_lattice
+from ..._forms.polynomials import without_leading_zeros
+from ..._forms.residues import fractions_in_delay, residuez
+from ..._forms.sections import to_sections
+from .._writing.notation import without_noise
+from .equations import Node, Product, Tap, delay_line, direct_form_1, feedback, node, times
 
 Built = tuple[dict[str, Any], list[Node]]  # the coefficients by name, and the equations
 Section = tuple[Array, Array]

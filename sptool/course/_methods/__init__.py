@@ -1,0 +1,1 @@
+"""Hand methods that MATLAB has no function for."""

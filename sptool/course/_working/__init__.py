@@ -1,0 +1,1 @@
+"""`solve`: a design from its specification, worked on a sheet."""

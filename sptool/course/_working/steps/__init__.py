@@ -1,0 +1,1 @@
+"""The steps of a worked design. `iir` and `window_method` put them in order."""

@@ -1,0 +1,1 @@
+"""Mathematics as plain text or as Markdown with LaTeX."""
