@@ -28,6 +28,7 @@ START, END = "<!-- generated -->", "<!-- /generated -->"
 TOPICS = {
     "_iir": "IIR design",
     "_fir": "FIR design",
+    "_specified": "Design from a specification",
     "_forms": "Forms of a filter",
     "_analysis": "Analysis and filtering",
 }

@@ -81,22 +81,30 @@ from ._signals.resampling import resample
 from ._signals.spectra import periodogram, pwelch, spectrogram
 from ._signals.transforms import dftmtx, hilbert
 from ._signals.waveforms import chirp, sawtooth, sinc, square
+from ._specified.conversions import cascade as cascade  # these five are not in __all__
+from ._specified.conversions import info as info
+from ._specified.conversions import ss as ss
+from ._specified.conversions import tf as tf
+from ._specified.conversions import zpk as zpk
+from ._specified.designfilt import designfilt
+from ._specified.digital_filter import digitalFilter
+from ._specified.one_step import bandpass, bandstop, highpass, lowpass
 
 __version__ = "0.1.0"
 
 __all__ = [
     "SptoolError", "SptoolWarning", "allpasslp2bp", "allpasslp2bs", "allpasslp2hp", "allpasslp2lp",
-    "barthannwin", "bartlett", "besselap", "besself", "bilinear", "blackman", "blackmanharris",
-    "boxcar", "buffer", "buttap", "butter", "buttord", "cconv", "cheb1ap", "cheb1ord", "cheb2ap",
-    "cheb2ord", "chebwin", "cheby1", "cheby2", "chirp", "conv", "convmtx", "cplxpair", "db",
-    "db2mag", "db2pow", "decimate", "deconv", "detrend", "dftmtx", "downsample", "ellip", "ellipap",
-    "ellipord", "eqtflength", "fftfilt", "filter", "filtfilt", "filtic", "filtord", "findpeaks",
-    "fir1", "fir2", "firls", "firpm", "firpmord", "firtype", "flattopwin", "freqs", "freqz",
-    "fvtool", "gausswin", "grpdelay", "hamming", "hann", "hanning", "hilbert", "iirftransf",
-    "iirlp2bp", "iirlp2bs", "iirlp2hp", "iirlp2lp", "iirnotch", "iirpeak", "impinvar", "impz",
-    "impzlength", "interp", "isallpass", "isfir",
-    "islinphase", "isminphase", "isstable", "kaiser",
-    "kaiserord", "latc2tf", "latcfilt", "levinson", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "lpc",
+    "bandpass", "bandstop", "barthannwin", "bartlett", "besselap", "besself", "bilinear",
+    "blackman", "blackmanharris", "boxcar", "buffer", "buttap", "butter", "buttord", "cconv",
+    "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord", "chebwin", "cheby1", "cheby2", "chirp", "conv",
+    "convmtx", "cplxpair", "db", "db2mag", "db2pow", "decimate", "deconv", "designfilt", "detrend",
+    "dftmtx", "digitalFilter", "downsample", "ellip", "ellipap", "ellipord", "eqtflength",
+    "fftfilt", "filter", "filtfilt", "filtic", "filtord", "findpeaks", "fir1", "fir2", "firls",
+    "firpm", "firpmord", "firtype", "flattopwin", "freqs", "freqz", "fvtool", "gausswin",
+    "grpdelay", "hamming", "hann", "hanning", "highpass", "hilbert", "iirftransf", "iirlp2bp",
+    "iirlp2bs", "iirlp2hp", "iirlp2lp", "iirnotch", "iirpeak", "impinvar", "impz", "impzlength",
+    "interp", "isallpass", "isfir", "islinphase", "isminphase", "isstable", "kaiser", "kaiserord",
+    "latc2tf", "latcfilt", "levinson", "lowpass", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "lpc",
     "mag2db", "medfilt1", "nuttallwin", "periodogram", "phasedelay", "phasez", "pi", "poly",
     "poly2rc", "polyval", "pow2db", "pwelch", "rc2poly", "rectwin", "remez", "remezord", "resample",
     "residue", "residuez", "roots", "sawtooth", "sinc", "sos2ss", "sos2tf", "sos2zp", "sosfilt",

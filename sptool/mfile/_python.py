@@ -9,7 +9,9 @@ import numpy as np
 
 from .._calling.arguments import Array, numeric
 from .._calling.errors import Refusal, show
+from .._specified.digital_filter import digitalFilter
 from ._library import library
+from ._library.filters.objects import Filter
 from ._runtime.faults import Exit
 from ._runtime.indexing import is_vector
 from ._runtime.observer import Observer
@@ -21,6 +23,8 @@ from ._syntax.source import ScriptError, Source
 def to_value(value: Any) -> Value:
     if value is None or isinstance(value, str | Opaque):
         return EMPTY if value is None else value
+    if isinstance(value, digitalFilter):
+        return Filter(value)
     if isinstance(value, Mapping):
         return {str(name): to_value(entry) for name, entry in value.items()}
     if isinstance(value, np.ndarray) and value.dtype.kind in "biufc" and value.ndim > 2:
@@ -49,7 +53,7 @@ def to_python(value: Value) -> Any:
     if type(value) is dict:
         return {name: to_python(entry) for name, entry in value.items()}
     if not isinstance(value, np.ndarray):
-        return value
+        return value.exported() if isinstance(value, Opaque) else value
     if is_char(value) and value.ndim == 2:
         return [row_text(row) for row in value]
     if is_vector(value) or (value.ndim == 2 and not value.size):

@@ -151,7 +151,9 @@ def test_rounding_in_an_imaginary_part_is_no_reason_to_refuse(name, monkeypatch)
         with warnings.catch_warnings(action="ignore", category=SptoolWarning):
             got = getattr(sptool, name)(*spoiled, nargout=count)
         want = getattr(sptool, name)(*args, nargout=count)
-        if name not in ("periodogram", "pwelch"):  # which give a complex signal two sides
+        if isinstance(want, sptool.digitalFilter):
+            assert got == want
+        elif name not in ("periodogram", "pwelch"):  # which give a complex signal two sides
             np.testing.assert_allclose(*(x[0] if count > 1 else x for x in (got, want)), atol=1e-12)
 
 

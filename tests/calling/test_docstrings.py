@@ -8,7 +8,8 @@ from sptool._calling.declaration import DECLARATIONS
 
 
 def test_the_flat_module_exports_every_declared_function_and_little_else():
-    assert set(sptool.__all__) == {*DECLARATIONS, "pi", "SptoolError", "SptoolWarning"}
+    others = {"pi", "digitalFilter", "SptoolError", "SptoolWarning"}
+    assert set(sptool.__all__) == {*DECLARATIONS, *others}
     assert issubclass(sptool.SptoolError, ValueError)
 
 

@@ -16,7 +16,10 @@ from .. import _limits
 from .._runtime.values import (
     CHAR,
     EMPTY,
+    STORED_CLASS,
     Objects,
+    Opaque,
+    Struct,
     Value,
     cell_of,
     char_row,
@@ -206,6 +209,13 @@ def _field_names(elements: _Elements) -> list[str]:
     return [name.partition(b"\0")[0].decode("utf-8", "replace") for name in padded]
 
 
+def _restored(fields: Struct) -> Value:
+    """The object that was saved as this struct, if it was one."""
+    kind = fields.get(STORED_CLASS)
+    restore = Opaque.restorers.get(kind) if isinstance(kind, str) else None
+    return restore(fields) if restore else fields
+
+
 def _inner(elements: _Elements, gaps: set[str], depth: int) -> Value:
     """The next value in a cell or a struct.
 
@@ -244,7 +254,7 @@ def _value(elements: _Elements, gaps: set[str], depth: int = 0) -> Value:
         if count > 1 and not names:  # takes no bytes in the file, so it may be of any size
             return np.full(shape, {}, object).view(Objects)
         structs: list[Value] = [
-            {name: _inner(elements, gaps, depth) for name in names} for _ in range(count)
+            _restored({name: _inner(elements, gaps, depth) for name in names}) for _ in range(count)
         ]
         if not structs:
             return empty_objects(shape, dict.fromkeys(names, EMPTY))

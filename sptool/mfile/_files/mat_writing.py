@@ -14,8 +14,11 @@ from .._runtime.display import field_names
 from .._runtime.scope import Handle
 from .._runtime.values import (
     EMPTY,
+    Objects,
+    Opaque,
     Value,
     as_array,
+    cell_of,
     class_of,
     flat,
     is_cell,
@@ -31,6 +34,15 @@ from .mat_reading import byte_order, load_variables, stored_variables
 _NEW_HEADER = b"MATLAB 5.0 MAT-file, written by sptool".ljust(116) + bytes(8) + b"\0\1IM"
 _STORAGE_CODES = {kind: code for code, kind in reversed(mat.STORAGE.items())}
 _CLASS_CODES = {kind: code for code, kind in mat.CLASSES.items()}
+
+
+def _storable(value: Value) -> Value:
+    """An object that can be saved as its struct, and an array of them as a struct array."""
+    if type(value) is Objects and value.size and isinstance(value.item(0), Opaque):
+        entries = [_storable(entry) for entry in flat(value)]
+        if all(type(x) is dict and field_names(x) == field_names(entries[0]) for x in entries):
+            return cell_of(entries, Objects).reshape(value.shape, order="F")
+    return (value.stored() or value) if isinstance(value, Opaque) else value
 
 
 def _is_foreign(value: Value) -> bool:
@@ -90,6 +102,7 @@ class _Writer:
     def matrix(self, value: Value, depth: int = 0, name: str = "") -> bytes:
         if depth > _limits.RECURSION:
             raise ScriptError(f"It is nested more than {_limits.RECURSION} deep.")
+        value = _storable(value)
         if _is_foreign(value):
             self.replaced.add(class_of(value))
             value = value.text if isinstance(value, Handle) else EMPTY
@@ -151,7 +164,7 @@ def save_variables(
         earlier, order, variables = _NEW_HEADER, "<", {**load_variables(path), **variables}
     new = {}
     for name, value in variables.items():
-        if _is_foreign(value):
+        if _is_foreign(_storable(value)):
             kind = class_of(value)
             warn(f"'{name}' is not saved, because a .mat file cannot hold a {kind} of sptool's.")
             continue

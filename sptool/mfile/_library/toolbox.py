@@ -1,5 +1,6 @@
 """The toolbox's functions for scripts, each through its one declaration."""
 
+from collections.abc import Callable
 from types import SimpleNamespace
 from typing import Any
 
@@ -8,20 +9,34 @@ import numpy as np
 from ..._calling.arguments import Cell
 from ..._calling.declaration import DECLARATIONS, Declaration
 from ..._calling.errors import SptoolError
+from ..._specified.digital_filter import digitalFilter
 from .._runtime.scope import Call, Handle, Scope
 from .._runtime.values import Objects, Opaque, String, Value, cell_of, flat, is_cell, normal
 from .._syntax.source import ScriptError
+from .filters.objects import Filter
 from .graphics.state import figures_of
 from .registry import topic
 
 builtin = topic("Arrays")
 
 
-def _argument(value: Value, scope: Scope) -> Any:
+def _function(handle: Handle, scope: Scope, count: int) -> Callable[..., Any]:
+    def function(*args: Any) -> Any:
+        outputs = handle.call(scope, [_result(x, scope, (-1, 1)) for x in args], count)
+        return outputs[0] if count == len(outputs) == 1 else tuple(outputs)
+
+    function.__name__ = handle.text.removeprefix("@")
+    return function
+
+
+def argument(value: Value, scope: Scope, outputs: int = 1) -> Any:
+    """A value as the toolbox takes it. A handle is asked for so many outputs."""
     if is_cell(value):
-        return Cell(_argument(entry, scope) for entry in flat(value))
+        return Cell(argument(entry, scope, outputs) for entry in flat(value))
     if type(value) is Handle:
-        return lambda *args: tuple(value.call(scope, [_result(x, scope, (-1, 1)) for x in args], 2))
+        return _function(value, scope, outputs)
+    if isinstance(value, Filter):
+        return value.d
     if isinstance(value, Opaque):
         advice = " Pass its coefficients, from tfdata." * (value.class_name == "tf")
         raise ScriptError(f"The toolbox's functions take no {value.class_name}.{advice}")
@@ -32,6 +47,8 @@ def _result(value: Any, scope: Scope, vector: tuple[int, int] = (1, -1)) -> Valu
     if isinstance(value, np.ndarray):
         value = value.astype(float) if value.dtype.kind in "iu" else value
         return normal(value.reshape(vector) if value.ndim == 1 else value)
+    if isinstance(value, digitalFilter):
+        return Filter(value)
     if isinstance(value, Cell):
         return cell_of([_result(entry, scope) for entry in value])
     if isinstance(value, SimpleNamespace):
@@ -42,9 +59,15 @@ def _result(value: Any, scope: Scope, vector: tuple[int, int] = (1, -1)) -> Valu
 
 
 def _for_scripts(declaration: Declaration) -> Call:
+    asked = 2 if declaration.name in ("firpm", "remez") else 1  # fresp gives dh and dw
+
     def call(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+        if declaration.name == "fvtool":  # which also takes [H1, H2]
+            arguments = [x for y in arguments for x in (flat(y) if type(y) is Objects else [y])]
         try:
-            outputs = declaration.call_as_matlab([_argument(x, scope) for x in arguments], count)
+            outputs = declaration.call_as_matlab(
+                [argument(x, scope, asked) for x in arguments], count
+            )
         except ScriptError:
             raise
         except SptoolError as error:

@@ -12,7 +12,7 @@ from .._syntax.tree import Expression
 from . import indexing, operators, scalars
 from .joining import concatenate
 from .ranges import colon
-from .scope import Call, Handle, Scope, bind
+from .scope import Call, Handle, Method, Scope, bind
 from .values import (
     EMPTY,
     String,
@@ -47,6 +47,7 @@ class ExpressionCompiler:
     def __init__(self, source: Source, session: "Session") -> None:
         self.source, self.session, self.watches = source, session, session.observer.watches
         self.functions: dict[str, Call] = {}  # those of this file
+        self._indexed: set[int] = set()  # the identities of nodes that (...) follows
 
     def call(
         self, scope: Scope, name: str, site: Expression, arguments: list[Value], count: int
@@ -284,7 +285,7 @@ class ExpressionCompiler:
         parts = [self._spread(node) for node in nodes]
 
         def values(scope: Scope, target: "Value | None") -> list[Value]:
-            if target is None or type(target) is Handle:  # a call, in which `end` is an outer one
+            if target is None or type(target) in (Handle, Method):  # `end` is then an outer one
                 return [value for part in parts for value in part(scope, 1)]
             extents = indexing.extents(shape_of(target), len(parts))
             found = []
@@ -316,12 +317,21 @@ class ExpressionCompiler:
         match node:
             case tree.Name(_, name):
                 return lambda s, n: [s[name]] if name in s else self.call(s, name, node, [], n)
-            case tree.Field(at, target, field):
-                owner, label = self.one(target), self.one(field)
-                return lambda s, _: self.located(
-                    at, indexing.read_field, owner(s), as_text(label(s))
-                )
+            case tree.Field():
+                return self._field(node)
         return self._cells(node) if node.braces else self._index(node)
+
+    def _field(self, node: tree.Field) -> Many:
+        owner, label, at = self.one(node.target), self.one(node.name), node.at
+        is_indexed = id(node) in self._indexed
+
+        def values(scope: Scope, count: int) -> list[Value]:
+            found = self.located(at, indexing.read_field, owner(scope), as_text(label(scope)))
+            if found and type(found[0]) is Method and not is_indexed:
+                return self.located(at, found[0].call, scope, [], count)
+            return found
+
+        return values
 
     def _cells(self, node: tree.Index) -> Many:
         owner, subscripts = self.one(node.target), self.subscripts(node.arguments)
@@ -353,6 +363,7 @@ class ExpressionCompiler:
         return None if self.watches else read
 
     def _index(self, node: tree.Index) -> Many:
+        self._indexed.add(id(node.target))
         subscripts, owner, sliced = (
             self.subscripts(node.arguments),
             self.one(node.target),
@@ -370,7 +381,7 @@ class ExpressionCompiler:
             if sliced and (part := sliced(scope, target)) is not None:
                 return [part]
             arguments = subscripts(scope, target)
-            if type(target) is Handle:
+            if type(target) is Handle or type(target) is Method:
                 self.session.place = self.source, node
                 return self.located(node.at, target.call, scope, arguments, count)
             try:

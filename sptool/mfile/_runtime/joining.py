@@ -12,6 +12,7 @@ from .strings import as_strings, is_string
 from .values import (
     EMPTY,
     Objects,
+    Opaque,
     OwnArray,
     Value,
     as_array,
@@ -33,7 +34,8 @@ def check_alike(arrays: Sequence[Array]) -> None:
     """Arrays of Objects that are to become one must hold one class, and structs the same fields."""
     first, *others = [array.item(0) for array in arrays if array.size] or [EMPTY]
     for other in others:
-        if class_of(other) != class_of(first):
+        is_kin = isinstance(first, Opaque) and first.is_kin(other)
+        if class_of(other) != class_of(first) and not is_kin:
             raise ScriptError(f"A {class_of(first)} and a {class_of(other)} cannot be one array.")
         if isinstance(other, Handle):
             raise ScriptError("Function handles cannot be an array; use a cell array, {f, g}.")

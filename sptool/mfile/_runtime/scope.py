@@ -50,6 +50,15 @@ class Handle(Opaque):
         return [f"    {self.text}"]
 
 
+class Method(Opaque):
+    """A field that is a function, like dfilt.df2 or d.freqz. It is called even with no (...)."""
+
+    class_name = "method"
+
+    def __init__(self, text: str, call: Call) -> None:
+        self.text, self.call = text, call
+
+
 def dispatching(name: str, function: Call) -> Call:
     """A function of the library, before which come the methods of its arguments, from the left."""
 

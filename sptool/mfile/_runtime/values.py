@@ -19,8 +19,8 @@ An array has two dimensions or more, and none of length 1 after the second that 
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeGuard
 
 import numpy as np
 
@@ -37,6 +37,7 @@ Value: TypeAlias = "float | complex | bool | str | Array | dict[str, Value] | Op
 Struct: TypeAlias = dict[str, Value]
 Raw: TypeAlias = "Value | int | np.generic"  # what `normal` makes a Value of
 
+STORED_CLASS = "sptool_class"  # the field that marks a struct as a saved object
 CHAR = np.dtype("U1")
 EMPTY: Array = np.zeros((0, 0))
 EMPTY.flags.writeable = False
@@ -78,6 +79,11 @@ class Opaque:
     """A value with behaviour of its own."""
 
     class_name = "object"
+    restorers: ClassVar[dict[str, "Callable[[Struct], Value]"]] = {}  # by STORED_CLASS
+
+    def is_kin(self, other: Value) -> bool:
+        """Whether it may share an array with a value of another class."""
+        return False
 
     def field(self, name: str) -> Value:
         raise ScriptError(f"A {self.class_name} has no field '{name}'.")
@@ -90,6 +96,14 @@ class Opaque:
 
     def lines(self) -> list[str]:
         return [f"  {self.class_name}"]
+
+    def exported(self) -> object:
+        """What Python gets for it."""
+        return self
+
+    def stored(self) -> Struct | None:
+        """What a .mat file holds for it, if anything: a struct whose STORED_CLASS restores it."""
+        return None
 
     def method(self, name: str) -> "Call | None":
         """What to call in the place of the library's function, when this is among the arguments."""

@@ -1,0 +1,130 @@
+"""A filter object in other forms. These names stay out of `__all__`: NumPy has an `info`, and
+python-control the others.
+"""
+
+import functools
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import Arg, check_order
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .._forms.polynomials import equal_lengths
+from .._forms.sections import multiply_out
+from .._forms.state_space import StateSpace, controller_form
+from .._forms.transfer import factor
+
+if TYPE_CHECKING:
+    from .digital_filter import digitalFilter
+
+
+def read_object(d: Arg) -> "digitalFilter":
+    from .digital_filter import digitalFilter
+
+    if not isinstance(d, digitalFilter):
+        raise Refusal(f"d must be a filter object, as designfilt makes; got {show(d)}.")
+    return d
+
+
+@matlab("b a", method=True)
+def tf(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
+    """Transfer function of a filter object.
+
+        [b, a] = tf(d)
+
+    For an FIR filter, b holds the taps and a is 1. Multiplying sections out can destroy a narrow
+    filter of high order; pass d itself to the functions that analyse and filter.
+
+    >>> [b, a] = tf(designfilt('lowpassiir', FilterOrder=2, HalfPowerFrequency=0.5))
+    >>> b.round(4)
+    array([0.2929, 0.5858, 0.2929])
+    """
+    sos = read_object(d)._sections()
+    if sos is not None and len(sos) > 1 and sos.dtype.kind == "f":
+        return tuple(map(np.array, multiply_out(sos, 1.0)))
+    sides = [functools.reduce(np.convolve, side).copy() for side in zip(*d._stages)]
+    if sos is not None and len(sides[0]) == len(sides[1]) == 3 and not sos[0, [2, 5]].any():
+        sides = [side[:2] for side in sides]
+    return tuple(sides)
+
+
+@matlab("z p k", columns="z p", method=True)
+def zpk(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
+    """Zeros, poles and gain of a filter object, section by section.
+
+        [z, p, k] = zpk(d)
+
+    >>> [z, p, k] = zpk(digitalFilter([2, 2], [1, -0.5]))
+    >>> z.real, p.real, k
+    (array([-1.]), array([0.5]), 2.0)
+    """
+    parts = (factor(*equal_lengths(b.tolist(), a.tolist())) for b, a in read_object(d)._stages)
+    zeros, poles, gains = zip(*parts)
+    return np.concatenate(zeros) + 0j, np.concatenate(poles) + 0j, np.prod(gains).item()
+
+
+def _in_series(first: StateSpace, second: StateSpace) -> StateSpace:
+    check_order("d", len(first.A) + len(second.A), 2 * limits.ORDER)
+    above = np.hstack([first.A, np.zeros((len(first.A), len(second.A)))])
+    return StateSpace(
+        np.vstack([above, np.hstack([second.B @ first.C, second.A])]),
+        np.vstack([first.B, second.B @ first.D]),
+        np.hstack([second.D @ first.C, second.C]),
+        second.D @ first.D,
+    )
+
+
+@matlab("A B C D", matrices="A", method=True)
+def ss(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
+    """State space of a filter object: its sections in series, each in controller canonical form.
+
+        [A, B, C, D] = ss(d)
+
+    >>> [A, B, C, D] = ss(digitalFilter([1, 1], [1, -0.5]))
+    >>> A, C, D
+    (array([[0.5]]), array([1.5]), 1.0)
+    """
+    sides = (equal_lengths(b.tolist(), a.tolist()) for b, a in read_object(d)._stages)
+    return functools.reduce(_in_series, (controller_form([b], a) for b, a in sides)).outputs()
+
+
+@matlab("s", plots=True, method=True)
+def info(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
+    """A description of a filter object: its kind, order, stability, phase and specification.
+
+        s = info(d)
+        info(d)
+
+    With no output, prints it.
+
+    >>> info(digitalFilter([1, 2, 1]), nargout=0)
+    FIR Digital Filter (real)
+    -------------------------
+    Filter Length : 3
+    Stable        : Yes
+    Linear Phase  : Yes (Type 1)
+    """
+    text = read_object(d)._description()
+    if not nargout:
+        print(text)
+    return (text,) if nargout else ()
+
+
+@matlab("d", method=True)
+def cascade(d: "digitalFilter", *others: "digitalFilter") -> "digitalFilter":
+    """Filter objects in series, as one.
+
+        d = cascade(d1, d2, ...)
+
+    Those that have a sample rate must have the same one.
+
+    >>> filtord(cascade(digitalFilter([1, 1]), digitalFilter(1, [1, -0.5, 0.25])))
+    2
+    """
+    parts = [read_object(part) for part in (d, *others)]
+    rates = sorted({part._rate for part in parts if part._rate})
+    if len(rates) > 1:
+        raise Refusal(f"the filters must have one sample rate; got {show(rates)}.")
+    return d._of([stage for part in parts for stage in part._stages], rates[0] if rates else None)

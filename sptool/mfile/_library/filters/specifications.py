@@ -1,0 +1,219 @@
+"""fdesign and design: other words for the parameters of designfilt."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from ...._calling.arguments import flag, positive, scalar, switch
+from ...._calling.declaration import DECLARATIONS
+from ...._calling.errors import Refusal, show
+from ...._specified.parameters import FORMS, Form, spelled_out, stem
+from ..._runtime.display import Style, disp_lines
+from ..._runtime.scope import Call, Scope
+from ..._runtime.values import STORED_CLASS, Opaque, Struct, Value, as_text, cell_of, describe
+from ..._syntax.source import ScriptError
+from ..registry import Result, pairs
+from .objects import Package, WithProperties, builtin
+from .structures import converted, read_structure
+
+# Each response's usual specification, with its default values.
+_USUAL = {
+    "lowpass": ("Fp,Fst,Ap,Ast", (0.45, 0.55, 1.0, 60.0)),
+    "highpass": ("Fst,Fp,Ast,Ap", (0.45, 0.55, 60.0, 1.0)),
+    "bandpass": ("Fst1,Fp1,Fp2,Fst2,Ast1,Ap,Ast2", (0.35, 0.45, 0.55, 0.65, 60.0, 1.0, 60.0)),
+    "bandstop": ("Fp1,Fst1,Fst2,Fp2,Ap1,Ast,Ap2", (0.35, 0.45, 0.55, 0.65, 1.0, 60.0, 1.0)),
+}
+_SYMBOLS = {spelled_out(x)[0]: x for x in "N Nb Na Fp Fst Fc F3dB Ap Ast".split()}
+_PROPERTIES = {  # designfilt's names, and fdesign's
+    "NumeratorOrder": "NumOrder",
+    "DenominatorOrder": "DenOrder",
+    "PassbandFrequency": "Fpass",
+    "StopbandFrequency": "Fstop",
+    "CutoffFrequency": "Fcutoff",
+    "HalfPowerFrequency": "F3dB",
+    "PassbandRipple": "Apass",
+    "StopbandAttenuation": "Astop",
+    "SampleRate": "Fs",
+}
+_METHODS = {"ls": "firls", "cls": "fircls"}
+_WEIGHTS = {"wpass": "PassbandWeight", "wstop": "StopbandWeight"}
+_ONLY: dict[str, str | bool] = {  # options of which one value is supported
+    "stopbandshape": "flat",
+    "stopbanddecay": False,
+    "minphase": False,
+    "maxphase": False,
+    "systemobject": False,
+}
+
+
+def _renamed(name: str, words: dict[str, str]) -> str:
+    return words.get(stem(name), stem(name)) + name[len(stem(name)) :]
+
+
+def _text_of(names: tuple[str, ...]) -> str:
+    return ",".join(_renamed(name, _SYMBOLS) for name in names)
+
+
+def _designs(band: str) -> dict[str, dict[str, tuple[str, str, Form]]]:
+    """For each specification's text and each method: designfilt's response, method and form."""
+    found: dict[str, dict[str, tuple[str, str, Form]]] = {}
+    for response in (f"{band}fir", f"{band}iir"):
+        for form in FORMS[response]:
+            ways = {_METHODS.get(x, x): (response, x, form) for x in form.methods}
+            found.setdefault(_text_of(form.names), {}).update(ways)
+            if response.endswith("iir") and _text_of(form.names).startswith("N,F3dB"):
+                found[_text_of(form.names).replace("F3dB", "Fc")].update(ways)  # older code's name
+    return found
+
+
+class Specification(WithProperties):
+    methods: ClassVar[dict[str, Call]] = {}
+
+    def __init__(self, band: str, text: str, values: list[Value]) -> None:
+        """`values` has one for each symbol of the text, and then perhaps the sample rate."""
+        texts = {x.lower(): x for x in _designs(band)}
+        if (key := text.replace(" ", "").lower()) not in texts:
+            there = "; ".join(f"'{x}'" for x in texts.values())
+            raise Refusal(f"the specification {show(text)} is not supported. There are: {there}.")
+        self.band, self.text, self.class_name = band, texts[key], f"fdesign.{band}"
+        names = [*spelled_out(self.text.replace(",", " ")), "SampleRate"]
+        if not len(names) - 1 <= len(values) <= len(names):
+            raise Refusal(
+                f"'{self.text}' takes {len(names) - 1} values, and then the sample rate if any; "
+                f"got {len(values)}."
+            )
+        self.values: dict[str, float] = {}
+        for name, value in zip(names, values):
+            self._put(name, value)
+
+    def _put(self, name: str, value: Value) -> None:
+        read = scalar if name.endswith("Order") else positive
+        self.values[name] = read(_renamed(name, _PROPERTIES), value)
+
+    def properties(self) -> Struct:
+        found: Struct = {"Response": self.band.title(), "Specification": self.text}
+        found["NormalizedFrequency"] = "SampleRate" not in self.values
+        return found | {_renamed(name, _PROPERTIES): x for name, x in self.values.items()}
+
+    def set_field(self, name: str, value: Value) -> None:
+        names, name = {_renamed(x, _PROPERTIES): x for x in self.values}, self.property_name(name)
+        if name not in names:
+            raise ScriptError(f"{name} cannot be set. Call {self.class_name} again.")
+        self._put(names[name], value)
+
+    def lines(self) -> list[str]:
+        return [f"  {self.band} with properties:", "", *disp_lines(self.properties(), Style())]
+
+    def exported(self) -> dict[str, float]:
+        return dict(self.values)
+
+    def stored(self) -> Struct:
+        values = cell_of(list(self.values.values()))
+        return {STORED_CLASS: "fdesign", "Band": self.band, "Text": self.text, "Values": values}
+
+    def way(self, method: str | None) -> tuple[str, str, Form]:
+        """designfilt's response, method and form for one of design's methods, 'fir' or 'iir'."""
+        ways = _designs(self.band)[self.text]
+        firsts = {way[0][-3:]: way for way in reversed(ways.values())}
+        if method is None:
+            return next(iter(ways.values()))
+        return (ways | firsts)[flag(f"for '{self.text}', the method", method, [*ways, *firsts])]
+
+
+def _restored(fields: Struct) -> Value:
+    band, text, values = (fields.get(name) for name in ("Band", "Text", "Values"))
+    if not (isinstance(band, str) and band in _USUAL and isinstance(text, str)):
+        return fields
+    try:
+        return Specification(band, text, list(getattr(values, "flat", ())))
+    except Refusal:
+        return fields
+
+
+Opaque.restorers["fdesign"] = _restored
+
+
+def arguments_of(band: str, arguments: list[Any]) -> tuple[str, list[Any], list[Any]]:
+    """The text, the values and the units of a call of fdesign. Texts among them are `str`."""
+    text, defaults = _USUAL[band]
+    if arguments and isinstance(arguments[0], str):
+        text, *arguments = arguments
+    values = [x for x in arguments if not isinstance(x, str)]
+    if text.replace(" ", "").lower() == _USUAL[band][0].lower():
+        values += defaults[len(values) :]
+    return text, values, [x for x in arguments if isinstance(x, str)]
+
+
+def _constructor(band: str) -> Callable[..., Specification]:
+    def make(*arguments: Value) -> Specification:
+        text, values, units = arguments_of(band, list(arguments))
+        for unit in units:
+            flag("the unit of the levels", unit, ["dB"])
+        return Specification(band, text, values)
+
+    return make
+
+
+@builtin()
+def fdesign() -> Package:
+    """fdesign.lowpass('Fp,Fst,Ap,Ast', fp, fst, ap, ast, fs) is a specification for `design`.
+
+    There are also highpass, bandpass and bandstop. The text names the values, as in 'N,F3dB' or
+    'N,Fp,Ap', and may be any set that designfilt takes. It and fs may be left out.
+    """
+    return Package("fdesign", {band: _constructor(band) for band in _USUAL})
+
+
+def _as_specification(value: Value) -> Specification:
+    if not isinstance(value, Specification):
+        raise ScriptError(f"Expected a specification from fdesign; got a {describe(value)}.")
+    return value
+
+
+def option_name(name: str) -> str | None:
+    """designfilt's name for an option of design; None if it does not change the design."""
+    name = name.lower()
+    is_own = name in (*_ONLY, "filterstructure", "sosscalenorm")
+    return None if is_own else _renamed(name, _WEIGHTS)
+
+
+@builtin()
+@Specification.declare("design")
+def design(h: Value, *arguments: Value, scope: Scope, nargout: int) -> Result:
+    """Hd = design(h, method, name, value, ...) designs a dfilt from a specification of fdesign.
+
+    designmethods(h) lists the methods. The options are designfilt's, with Wpass and Wstop for the
+    weights, and FilterStructure. With no output, draws the filter.
+    """
+    from ..toolbox import argument  # which imports this package
+
+    spec, count = _as_specification(h), len(arguments) % 2
+    response, method, form = spec.way(as_text(arguments[0]) if count else None)
+    given: dict[str, Any] = dict(zip([*form.names, "SampleRate"], spec.values.values()))
+    structure = "dffir" if response.endswith("fir") else "df2sos"
+    for name, value in pairs(arguments[count:]):
+        if (known := option_name(name)) is not None:
+            given[known] = argument(value, scope)
+        elif name == "filterstructure":
+            structure = read_structure("FilterStructure", value)
+        elif name == "sosscalenorm":
+            scope.session.warn(
+                "design: SOSScaleNorm is not applied. The filter is the same, but for how its "
+                "gain is spread over the sections.",
+                once=True,
+            )
+        elif (value.lower() if isinstance(value, str) else switch(name, value)) != _ONLY[name]:
+            raise Refusal(f"the option {name} is only supported as {_ONLY[name]!r}.".lower())
+    flat = [x for pair in (given | {"DesignMethod": method}).items() for x in pair]
+    Hd = converted(DECLARATIONS["designfilt"].body(response, *flat), structure)
+    if nargout:
+        return Hd
+    scope.session.library["fvtool"](scope, [Hd], 0)
+    return None
+
+
+@builtin()
+@Specification.declare("designmethods")
+def designmethods(h: Value) -> Result:
+    """designmethods(h) is a cell of the methods by which `design` can meet a specification."""
+    spec = _as_specification(h)
+    return cell_of(sorted(_designs(spec.band)[spec.text])).T
