@@ -20,11 +20,21 @@ from ._runtime.values import EMPTY, Opaque, Value, cell_of, is_char, normal, row
 from ._syntax.source import ScriptError, Source
 
 
+def _is_symbolic(value: Any) -> bool:
+    """Without importing SymPy."""
+    first = value.item(0) if isinstance(value, np.ndarray) and value.size else value
+    return any(x.__module__.startswith(("sympy.", "sptool.symbolic")) for x in type(first).__mro__)
+
+
 def to_value(value: Any) -> Value:
     if value is None or isinstance(value, str | Opaque):
         return EMPTY if value is None else value
     if isinstance(value, digitalFilter):
         return Filter(value)
+    if _is_symbolic(value):
+        from ._library.symbolic.value import from_python
+
+        return from_python(value)
     if isinstance(value, Mapping):
         return {str(name): to_value(entry) for name, entry in value.items()}
     if isinstance(value, np.ndarray) and value.dtype.kind in "biufc" and value.ndim > 2:

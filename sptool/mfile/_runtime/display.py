@@ -12,6 +12,7 @@ from .values import (
     NUMERIC_CLASSES,
     Objects,
     Opaque,
+    OwnArray,
     String,
     Value,
     as_array,
@@ -120,6 +121,8 @@ def _in_full(value: Value, style: Style) -> str | None:
         return f'"{value}"' if type(value) is String else f"'{value}'"
     if isinstance(value, Opaque) and value.class_name == "function_handle":
         return value.lines()[0].strip()
+    if isinstance(value, OwnArray):
+        return value.lines()[0] if value.shape == (1, 1) else None
     array = as_array(value)
     if array.dtype.kind == "O" or not _is_short_row(value):
         return None
@@ -231,6 +234,7 @@ def _heading(value: Value) -> str | None:
 def display_lines(name: str, value: Value, style: Style) -> list[str]:
     """What a statement without a semicolon prints."""
     heading = _heading(value)
+    name = value.label(name) if isinstance(value, OwnArray) else name
     if _has_pages(value):
         above = ["", f"  {heading}"] if heading else []
         return above + _paged(name, as_array(value), style, quoted=True)

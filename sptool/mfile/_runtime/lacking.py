@@ -93,11 +93,8 @@ lqr lsim lyap margin minreal ngrid nichols nyquist obsv ord2 order pade parallel
 place poly2str pzplot rlocfind rlocus series sgrid sigma ss ssdata stepfun stepinfo stepplot
 zgrid zpk zpkdata""",
     "the Symbolic Math Toolbox": """
-assume assumptions children coeffs collect combine compose digits dirac dsolve equationsToMatrix
-expand finverse fourier hessian horner ifourier ilaplace int isolate iztrans jacobian
-kroneckerDelta laplace latex lhs limit matlabFunction numden partfrac piecewise poly2sym pretty
-rectangularPulse rewrite rhs simple simplify simplifyFraction sinint solve subs sym sym2poly
-symfun sympref symprod syms symsum taylor triangularPulse vpa vpasolve ztrans""",
+assumptions charpoly children combine compose equationsToMatrix finverse hessian horner isolate
+jacobian simple symprod vpaintegral""",
     "the Communications Toolbox": """
 amdemod ammod berawgn bi2de bit2int biterr compand convenc de2bi dpcmdeco dpcmenco dpskdemod
 dpskmod eyediagram fmdemod fmmod fskdemod fskmod int2bit intdump lloyds ofdmdemod ofdmmod

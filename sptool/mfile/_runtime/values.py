@@ -115,6 +115,10 @@ class OwnArray(Opaque):
 
     shape: tuple[int, ...] = (1, 1)
 
+    def label(self, name: str) -> str:
+        """What its display calls a variable."""
+        return name
+
     @abstractmethod
     def numbers(self) -> Array:
         """It as doubles, where numbers are needed."""

@@ -1,0 +1,114 @@
+"""The names of the Symbolic Math Toolbox, and its signals on plain numbers."""
+
+import importlib.util
+
+import numpy as np
+
+from ..._runtime.arithmetic import expanded
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_numbers, as_reals, as_whole
+from ..._syntax.source import ScriptError
+from ..registry import Result, topic
+
+builtin = topic("Symbolic mathematics")
+
+_HELP = """\
+syms x y f(t) real: make symbolic variables and functions.
+sym(0.1), sym('x'), sym('x', 'real'), sym('a', [m n]): an exact number, a variable, or an array.
+str2sym(text) reads a symbolic expression.
+symfun(f, variables) makes a symbolic function, as f(x) = ... does.
+formula(f) is the body of a symbolic function.
+symvar(f, n) lists the variables in alphabetical order, or the n that are nearest to x.
+assume(x, 'real'), assume(x > 0): the sign of a variable, and whether it is real or an integer.
+assumeAlso(condition) adds to what is assumed.
+in(x, 'integer') is a condition for assume.
+isAlways(condition) is true if it can be shown to hold for all values.
+subs(f, old, new), subs(f, new), subs(f): substitute, in the last form from the workspace.
+vpa(f, digits) turns the numbers of an expression into decimals.
+digits(n) sets the digits of vpa, which are 32 at first.
+simplify(f) is the shortest form that is found in a few seconds.
+simplifyFraction(f) is one fraction in lowest terms.
+expand(f) multiplies out.
+collect(f, x) orders by the powers of x.
+rewrite(f, 'exp') writes in terms of exp, sincos, sin, cos, tan, log, heaviside or piecewise.
+partfrac(f, x, 'FactorMode', 'full') gives partial fractions.
+numden(f) gives the numerator and the denominator.
+coeffs(f, x, 'All') gives the coefficients of a polynomial, and its terms.
+sym2poly(f) is the row of a polynomial's coefficients.
+poly2sym(c, x) is the polynomial with these coefficients.
+lhs(equation) is its left side.
+rhs(equation) is its right side.
+piecewise(condition, value, ..., otherwise) is an expression with cases.
+solve(equations, unknowns, 'Real', true) solves equations.
+vpasolve(equations, unknowns, start) solves equations numerically.
+dsolve(equations, conditions) solves ordinary differential equations.
+int(f, x), int(f, x, a, b): integrate.
+limit(f, x, a, 'left') is a limit.
+symsum(f, k, a, b) sums a series.
+taylor(f, x, a, 'Order', n) is the start of a Taylor series.
+laplace(f, t, s) is the one-sided Laplace transform.
+ilaplace(F, s, t) is the inverse Laplace transform.
+fourier(f, t, w) is the Fourier transform.
+ifourier(F, w, t) is the inverse Fourier transform.
+ztrans(f, n, z) is the one-sided z-transform.
+iztrans(F, z, n) is the inverse z-transform.
+kroneckerDelta(m, n) is 1 where m equals n, and otherwise 0.
+chebyshevT(n, x) is the Chebyshev polynomial of the first kind.
+sinint(x) is the sine integral.
+matlabFunction(f, 'Vars', variables) makes a function handle.
+pretty(f) prints an expression in two dimensions.
+latex(f) is an expression in LaTeX.
+sympref(name, value) is skipped if it sets the look, and otherwise refused."""
+
+
+def _declare(line: str) -> None:
+    name = line.replace("(", " ").split()[0]
+
+    def body(*arguments: Value, scope: Scope, nargout: int) -> Result:
+        if importlib.util.find_spec("sympy") is None:
+            raise ScriptError(
+                "Symbolic mathematics needs SymPy. In sptool's source folder, run: "
+                'pip install ".[all]"'
+            )
+        from .calling import call
+
+        return call(name, scope, list(arguments), nargout)
+
+    builtin(name, help=line)(body)
+
+
+for _line in _HELP.splitlines():
+    _declare(_line)
+
+
+@builtin()
+def dirac(first: Value, x: "Value | None" = None) -> Result:
+    """dirac(x), dirac(n, x): the impulse or its nth derivative, which is 0 but at x = 0."""
+    if x is not None and as_whole(first) < 0:
+        raise ScriptError(f"The order must not be negative; got {as_whole(first)}.")
+    peak = -np.inf if x is not None and as_whole(first) % 2 else np.inf
+    places = as_numbers(first if x is None else x)
+    return np.where(places == 0, peak, np.where(np.isnan(places), np.nan, 0.0))
+
+
+@builtin()
+def rectangularPulse(*arguments: Value) -> Result:
+    """rectangularPulse(x), rectangularPulse(a, b, x): 1 from a to b, and 0.5 at both."""
+    if len(arguments) not in (1, 3):
+        raise ScriptError(f"The number of arguments must be 1 or 3; got {len(arguments)}.")
+    a, b, x = map(as_reals, (-0.5, 0.5, *arguments)[-3:])
+    after, before = (np.heaviside(np.subtract(*expanded(x, edge)), 0.5) for edge in (a, b))
+    return np.asarray(np.subtract(*expanded(after, before)))
+
+
+@builtin()
+def triangularPulse(*arguments: Value) -> Result:
+    """triangularPulse(x), (a, c, x) or (a, b, c, x): it rises from a to b, and falls to c."""
+    if len(arguments) not in (1, 3, 4):
+        raise ScriptError(f"The number of arguments must be 1, 3 or 4; got {len(arguments)}.")
+    *corners, x = map(as_reals, arguments)
+    ends = [corner.item() for corner in corners if corner.size == 1]
+    if len(ends) < len(corners) or not np.isfinite(ends).all() or ends != sorted(ends):
+        raise ScriptError("The corners must be single finite numbers, in ascending order.")
+    a, *middle, c = ends or (-1.0, 1.0)
+    return np.interp(x, [a, *(middle or [(a + c) / 2]), c], [0, 1, 0], left=0, right=0)
