@@ -11,7 +11,7 @@ from .._calling.parameters import Option, Vector
 from .._forms.extended import EPS
 from .._forms.lattice import roots_inside_circle
 from .._forms.multiplicity import distinct_roots
-from .stages import Stage, filter_order, is_sections, linear_phase, read_filter, trimmed
+from .stages import Stage, filter_order, is_sections, linear_phase, order_of, read_filter, trimmed
 
 _TOLERANCE = EPS ** (2 / 3)
 
@@ -97,6 +97,30 @@ def isminphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more
     """
     stages, tolerance = _read_with_tolerance(b, a, tol, *more)
     return _stable(stages) and all(_no_zero_outside(stage.b, tolerance) for stage in stages)
+
+
+@matlab("flag")
+def ismaxphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more: Option) -> bool:
+    """Whether a digital filter is stable, with no zero inside the unit circle.
+
+        flag = ismaxphase(b, a)
+        flag = ismaxphase(sos)
+        flag = ismaxphase(d)
+        flag = ismaxphase(B, A, 'ctf')
+        flag = ismaxphase(..., tol)
+
+    A zero may lie up to tol inside, eps^(2/3) by default. If a is of higher order than b, the
+    filter has zeros at the origin, and so is not of maximum phase.
+
+    >>> ismaxphase([0.5, 1], 1), ismaxphase([1, 0.5], 1)
+    (True, False)
+    """
+    stages, tolerance = _read_with_tolerance(b, a, tol, *more)
+    if not all(stage.b.any() for stage in stages):
+        raise Refusal(f"b must not be all zeros; got {show(b)}.")
+    if sum(order_of(stage.a) - order_of(stage.b) for stage in stages) > 0:
+        return False
+    return _stable(stages) and all(_no_zero_outside(stage.b[::-1], tolerance) for stage in stages)
 
 
 @matlab("flag")

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._calling.arguments import Arg, Array, Numbers, is_default, numbers
+from .._calling.arguments import Arg, Array, is_default, numbers
 from .._calling.errors import Refusal, show, warn
+from .._forms.magnitudes import read_frequencies
 
 SYMMETRIES = ("hilbert", "differentiator", "bandpass")  # the last is the ordinary filter
 
@@ -71,20 +72,6 @@ def even_for_nyquist(order: int, passes_nyquist: bool) -> int:
         )
         return order + 1
     return order
-
-
-def read_frequencies(f: Arg, values: Arg, name: str) -> tuple[Numbers, Numbers]:
-    points, gains = numbers("f", f, real=True), numbers(name, values, real=True)
-    if min(points) < 0 or max(points) > 1:
-        hint = " For frequencies in hertz, pass f/(fs/2)." if max(points) > 1 else ""
-        raise Refusal(
-            f"f must lie from 0 to 1, where 1 is half the sample rate; got {show(f)}.{hint}"
-        )
-    if points != sorted(points):
-        raise Refusal(f"f must not fall; got {show(f)}.")
-    if len(gains) != len(points):
-        raise Refusal(f"{name} must have {len(points)} entries, like f; got {show(values)}.")
-    return points, gains
 
 
 def read_bands(f: Arg, a: Arg, w: Arg) -> list[Piece]:

@@ -1,7 +1,5 @@
 """FIR design by windowing an ideal response."""
 
-import math
-
 import numpy as np
 
 from .._calling import limits
@@ -22,7 +20,8 @@ from .._calling.arguments import (
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._calling.parameters import Frequencies, Option, Order, Vector
-from .linear_phase import even_for_nyquist, read_frequencies
+from .._forms.magnitudes import read_frequencies, sampled_magnitude
+from .linear_phase import even_for_nyquist
 from .windows import hamming_window
 
 _TYPES = {
@@ -105,24 +104,6 @@ def fir1(n: Order, Wn: Frequencies, *options: Option, nargout: int = INFERRED) -
     return taps / gain, 1.0
 
 
-def _sampled_magnitude(f: Numbers, m: Numbers, npt: int, lap: int) -> Array:
-    """The magnitude at npt + 1 points, by the rule that reproduces MATLAB's recorded taps."""
-    samples, first = np.zeros(npt + 1), 0
-    for index in range(1, len(f)):
-        last = math.floor(f[index] * (npt + 1)) - 1
-        if f[index] == f[index - 1]:
-            first = math.ceil(first - lap / 2)
-            last = first + lap
-            if first < 0 or last > npt:
-                raise Refusal(
-                    f"the step at f = {show(f[index])} is too near an end for lap = {lap} points "
-                    f"of npt = {npt}. Lower lap or raise npt."
-                )
-        samples[first : last + 1] = np.linspace(m[index - 1], m[index], max(last + 1 - first, 0))
-        first = last + 1
-    return samples
-
-
 @matlab("b a", fir=True)
 def fir2(n: Order, f: Vector, m: Vector, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Linear-phase FIR filter of order n, whose gain follows straight lines through (f, m).
@@ -157,5 +138,5 @@ def fir2(n: Order, f: Vector, m: Vector, *options: Option, nargout: int = INFERR
         raise Refusal(f"npt must exceed half the order, {show(order / 2)}; got {asked}.")
     lap = npt // 25 if is_default(lap) else integer("lap", lap, 0, npt)
     delay = np.exp(-0.5j * np.pi * (np.arange(npt + 1) * order % (4 * npt)) / npt)
-    taps = np.fft.irfft(_sampled_magnitude(points, gains, npt, lap) * delay)[: order + 1]
+    taps = np.fft.irfft(sampled_magnitude(points, gains, npt, lap) * delay)[: order + 1]
     return (taps + taps[::-1]) / 2 * _read_window(windows[0] if windows else None, order), 1.0

@@ -312,3 +312,33 @@ def chebwin(L: Order, r: Decibels | None = None) -> Array:
     w = np.fft.ifft(spectrum * np.exp(-1j * (length - 1) * halves)).real
     w = w + w[::-1]
     return np.asarray(w / w.max())
+
+
+@_window
+def parzenwin(L: Order) -> Array:
+    """Parzen's window of L samples: a cubic spline, whose sidelobes fall as 1/f^4.
+
+        w = parzenwin(L)
+
+    >>> parzenwin(4)
+    array([0.03125, 0.71875, 0.71875, 0.03125])
+    """
+    length = _read_length(L)
+    return _sampled(
+        length, lambda x: np.where(x <= 0.5, 1 - 6 * x**2 * (1 - x), 2 * (1 - x) ** 3), length
+    )
+
+
+@_window
+def bohmanwin(L: Order) -> Array:
+    """Bohman's window of L samples: half a cosine convolved with itself. It ends in zeros.
+
+        w = bohmanwin(L)
+
+    >>> bohmanwin(5).round(4)
+    array([0.    , 0.3183, 1.    , 0.3183, 0.    ])
+    """
+    return _sampled(
+        _read_length(L),
+        lambda x: (1 - x) * np.cos(np.pi * x) + np.sin(np.pi * np.minimum(x, 1 - x)) / np.pi,
+    )

@@ -120,11 +120,11 @@ def _node_norms(sos: Array, poles: Numbers, scale: str) -> Array:
     if scale == "inf":
         angles = np.arange(_PEAK_GRID + 1) * (math.pi / _PEAK_GRID)
         on_grid = _node_responses(sos, angles).max(axis=1)
-        peak = _node_responses(sos, _graded_quadrature(poles)[0]).max(axis=1)
+        peak = _node_responses(sos, graded_quadrature(poles)[0]).max(axis=1)
         # MATLAB's figure is the peak on the grid. Where the grid misses a narrow peak, that would
         # let the node overflow, so the true peak is used.
         return np.asarray(np.where(on_grid > 0.999 * peak, on_grid, peak))
-    angles, weights = _graded_quadrature(poles)
+    angles, weights = graded_quadrature(poles)
     responses = _node_responses(sos, angles)
     peak = responses.max(axis=1)
     return np.asarray(peak * np.sqrt((responses / peak[:, None]) ** 2 @ weights / math.pi))
@@ -137,7 +137,7 @@ def _node_responses(sos: Array, angles: Array) -> Array:
     return np.cumprod(steps, axis=0)
 
 
-def _graded_quadrature(poles: Numbers) -> tuple[Array, Array]:
+def graded_quadrature(poles: Numbers) -> tuple[Array, Array]:
     """Gauss-Legendre nodes and weights on [0, pi], in panels no wider than a pole is far away."""
     angles = np.array([abs(cmath.phase(pole)) for pole in poles] + [0.0])
     gaps = np.array([1 - abs(pole) for pole in poles] + [1.0])

@@ -1,14 +1,30 @@
-"""Second-order notch and peak filters, after Orfanidis, Introduction to Signal Processing."""
+"""Notch, peak and comb filters, after Orfanidis, Introduction to Signal Processing."""
 
 import math
 
 import numpy as np
 
-from .._calling.arguments import Arg, Array, check_normalised, decibels, is_default, scalar
+from .._calling import limits
+from .._calling.arguments import (
+    Arg,
+    Array,
+    check_normalised,
+    decibels,
+    integer,
+    is_default,
+    refuse_extra,
+    scalar,
+    split_flags,
+)
 from .._calling.declaration import INFERRED, Outputs, matlab
-from .._calling.parameters import Decibels, Frequency
+from .._calling.errors import Refusal, show
+from .._calling.parameters import Decibels, Flag, Frequency, Option, Order
 from .bands import prewarp
 from .prototypes import ripple_factor
+
+
+def _level(ab: Arg) -> float:
+    return 1.0 if is_default(ab) else ripple_factor(decibels("ab", abs(scalar("ab", ab))))
 
 
 def _resonator(w0: Arg, bw: Arg, ab: Arg, power: int) -> tuple[float, Array]:
@@ -16,8 +32,7 @@ def _resonator(w0: Arg, bw: Arg, ab: Arg, power: int) -> tuple[float, Array]:
     centre, width = scalar("w0", w0), scalar("bw", bw)
     check_normalised("w0", [centre])
     check_normalised("bw", [width])
-    level = 1.0 if is_default(ab) else ripple_factor(decibels("ab", abs(scalar("ab", ab))))
-    beta = prewarp(width) * level**power
+    beta = prewarp(width) * _level(ab) ** power
     return beta, np.array([1 + beta, -2 * math.cos(math.pi * centre), 1 - beta]) / (1 + beta)
 
 
@@ -58,3 +73,36 @@ def iirpeak(
     """
     beta, den = _resonator(w0, bw, ab, -1)
     return np.array([1.0, 0.0, -1.0]) * (beta / (1 + beta)), den
+
+
+@matlab("num den")
+def iircomb(
+    n: Order, bw: Frequency, ab: Option = None, type: Flag | None = None, *, nargout: int = INFERRED
+) -> Outputs:
+    """Comb of order n, with n notches or peaks of width bw around the unit circle.
+
+        [num, den] = iircomb(n, bw)
+        [num, den] = iircomb(n, bw, ab)
+        [num, den] = iircomb(..., type)
+
+    type 'notch', the default, removes 0 and every multiple of fs/n, so n is fs/f0 for a hum at f0.
+    'peak' passes the frequencies halfway between those. bw, a fraction of half the sample rate, is
+    below the spacing 2/n. It is measured at half power, or ab dB down.
+
+    >>> [num, den] = iircomb(2, 0.25)
+    >>> num.round(4), den.round(4)
+    (array([ 0.7071,  0.    , -0.7071]), array([ 1.    ,  0.    , -0.4142]))
+    """
+    order, width = integer("n", n, 1, limits.POINTS), scalar("bw", bw)
+    check_normalised("bw", [width])
+    if width * order >= 2:
+        raise Refusal(f"bw must be below the spacing 2/n = {show(2 / order)}; got {show(bw)}.")
+    rest, flags = split_flags([ab, type], type=("notch", "peak"))
+    refuse_extra(rest[1:])
+    level, is_peak = _level(rest[0] if rest else None), flags.get("type") == "peak"
+    beta = prewarp(width * order / 2) * (1 / level if is_peak else level)
+    gain, feedback = (beta, 1 - beta) if is_peak else (1, beta - 1)
+    num, den = np.zeros(order + 1), np.zeros(order + 1)
+    num[0], num[-1] = gain / (1 + beta), -gain / (1 + beta)
+    den[0], den[-1] = 1, feedback / (1 + beta)
+    return num, den

@@ -71,3 +71,29 @@ def extents(axes: Axes, prominences: Any, widths: Any, reference: str) -> None:
     axes.vlines(*prominences, color="C1", label="prominence")
     axes.hlines(*widths, color="C2", label=f"width ({half})")
     axes.legend()
+
+
+def cross_estimate(frequencies: Any, fs: float | None, values: Any, kind: str) -> None:
+    axes, (x, x_label) = next_axes(), frequency_axis(frequencies, fs)
+    factor, name, title = {
+        "density": (10, _power_label(fs, None), "Welch Cross Power Spectral Density Estimate"),
+        "coherence": (0, "Magnitude-Squared Coherence", "Coherence Estimate via Welch"),
+        "response": (20, "Magnitude (dB)", "Transfer Function Estimate via Welch"),
+    }[kind]
+    with np.errstate(all="ignore"):
+        axes.plot(x, factor * np.log10(abs(values)) if factor else values)
+    axes.margins(x=0)
+    label(axes, x_label, name, title)
+
+
+def envelopes(x: Any, upper: Any, lower: Any, title: str) -> None:
+    """One signal a column. Several have a colour each, and their envelopes are dashed."""
+    axes, samples = next_axes(), np.arange(1, len(x) + 1)
+    lines = axes.plot(samples, x)
+    for line, *bounds in zip(lines, upper.T, lower.T):
+        style = {"color": line.get_color(), "linestyle": "--"} if len(lines) > 1 else {}
+        axes.plot(samples, np.column_stack(bounds), **style)
+    if len(lines) == 1:
+        axes.legend(axes.lines[-3:], ["signal", "upper envelope", "lower envelope"], loc=1)
+    axes.margins(x=0)
+    label(axes, "Samples", "", title)

@@ -23,8 +23,9 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show
+from .._calling.pairs import split_pairs
 from .._calling.parameters import Option, Signal
-from .reading import check_size, real_samples, split_pairs
+from .reading import check_size, real_samples
 
 _DEGREES = {"constant": 0, "linear": 1}
 _NANS = ("includenan", "omitnan")

@@ -1,6 +1,7 @@
 """Correlation, circular convolution and linear prediction."""
 
 import math
+from inspect import unwrap
 
 import numpy as np
 
@@ -48,6 +49,13 @@ def _correlated(x: Array, y: Array, most: int) -> Array:
     return np.pad(full, (before, after))[before + len(y) - 1 - most :][: 2 * most + 1]
 
 
+def _starts_with_y(args: list[Arg]) -> bool:
+    """Whether a second signal comes first. One number alone is maxlag."""
+    if not args or is_default(args[0]):
+        return False
+    return len(args) > 1 or numeric("y", args[0]).size > 1
+
+
 @matlab("r lags", usual=1)
 def xcorr(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Cross-correlation: at lag m, the sum of x[n + m]*conj(y[n]).
@@ -69,7 +77,7 @@ def xcorr(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
     """
     left = right = read_columns("x", x)
     rest, flags = split_flags(options, scaleopt=_SCALES)
-    if rest and not is_default(rest[0]) and (len(rest) > 1 or numeric("y", rest[0]).size > 1):
+    if _starts_with_y(rest):
         left, right = vector("x", x)[:, None], vector("y", rest.pop(0))[:, None]
     maxlag, *extra = [value for value in rest if not is_default(value)] or [None]
     refuse_extra(extra)
@@ -142,6 +150,11 @@ def _predictors(sequences: list[Array], order: int, name: str) -> tuple[Arg, Arg
     return np.array(a), np.array(errors), np.array(k).T
 
 
+def _yule_walker(columns: Array, order: int) -> tuple[Arg, Arg, Arg]:
+    sequences = [_correlated(line, line, order)[order:] / len(line) for line in columns.T]
+    return _predictors(sequences, order, "x")
+
+
 @matlab("a e k", columns="e k", usual=2)
 def levinson(r: Vector, n: Order | None = None, *, nargout: int = INFERRED) -> Outputs:
     """The all-pole model 1/A(z) of order n for the autocorrelation r, which starts at lag 0.
@@ -182,5 +195,47 @@ def lpc(x: Signal, p: Order | None = None, *, nargout: int = INFERRED) -> Output
     """
     columns = read_columns("x", x)
     order = _read_order("p", p, len(columns) - 1, len(columns))
-    sequences = [_correlated(line, line, order)[order:] / len(line) for line in columns.T]
-    return _predictors(sequences, order, "x")[:2]
+    return _yule_walker(columns, order)[:2]
+
+
+@matlab("a e k", columns="k", usual=2)
+def aryule(x: Signal, p: Order, *, nargout: int = INFERRED) -> Outputs:
+    """Autoregressive model of order p, from the Yule-Walker equations.
+
+        a = aryule(x, p)
+        [a, e, k] = aryule(x, p)
+
+    x is modelled as white noise of variance e through the stable filter 1/A(z). k holds the
+    reflection coefficients. p is at most the length of x, and no mean is removed. Each column of a
+    matrix x gives a row of a and a column of k. Silence gives NaN, with a warning.
+
+    >>> [a, e, k] = aryule([1, 1], 1)
+    >>> a, e, k
+    (array([ 1. , -0.5]), 0.75, array([-0.5]))
+    """
+    columns = read_columns("x", x)
+    return _yule_walker(columns, integer("p", p, 0, len(columns)))
+
+
+@matlab("c lags", usual=1)
+def xcov(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
+    """Cross-covariance: the cross-correlation of signals from which their means are removed.
+
+        c = xcov(x, y)
+        c = xcov(x)
+        c = xcov(..., maxlag)
+        c = xcov(..., scaleopt)
+        [c, lags] = xcov(...)
+
+    The arguments and outputs are those of `xcorr`.
+
+    >>> xcov([1, 2, 3])
+    array([-1.,  0.,  2.,  0., -1.])
+    """
+    columns = read_columns("x", x)
+    rest, flags = split_flags(options, scaleopt=_SCALES)
+    if _starts_with_y(rest):
+        y = vector("y", rest[0])
+        rest[0] = y - y.mean()
+    centred = shaped_like(columns - columns.mean(axis=0), x)
+    return unwrap(xcorr)(centred, *rest, *flags.values())

@@ -22,10 +22,11 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.pairs import split_pairs
 from .._calling.parameters import Option, Signal
 from .._plots import signals as draw
 from .peak_shapes import prominences_and_bases, widths
-from .reading import real_samples, split_pairs
+from .reading import real_samples
 
 _BOUNDS = {
     "MinPeakHeight": -math.inf,
@@ -61,7 +62,7 @@ def _read_bound(name: str, value: Arg) -> float:
     return float(bound[0])
 
 
-def _maxima(y: Array) -> Array:
+def local_maxima(y: Array) -> Array:
     """Where each peak starts: a flat top counts once."""
     changes = np.flatnonzero(y[1:] != y[:-1]) + 1
     after, before = y[changes], y[changes - 1]
@@ -81,7 +82,7 @@ def _finite_peaks(y: Array, bound: dict[str, float], by_height: bool) -> Array:
     """Rows of index, prominence, level of the width, and its two ends as fractional indices."""
     # NaN ends a peak's surroundings, and so does Inf. A finite -Inf can be interpolated to.
     ground = np.where(y == np.inf, np.nan, np.where(y == -np.inf, -1e307, y))
-    peaks = _maxima(ground)
+    peaks = local_maxima(ground)
     step = y[peaks] - np.maximum(y[peaks - 1], y[peaks + 1])
     floor = max(bound["MinPeakHeight"], 0 if by_height else -math.inf)
     peaks = peaks[(y[peaks] > floor) & (step >= bound["Threshold"])]
@@ -98,7 +99,7 @@ def _infinite_peaks(y: Array) -> Array:
     return np.array([peaks, y[peaks], y[peaks], peaks - 0.5, peaks + 0.5])
 
 
-def _spaced(places: Array, heights: Array, distance: float) -> Array:
+def spaced(places: Array, heights: Array, distance: float) -> Array:
     """Which peaks stay when each, from the tallest down, removes the others within the distance."""
     lows = np.searchsorted(places, places - distance, "left")
     highs = np.searchsorted(places, places + distance, "right")
@@ -156,7 +157,7 @@ def findpeaks(y: Signal, *options: Option, nargout: int = INFERRED, **named: Opt
     w = right - left
     kept = np.flatnonzero((bound["MinPeakWidth"] <= w) & (w <= bound["MaxPeakWidth"]))
     if bound["MinPeakDistance"]:
-        kept = kept[_spaced(locs[kept], pks[kept], bound["MinPeakDistance"])]
+        kept = kept[spaced(locs[kept], pks[kept], bound["MinPeakDistance"])]
     if order != "none":
         kept = kept[np.argsort(pks[kept] if order == "ascend" else -pks[kept], kind="stable")]
     pks, locs, w, p, level, left, right = (

@@ -1,11 +1,9 @@
-"""Readers for signals and for name-value options."""
-
-from collections.abc import Iterable, Mapping
+"""Readers for signals."""
 
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, Array, array, doubles, flag, numeric
+from .._calling.arguments import Arg, Array, array, doubles, numeric
 from .._calling.errors import Refusal, show
 from .._calling.nearly_real import as_real
 
@@ -16,6 +14,13 @@ def read_columns(name: str, value: Arg) -> Array:
     if not samples.size:
         raise Refusal(f"{name} must not be empty; got {show(value)}.")
     return samples if samples.ndim == 2 and len(samples) > 1 else samples.reshape(-1, 1)
+
+
+def finite_samples(name: str, value: Arg) -> Array:
+    """A finite copy, of any number of dimensions."""
+    samples = doubles(name, value)
+    flat = samples.ravel() if samples.ndim > 2 else samples
+    return array(name, flat).reshape(samples.shape)
 
 
 def shaped_like(columns: Array, source: Arg) -> Array:
@@ -33,23 +38,3 @@ def check_size(name: str, value: Arg, size: int) -> None:
         raise Refusal(
             f"{name} = {show(value)} calls for {size} numbers; the limit is {limits.POINTS}."
         )
-
-
-def split_pairs(
-    args: Iterable[Arg],
-    names: Iterable[str],
-    keywords: Mapping[str, Arg],
-    flags: Iterable[str] = (),
-) -> tuple[list[Arg], dict[str, Arg]]:
-    """Separate 'Name', value pairs from the other arguments. Name=value means the same."""
-    names, rest, pairs = list(names), [], {}
-    queue, words = list(args), [*flags, *names]
-    while queue:
-        entry = queue.pop(0)
-        if not isinstance(entry, str) or (word := flag("an option", entry, words)) not in names:
-            rest.append(entry)
-        elif queue:
-            pairs[word] = queue.pop(0)
-        else:
-            raise Refusal(f"the option {word!r} must be followed by its value.")
-    return rest, pairs | {flag("an option", key, names): keywords[key] for key in keywords}

@@ -25,11 +25,12 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.pairs import split_pairs
 from .._calling.parameters import Option, Signal, Vector
 from .._fir.window_method import ideal_response
 from .._fir.windows import kaiser_window
 from .rates import polyphase
-from .reading import check_size, real_samples, split_pairs
+from .reading import check_size, real_samples
 
 _METHODS = ("linear", "pchip", "spline")
 

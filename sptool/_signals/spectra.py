@@ -19,9 +19,10 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
+from .._calling.pairs import split_pairs
 from .._calling.parameters import Option, Signal
 from .._plots import signals as draw
-from .reading import read_columns, split_pairs
+from .reading import read_columns
 from .segments import RANGES, SCALINGS, Segments, fit_for, read_bins, read_segments, read_weights
 
 _TRACES: dict[str, Callable[..., Array]] = {"mean": np.mean, "maxhold": np.max, "minhold": np.min}

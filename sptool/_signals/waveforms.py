@@ -8,6 +8,7 @@ from .._analysis.filtering import as_signal
 from .._calling.arguments import (
     Arg,
     doubles,
+    integer,
     is_default,
     positive,
     refuse_extra,
@@ -16,7 +17,7 @@ from .._calling.arguments import (
 )
 from .._calling.declaration import matlab
 from .._calling.errors import Refusal, show
-from .._calling.parameters import Frequency, Option, Scalar, Signal
+from .._calling.parameters import Frequency, Option, Order, Scalar, Signal
 from .reading import real_samples
 
 
@@ -134,3 +135,65 @@ def chirp(
     angle = 2 * np.pi * (mean * times + scalar("phi", phi) / 360)
     y = np.exp(1j * angle) if flags.get("kind") == "complex" else np.cos(angle)
     return as_signal(y, times)
+
+
+@matlab("y")
+def rectpuls(t: Signal, w: Scalar | None = None) -> Any:
+    """One rectangular pulse of height 1, centred on t = 0.
+
+        y = rectpuls(t)
+        y = rectpuls(t, w)
+
+    The width w is 1 by default. The left edge belongs to the pulse and the right edge does not,
+    also where rounding has moved a time by under eps.
+
+    >>> rectpuls([-1, -0.5, 0, 0.5, 1])
+    array([0., 1., 1., 0., 0.])
+    """
+    times, width = real_samples("t", t), 1.0 if is_default(w) else positive("w", w)
+    slack = min(2.0**-52, 1e-6 * width)
+    inside = (times > -width / 2 - slack) & (times < width / 2 - slack) | (times == -width / 2)
+    return as_signal(np.where(np.isnan(times), np.nan, inside), times)
+
+
+@matlab("y")
+def tripuls(t: Signal, w: Scalar | None = None, s: Scalar | None = None) -> Any:
+    """One triangular pulse of height 1, whose base is centred on t = 0.
+
+        y = tripuls(t)
+        y = tripuls(t, w)
+        y = tripuls(t, w, s)
+
+    The width w is 1 by default. The skew s, from -1 to 1, puts the top at s*w/2.
+
+    >>> tripuls([-1, -0.5, 0, 0.5, 1], 2)
+    array([0. , 0.5, 1. , 0.5, 0. ])
+    """
+    times, half = real_samples("t", t), 0.5 if is_default(w) else positive("w", w) / 2
+    skew = 0.0 if is_default(s) else scalar("s", s)
+    if abs(skew) > 1:
+        raise Refusal(f"s must be from -1 to 1; got {show(s)}.")
+    top = skew * half
+    with np.errstate(all="ignore"):  # an upright edge has an infinite slope
+        y = np.where(times < top, (half + times) / (half + top), (half - times) / (half - top))
+    return as_signal(np.where(times == top, 1.0, np.maximum(y, 0)), times)
+
+
+@matlab("y")
+def diric(x: Signal, n: Order) -> Any:
+    """Dirichlet's function, the periodic sinc: sin(n*x/2)/(n*sin(x/2)).
+
+        y = diric(x, n)
+
+    n is a positive whole number. At multiples of 2*pi, y is the limit, 1 or -1. It is the amplitude
+    of the mean of n samples at x rad/sample.
+
+    >>> diric([0, pi / 2, 2 * pi], 2).round(4)
+    array([ 1.    ,  0.7071, -1.    ])
+    """
+    angles, count = real_samples("x", x), integer("n", n, 1, 2**53)
+    turns = angles / (2 * np.pi)
+    whole = np.round(turns)
+    sign = 1 if count % 2 else 1 - 2 * (whole % 2)
+    y = sign * np.sinc(count * (turns - whole)) / np.sinc(turns - whole)
+    return as_signal(np.asarray(y), angles)

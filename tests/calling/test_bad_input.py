@@ -64,7 +64,7 @@ def test_nonsense_is_refused_by_name(name, monkeypatch):
 def test_odd_values_give_a_result_or_a_refusal_but_no_silent_nan(name, monkeypatch):
     args, count = example_call(name, monkeypatch)
     for place in range(len(args) + 1):
-        for odd in ODD[:: 6 if name == "fvtool" else 1]:
+        for odd in ODD[:: 6 if name.endswith("vtool") else 1]:
             spoiled = [*args[:place], odd, *args[place + 1 :]]
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always")
@@ -75,7 +75,7 @@ def test_odd_values_give_a_result_or_a_refusal_but_no_silent_nan(name, monkeypat
                     assert not re.search(r"positional|array\(|dtype|<[a-z]", str(error))
                     continue
                 finally:
-                    if name == "fvtool":
+                    if name.endswith("vtool"):
                         sptool._plots.canvas.pyplot().close("all")
             assert {warning.category for warning in caught} <= {SptoolWarning}, spoiled
             passes_through = isinstance(odd, float | list) and not np.isfinite(odd).all()
@@ -145,7 +145,7 @@ def test_a_message_names_function_argument_and_value(code, message):
 def test_rounding_in_an_imaginary_part_is_no_reason_to_refuse(name, monkeypatch):
     args, count = example_call(name, monkeypatch)
     for place, value in enumerate(args):
-        if isinstance(value, str) or not np.any(value) or name in ("zplane", "fvtool"):
+        if isinstance(value, str) or not np.any(value) or name in ("zplane", "fvtool", "wvtool"):
             continue
         spoiled = [*args[:place], np.multiply(value, 1 + 1e-17j), *args[place + 1 :]]
         with warnings.catch_warnings(action="ignore", category=SptoolWarning):

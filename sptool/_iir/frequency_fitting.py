@@ -1,0 +1,145 @@
+"""Filters fitted to a complex frequency response."""
+
+import numpy as np
+
+from .._calling import limits
+from .._calling.arguments import (
+    Arg,
+    Array,
+    integer,
+    is_default,
+    refuse_extra,
+    scalar,
+    split_flags,
+    vector,
+)
+from .._calling.declaration import INFERRED, Outputs, matlab
+from .._calling.errors import Refusal, show
+from .._calling.parameters import Option, Order, Vector
+from .._forms.stabilising import stabilised
+from .fitting import basic_solution, check_fit_size, read_orders
+
+_HALVINGS = 30
+
+
+class _Fit:
+    """The data, and the powers of s or 1/z that multiply b and a at each frequency."""
+
+    def __init__(self, h: Array, w: Array, wt: Array, nb: int, na: int, analog: bool, real: bool):
+        self.h, self.scale, self.analog, self.real = h, np.sqrt(wt), analog, real
+        self.top, self.bottom = (
+            np.vander(1j * w, n + 1) if analog else np.exp(-1j * np.outer(w, range(n + 1)))
+            for n in (nb, na)
+        )
+
+    def solve(self, h: Array, target: Array, scale: Array) -> tuple[Array, Array]:
+        """b and a[1:] that bring B - h (A less its first term) nearest the target."""
+        rows = np.column_stack([self.top, -h[:, None] * self.bottom[:, 1:], target])
+        rows *= scale[:, None]
+        rows = np.vstack([rows.real, rows.imag]) if self.real else rows
+        sizes = abs(rows[:, :-1]).max(axis=0)  # powers of s differ by many orders of magnitude
+        sizes[sizes == 0] = 1
+        fit = basic_solution(rows[:, :-1] / sizes, rows[:, -1]) / sizes
+        return fit[: self.top.shape[1]], fit[self.top.shape[1] :]
+
+    def linear(self) -> tuple[Array, Array]:
+        """Levi, Complex-curve fitting, 1959: the least equation error B - h A."""
+        b, tail = self.solve(self.h, self.h * self.bottom[:, 0], self.scale)
+        return b, np.append(1.0, tail)
+
+    def error(self, b: Array, a: Array) -> float:
+        with np.errstate(all="ignore"):
+            return float(np.sum(abs((self.top @ b / (self.bottom @ a) - self.h) * self.scale) ** 2))
+
+    def refined(self, steps: int, tolerance: float, trace: bool) -> tuple[Array, Array]:
+        """Damped Gauss-Newton steps on the output error B/A - h, among stable filters."""
+        b, a = self.linear()
+        a = stabilised(a, analog=self.analog)
+        error = self.error(b, a)
+        for step in range(steps if np.isfinite(error) else 0):
+            above, below = self.top @ b, self.bottom @ a
+            db, da = self.solve(above / below, self.h * below - above, self.scale / abs(below))
+            for share in 0.5 ** np.arange(_HALVINGS):
+                trial = (
+                    b + share * db,
+                    stabilised(a + share * np.append(0, da), analog=self.analog),
+                )
+                if self.error(*trial) < error:
+                    break
+            else:
+                break
+            (b, a), error = trial, self.error(*trial)
+            if trace:
+                print(f"step {step + 1}: squared error {error:.6g}")
+            if np.linalg.norm(np.append(db, da)) <= tolerance:
+                break
+        return b, a
+
+
+def _fitted(h: Arg, w: Arg, args: tuple[Arg, ...], *, analog: bool) -> tuple[Array, Array]:
+    response, frequencies = vector("h", h), vector("w", w, real=True)
+    rest, flags = split_flags(args, kind=("real", "complex"), show=("trace",))
+    nb, na, wt, steps, tol, *extra = [*rest, *[None] * 5]
+    refuse_extra(extra)
+    nb, na = read_orders(nb, na)
+    weights = np.ones(len(response)) if is_default(wt) else vector("wt", wt, real=True)
+    for name, values in (("w", frequencies), ("wt", weights)):
+        if len(values) != len(response):
+            raise Refusal(f"{name} must have {len(response)} entries, like h; got {len(values)}.")
+    if weights.min() < 0 or not weights.any():
+        raise Refusal(f"wt must hold weights, none negative and not all 0; got {show(wt)}.")
+    check_fit_size(len(response), nb + na + 1)
+    tolerance = 0.01 if is_default(tol) else scalar("tol", tol)
+    if tolerance < 0:
+        raise Refusal(f"tol must not be negative; got {show(tol)}.")
+    fit = _Fit(response, frequencies, weights, nb, na, analog, flags.get("kind") != "complex")
+    if len(rest) < 4 and "show" not in flags:
+        return fit.linear()
+    count = 30 if is_default(steps) else integer("iter", steps, 0, limits.ITERATIONS)
+    return fit.refined(count, tolerance, "show" in flags)
+
+
+@matlab("b a")
+def invfreqz(
+    h: Vector, w: Vector, nb: Order, na: Order, *options: Option, nargout: int = INFERRED
+) -> Outputs:
+    """Digital filter of orders nb and na whose response at w, in rad/sample, is nearest h.
+
+        [b, a] = invfreqz(h, w, nb, na)
+        [b, a] = invfreqz(h, w, nb, na, wt)
+        [b, a] = invfreqz(h, w, nb, na, wt, iter, tol)
+        [b, a] = invfreqz(h, w, nb, na, wt, iter, tol, 'trace')
+        [b, a] = invfreqz(h, w, 'complex', nb, na, ...)
+
+    Makes the sum of wt*|B - h*A|^2 least, which may give an unstable filter. With iter, up to so
+    many steps (30 for []) then lower the sum of wt*|B/A - h|^2 among stable filters, until a full
+    step would move the coefficients by under tol, 0.01 by default. 'trace' prints each step's
+    error. The coefficients are real, unless 'complex' is passed, with w from -pi to pi.
+
+    >>> [h, w] = freqz([1, 1], [1, -0.5], 8)
+    >>> [b, a] = invfreqz(h, w, 1, 1)
+    >>> b.round(4), a.round(4)
+    (array([1., 1.]), array([ 1. , -0.5]))
+    """
+    return _fitted(h, w, (nb, na, *options), analog=False)
+
+
+@matlab("b a")
+def invfreqs(
+    h: Vector, w: Vector, nb: Order, na: Order, *options: Option, nargout: int = INFERRED
+) -> Outputs:
+    """Analog filter of orders nb and na whose response at w, in rad/s, is nearest h.
+
+        [b, a] = invfreqs(h, w, nb, na)
+        [b, a] = invfreqs(h, w, nb, na, wt)
+        [b, a] = invfreqs(h, w, nb, na, wt, iter, tol)
+        [b, a] = invfreqs(h, w, nb, na, wt, iter, tol, 'trace')
+        [b, a] = invfreqs(h, w, 'complex', nb, na, ...)
+
+    b and a are in falling powers of s, and a starts with 1. The options are those of `invfreqz`.
+
+    >>> [b, a] = invfreqs([1.5, 1.2 - 0.6j, 0.75 - 0.75j], [0, 1, 2], 0, 1)
+    >>> b.round(4), a.round(4)
+    (array([3.]), array([1., 2.]))
+    """
+    return _fitted(h, w, (nb, na, *options), analog=True)
