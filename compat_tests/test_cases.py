@@ -26,7 +26,7 @@ NUMPY_NAMES = (
 
 def in_python(case):
     scope = {name: getattr(np, name) for name in NUMPY_NAMES} | {"length": np.size}
-    scope |= {name: getattr(sptool, name) for name in sptool.__all__} | given(case)
+    scope |= {name: getattr(sptool, name) for name in [*sptool.__all__, "tf"]} | given(case)
     exec(case["code"], scope)
     return scope
 
