@@ -57,8 +57,14 @@ def freqs(
         [h, w] = freqs(b, a)
         freqs(...)
 
-    w is a vector in rad/s. For a number n, 200 by default, so many frequencies are chosen around
-    the zeros and poles. With no output, draws magnitude and phase on logarithmic axes.
+    Arguments:
+        b, a: numerator and denominator.
+        w: a vector of frequencies, in rad/s.
+        n: how many frequencies to choose around the zeros and poles, 200 by default.
+    Outputs:
+        h, w: the complex response, and its frequencies.
+
+    With no output, draws magnitude and phase on logarithmic axes.
 
     >>> h = freqs(1, [1, 1], [0, 1])
     >>> h

@@ -33,6 +33,11 @@ def mag2db(y: Signal) -> Any:
 
         ydb = mag2db(y)
 
+    Arguments:
+        y: magnitudes.
+    Outputs:
+        ydb: their decibels.
+
     As in MATLAB, a negative y gives NaN and a complex y a complex result; both come with a warning.
 
     >>> mag2db(100)
@@ -53,6 +58,11 @@ def db2mag(ydb: Signal) -> Any:
 
         y = db2mag(ydb)
 
+    Arguments:
+        ydb: decibels.
+    Outputs:
+        y: the magnitudes.
+
     >>> db2mag(-20)
     0.1
     """
@@ -65,6 +75,11 @@ def pow2db(y: Signal) -> Any:
 
         ydb = pow2db(y)
 
+    Arguments:
+        y: powers.
+    Outputs:
+        ydb: their decibels.
+
     >>> pow2db(100)
     20.0
     """
@@ -76,6 +91,11 @@ def db2pow(ydb: Signal) -> Any:
     """Power from decibels, 10^(ydb/10).
 
         y = db2pow(ydb)
+
+    Arguments:
+        ydb: decibels.
+    Outputs:
+        y: the powers.
 
     >>> db2pow(30)
     1000.0
@@ -92,7 +112,12 @@ def db(x: Signal, signalType: Option = None, R: Scalar | None = None) -> Any:
         y = db(x, R)
         y = db(x, 'voltage', R)
 
-    signalType is 'voltage' (the default), for the power abs(x)^2/R into R ohms, or 'power'.
+    Arguments:
+        x: voltages or powers.
+        signalType: 'voltage' (the default), whose power is abs(x)^2/R, or 'power'.
+        R: the load in ohms, 1 by default.
+    Outputs:
+        y: the power in decibels.
 
     >>> db(-10), db(10, 'power')
     (20.0, 10.0)

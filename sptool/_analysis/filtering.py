@@ -156,9 +156,16 @@ def filter(
         y = filter(d, x)
         [y, zf] = filter(...)
 
-    Works along the first dimension that is longer than 1, so down the columns of a matrix, or along
-    dim, counted from 1. zi and zf are the initial and final contents of the max(len(a), len(b)) - 1
-    delays, with one column for each signal. d is a filter from `designfilt`.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        x: the signal; a matrix has one a column.
+        zi: the initial contents of the max(len(a), len(b)) - 1 delays, a column for each signal.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+        d: a filter from `designfilt`.
+    Outputs:
+        y: the filtered signal.
+        zf: the final contents of the delays.
 
     >>> y = filter(1, [1, -0.5], [1, 0, 0])
     >>> y
@@ -184,7 +191,11 @@ def filtic(b: Vector, a: Vector, y: Vector, x: Vector | None = None) -> Array:
         z = filtic(b, a, y)
         z = filtic(b, a, y, x)
 
-    The newest sample comes first, and missing ones are 0.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        y, x: past outputs and inputs. The newest comes first, and missing ones are 0.
+    Outputs:
+        z: the zi of `filter`.
 
     >>> filtic(1, [1, -0.5], [4])
     array([2.])
@@ -216,9 +227,18 @@ def filtfilt(b: Vector, a: Vector, x: Option, *options: Flag) -> Array:
         y = filtfilt(B, A, x, 'ctf')
         y = filtfilt((B, A, g), x, 'ctf')
 
-    Works along the first dimension that is longer than 1. Each end is extended by its odd
-    reflection over 3 times the order, so x must be longer than that. A single row of six with a
-    fourth entry of 1, beside one or two gains, is read as a section, with a warning.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        x: the signal. It runs along the first dimension that is longer than 1.
+        sos, g: second-order sections and their gains.
+        d: a filter from `designfilt`.
+        B, A: with 'ctf', a cascade with one section a row.
+    Outputs:
+        y: the filtered signal.
+
+    Each end is extended by its odd reflection over 3 times the order, so x must be longer than
+    that. A single row of six with a fourth entry of 1, beside one or two gains, is read as a
+    section, with a warning.
 
     >>> filtfilt([0.5, 0.5], 1, [0, 0, 4, 0, 0])
     array([0., 1., 2., 1., 0.])
@@ -247,7 +267,13 @@ def sosfilt(sos: Matrix, x: Signal, dim: Order | None = None) -> Any:
         y = sosfilt(sos, x)
         y = sosfilt(sos, x, dim)
 
-    dim is as for `filter`.
+    Arguments:
+        sos: the sections, each row [b0 b1 b2 a0 a1 a2].
+        x: the signal; a matrix has one a column.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+    Outputs:
+        y: the filtered signal.
 
     >>> sosfilt([[1, 0, 0, 1, -0.5, 0]], [1, 0, 0])
     array([1.  , 0.5 , 0.25])
@@ -264,9 +290,15 @@ def fftfilt(b: Vector, x: Signal, n: Order | None = None) -> Array:
         y = fftfilt(b, x, n)
         y = fftfilt(d, x, n)
 
-    b and x may be matrices, with one filter or signal a column. n, MATLAB's FFT length, does not
-    change the result and has no effect: the fastest length is chosen. x must be finite, because an
-    FFT would spread one NaN over a whole block.
+    Arguments:
+        b: the taps; a matrix has one filter a column.
+        x: the signal; a matrix has one a column. It must be finite, because an FFT would spread one
+            NaN over a whole block.
+        n: MATLAB's FFT length. It does not change the result and has no effect: the fastest length
+            is chosen.
+        d: an FIR filter from `designfilt`.
+    Outputs:
+        y: the filtered signal.
 
     >>> fftfilt([1, 1], [1, 2, 3]).round(12)
     array([1., 3., 5.])

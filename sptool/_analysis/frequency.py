@@ -61,10 +61,22 @@ def freqz(
         h = freqz(..., f, fs)
         freqz(...)
 
-    n points, 512 by default, run from 0 up to half the sample rate, or with 'whole' up to all of
-    it. A vector names the frequencies instead, and leaves 'whole' without effect. They are in
-    rad/sample, or with fs in hertz. sos needs two rows or more, and d is from `designfilt`. With no
-    output, draws magnitude and phase, in hertz if d has a sample rate.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        sos: second-order sections, in two rows or more.
+        d: a filter from `designfilt`.
+        B, A: with 'ctf', a cascade with one section a row.
+        g: the cascade's gains.
+        n: the number of points, 512 by default. They run from 0 up to half the sample rate, or with
+            'whole' up to all of it.
+        fs: the sample rate in hertz.
+        w, f: a vector of frequencies in rad/sample, or with fs in hertz. 'whole' then has no
+            effect.
+    Outputs:
+        h: the complex response.
+        w, f: the frequencies, in rad/sample or in hertz.
+
+    With no output, draws magnitude and phase, in hertz if d has a sample rate.
 
     >>> [h, w] = freqz([1, 1], 1, 2)
     >>> h, w.round(4)
@@ -100,8 +112,12 @@ def grpdelay(
         gd = grpdelay(..., f, fs)
         grpdelay(...)
 
-    The arguments are those of `freqz`. At a zero or pole on the unit circle, the result is the
-    limit from either side.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        n, w, f, fs: the frequencies, as for `freqz`.
+    Outputs:
+        gd: the delay. At a zero or pole on the unit circle, it is the limit from either side.
+        w, f: the frequencies, in rad/sample or in hertz.
 
     >>> [gd, w] = grpdelay([1, 0, 1], 1, 4)
     >>> gd
@@ -137,8 +153,13 @@ def phasez(
         phi = phasez(..., f, fs)
         phasez(...)
 
-    The arguments are those of `freqz`. The phase jumps by pi at a zero on the unit circle. It is
-    NaN where the response is 0, to within rounding, or infinite.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        n, w, f, fs: the frequencies, as for `freqz`.
+    Outputs:
+        phi: the phase. It jumps by pi at a zero on the unit circle, and is NaN where the response
+            is 0, to within rounding, or infinite.
+        w, f: the frequencies, in rad/sample or in hertz.
 
     >>> [phi, w] = phasez([0, 0, 0, 1], 1, 2)
     >>> phi.round(4)
@@ -174,9 +195,15 @@ def phasedelay(
         phi = phasedelay(..., f, fs)
         phasedelay(...)
 
-    The arguments are those of `freqz`, and the phase is that of `zerophase`. The delay is in
-    samples, or with fs in radians per hertz. At frequency 0 it is the limit, which is infinite if
-    the phase does not start at 0.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        n, w, f, fs: the frequencies, as for `freqz`.
+    Outputs:
+        phi: the delay in samples, or with fs in radians per hertz. At frequency 0 it is the limit,
+            which is infinite if the phase does not start at 0.
+        w, f: the frequencies, in rad/sample or in hertz.
+
+    The phase is that of `zerophase`.
 
     >>> [phi, w] = phasedelay([1, 2, 1], 1, 3)
     >>> phi
@@ -213,8 +240,13 @@ def zerophase(
         [Hr, w, phi] = zerophase(...)
         zerophase(...)
 
-    The arguments are those of `freqz`. phi starts at 0, or at pi/2 for an odd number of zeros at
-    z = 1.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        n, w, f, fs: the frequencies, as for `freqz`.
+    Outputs:
+        Hr: the amplitude, which may be negative.
+        w, f: the frequencies, in rad/sample or in hertz.
+        phi: the phase. It starts at 0, or at pi/2 for an odd number of zeros at z = 1.
 
     >>> [Hr, w] = zerophase([1, 0, 1], 1, 3)
     >>> Hr.round(12)

@@ -89,9 +89,17 @@ def latcfilt(
         [f, g, zf] = latcfilt(..., 'ic', zi, dim)
         [f, g, zf] = latcfilt(k, v, x, dim)
 
-    k alone is an FIR lattice, with forward output f and backward output g. With the ladder v, f is
-    the output of the IIR filter (all-pole for v = 1) and g that of its allpass. zi and zf hold
-    len(k) states. A matrix x has one signal a column, and a matrix k one filter a column.
+    Arguments:
+        k: the reflection coefficients; alone, those of an FIR lattice. A matrix has one filter a
+            column.
+        v: the ladder of an IIR lattice; 1 for an all-pole filter.
+        x: the signal; a matrix has one a column.
+        zi: the len(k) initial states.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+    Outputs:
+        f, g: the forward and backward outputs; with v, those of the IIR filter and of its allpass.
+        zf: the final states.
 
     >>> [f, g] = latcfilt([0.5], [1, 0, 0])
     >>> f, g

@@ -70,6 +70,11 @@ def isstable(b: Vector, a: Vector | None = ABSENT, *more: Option) -> bool:
         flag = isstable(d)
         flag = isstable(B, A, 'ctf')
 
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+    Outputs:
+        flag: true or false.
+
     The coefficients are tested in many digits, with no error from finding roots. A pole that only
     rounding moves off the circle, as in [1, -1.2, 0.2], counts as lying on it.
 
@@ -89,8 +94,13 @@ def isminphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more
         flag = isminphase(B, A, 'ctf')
         flag = isminphase(..., tol)
 
-    A zero may lie up to tol outside, eps^(2/3) by default. As in MATLAB, zeros at the start of b,
-    a pure delay, are ignored.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        tol: how far outside a zero may lie, eps^(2/3) by default.
+    Outputs:
+        flag: true or false.
+
+    As in MATLAB, zeros at the start of b, a pure delay, are ignored.
 
     >>> isminphase([1, 0.5], 1), isminphase([0.5, 1], 1)
     (True, False)
@@ -133,7 +143,11 @@ def isallpass(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more:
         flag = isallpass(B, A, 'ctf')
         flag = isallpass(..., tol)
 
-    tol is relative to the largest coefficient, eps^(2/3) by default.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        tol: the allowed difference, relative to the largest coefficient; eps^(2/3) by default.
+    Outputs:
+        flag: true or false.
 
     >>> isallpass([0.5, 1], [1, 0.5])
     True
@@ -153,7 +167,11 @@ def islinphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more
         flag = islinphase(B, A, 'ctf')
         flag = islinphase(..., tol)
 
-    tol is relative to the largest coefficient, eps^(2/3) by default.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        tol: the allowed difference, relative to the largest coefficient; eps^(2/3) by default.
+    Outputs:
+        flag: true or false.
 
     >>> islinphase([1, 2, 1], 1), islinphase([1, 2, 3], 1)
     (True, False)
@@ -171,7 +189,13 @@ def isfir(b: Arg, a: Arg = ABSENT, *more: Arg) -> bool:
         flag = isfir(sos)
         flag = isfir(B, A, 'ctf')
 
-    d is from `designfilt`; MATLAB has only that form. A pole counts even if a zero cancels it.
+    Arguments:
+        d: a filter from `designfilt`. MATLAB has only this form.
+        b, a, sos, B, A: the filter, as for `freqz`.
+    Outputs:
+        flag: true or false.
+
+    A pole counts even if a zero cancels it.
 
     >>> isfir([1, 1], 2), isfir(1, [1, -0.5])
     (True, False)
@@ -186,7 +210,11 @@ def firtype(b: Vector) -> int:
         t = firtype(b)
         t = firtype(d)
 
-    Types 1 and 2 are symmetric, 3 and 4 antisymmetric. Types 1 and 3 have an even order.
+    Arguments:
+        b: the taps.
+        d: an FIR filter from `designfilt`.
+    Outputs:
+        t: 1 to 4. Types 1 and 2 are symmetric, 3 and 4 antisymmetric; 1 and 3 have an even order.
 
     >>> firtype([1, 2, 1]), firtype([1, -1])
     (1, 4)
@@ -210,6 +238,11 @@ def filtord(b: Vector, a: Vector | None = ABSENT, *more: Option) -> int:
         n = filtord(sos)
         n = filtord(d)
         n = filtord(B, A, 'ctf')
+
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+    Outputs:
+        n: the order.
 
     >>> filtord([1, 1], [1, 0.5, 0.25, 0])
     2

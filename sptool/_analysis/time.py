@@ -95,8 +95,16 @@ def impz(
         [h, t] = impz(..., n, fs)
         impz(...)
 
-    n is a number of samples, by default that of `impzlength`, or a vector of sample numbers counted
-    from 0. t is in samples, or with fs in seconds. With no output, draws the response.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        n: a number of samples, by default that of `impzlength`, or a vector of sample numbers
+            counted from 0.
+        fs: the sample rate in hertz.
+    Outputs:
+        h: the response.
+        t: its times, in samples, or with fs in seconds.
+
+    With no output, draws the response.
 
     >>> [h, t] = impz(1, [1, -0.5], 4)
     >>> h
@@ -124,7 +132,16 @@ def stepz(
         [h, t] = stepz(..., n, fs)
         stepz(...)
 
-    The arguments are those of `impz`.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        n: a number of samples, by default that of `impzlength`, or a vector of sample numbers
+            counted from 0.
+        fs: the sample rate in hertz.
+    Outputs:
+        h: the response.
+        t: its times, in samples, or with fs in seconds.
+
+    With no output, draws the response.
 
     >>> [h, t] = stepz(1, [1, -0.5], 3)
     >>> h
@@ -143,9 +160,14 @@ def impzlength(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more
         len = impzlength(B, A, 'ctf')
         len = impzlength(..., tol)
 
-    An FIR filter gives its length. A stable one runs until its slowest term has fallen to tol,
-    5e-5 by default, and an unstable one until it has grown by 1e6. Poles on the unit circle give
-    five periods of the slowest.
+    Arguments:
+        b, a, sos, d, B, A: the filter, as for `freqz`.
+        tol: a stable response runs until its slowest term has fallen to tol, 5e-5 by default.
+    Outputs:
+        len: the number of samples.
+
+    An FIR filter gives its length, and an unstable one runs until it has grown by 1e6. Poles on the
+    unit circle give five periods of the slowest.
 
     >>> impzlength(1, [1, -0.9])
     93

@@ -74,10 +74,17 @@ def zplane(z: Vector, p: Option = ABSENT, *options: Option, nargout: int = INFER
         zplane(d)
         [z, p, k] = zplane(d)
 
-    Columns and complex-typed vectors are roots, and so are two single numbers. Rows and real 1-D
-    vectors are coefficients. Each column of a matrix gets its own colour, and a number marks a
-    repeated root. A gain after z and p has no effect, and gives a warning. The outputs are
-    Matplotlib's zeros, poles, and the circle with the labels.
+    Arguments:
+        z, p: zeros and poles: columns, complex-typed vectors, or two single numbers. Each column of
+            a matrix gets its own colour.
+        b, a: numerator and denominator: rows, or real 1-D vectors.
+        B, A: with 'ctf', a cascade with one section a row.
+        d: a filter from `designfilt`.
+    Outputs:
+        hz, hp, ht: Matplotlib's zeros, poles, and the circle with the labels.
+        z, p, k: the zeros, poles and gain of d.
+
+    A number marks a repeated root. A gain after z and p has no effect, and gives a warning.
 
     >>> zplane([1, 2, 1], [1, -1, 0.5])
     """
@@ -124,10 +131,19 @@ def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED
         fvtool(..., 'Color', background)
         h = fvtool(...)
 
+    Arguments:
+        b, a, b1, a1, b2, a2: numerators and denominators, in powers of 1/z.
+        sos: second-order sections, in two rows or more.
+        d1, d2: filters from `designfilt`.
+        fs: the sample rate in hertz.
+        name: the one view to draw: 'magnitude', 'phase', 'freq' (those two), 'grpdelay',
+            'phasedelay', 'impulse', 'step' or 'polezero'.
+        background: the figure's colour.
+    Outputs:
+        h: the Matplotlib figure.
+
     A still picture, not MATLAB's interactive tool: magnitude, phase, group delay, impulse and step
-    response, zeros and poles. 'Analysis' picks one of 'magnitude', 'phase', 'freq' (those two),
-    'grpdelay', 'phasedelay', 'impulse', 'step' and 'polezero'. If the current axes are in use, a
-    new figure is opened. h is the Matplotlib figure.
+    response, zeros and poles. If the current axes are in use, a new figure is opened.
 
     >>> fvtool([1, 1], [1, -0.5], [1, 2, 1], 1, 'Fs', 8000)
     """

@@ -142,15 +142,23 @@ def firpm(n: Order, f: Vector, a: Vector, *options: Option, nargout: int = INFER
         [b, err] = firpm(...)
         [b, err, res] = firpm(...)
 
-    f holds the two edges of each band, as fractions of half the sample rate, and a the amplitude at
-    each edge. w weights the error of each band. ftype 'hilbert' or 'differentiator' makes the taps
-    antisymmetric; the latter also weights its passbands by 1/f. lgrid, 16 by default, is the
-    density of the grid. fresp(n, f, grid, w) returns the amplitudes and weights on the grid.
+    Arguments:
+        n: the order, so there are n + 1 taps.
+        f: the two edges of each band, as fractions of half the sample rate.
+        a: the amplitude at each edge.
+        w: the weight of each band's error.
+        ftype: 'hilbert' or 'differentiator' makes the taps antisymmetric; the latter also weights
+            its passbands by 1/f.
+        lgrid: the density of the grid, 16 by default.
+        fresp: a function; fresp(n, f, grid, w) returns the amplitudes and weights on the grid.
+    Outputs:
+        b: the taps.
+        err: the largest weighted error.
+        res: has the fields fgrid, des, wt, H (the complex response), error (des less the
+            amplitude), iextr (counted from 1) and fextr.
 
-    err is the largest weighted error. res has the fields fgrid, des, wt, H (the complex response),
-    error (des less the amplitude), iextr (counted from 1) and fextr. A warning says if the exchange
-    has not converged. Without ftype, or with 'bandpass', an odd order is raised by one if the
-    Nyquist frequency is to pass.
+    A warning says if the exchange has not converged. Without ftype, or with 'bandpass', an odd
+    order is raised by one if the Nyquist frequency is to pass.
 
     >>> [b, err] = firpm(20, [0, 0.4, 0.5, 1], [1, 1, 0, 0])
     >>> len(b), round(err, 4)
@@ -165,6 +173,11 @@ def remez(n: Order, f: Vector, a: Vector, *options: Option, nargout: int = INFER
 
         b = remez(n, f, a, ...)
         [b, err, res] = remez(...)
+
+    Arguments:
+        n, f, a: order, band edges and amplitudes, followed by the options of `firpm`.
+    Outputs:
+        b, err, res: the taps, the largest error and the details, as from `firpm`.
 
     >>> len(remez(20, [0, 0.4, 0.5, 1], [1, 1, 0, 0]))
     21

@@ -31,10 +31,18 @@ def firls(
         b = firls(..., ftype)
         [b, a] = firls(...)
 
-    f holds the two edges of each band, as fractions of half the sample rate, and a the amplitude at
-    each edge. w weights the squared error of each band. ftype 'hilbert' or 'differentiator' makes
-    the taps antisymmetric; the latter also weights its passbands by 1/f^2. Without ftype, an odd
-    order is raised by one, with a warning, if the Nyquist frequency is to pass. The output a is 1.
+    Arguments:
+        n: the order, so there are n + 1 taps.
+        f: the two edges of each band, as fractions of half the sample rate.
+        a: the amplitude at each edge.
+        w: the weight of each band's squared error.
+        ftype: 'hilbert' or 'differentiator' makes the taps antisymmetric; the latter also weights
+            its passbands by 1/f^2.
+    Outputs:
+        b, a: the taps, and 1.
+
+    Without ftype, an odd order is raised by one, with a warning, if the Nyquist frequency is to
+    pass.
 
     >>> firls(2, [0, 0.5, 0.5, 1], [1, 1, 0, 0]).round(4)
     array([0.3183, 0.5   , 0.3183])

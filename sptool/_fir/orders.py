@@ -113,9 +113,16 @@ def firpmord(
         [n, fo, ao, w] = firpmord(f, a, dev, fs)
         c = firpmord(..., 'cell')
 
-    f holds the two edges of each transition, in hertz if the sample rate fs is given (2 by
-    default). a is the amplitude and dev the allowed deviation of each band. Call firpm(n, fo, ao,
-    w) or firpm(*c). The estimate is often a little low, so check the result.
+    Arguments:
+        f: the two edges of each transition, in the unit of fs.
+        a: the amplitude of each band.
+        dev: the allowed deviation in each band.
+        fs: the sample rate, 2 by default.
+    Outputs:
+        n, fo, ao, w: order, edges, amplitudes and weights, for firpm(n, fo, ao, w).
+        c: the four together, for firpm(*c).
+
+    The estimate is often a little low, so check the result.
 
     >>> [n, fo, ao, w] = firpmord([1500, 2000], [1, 0], [0.01, 0.1], 8000)
     >>> n, fo, w
@@ -136,6 +143,11 @@ def remezord(
     """The old name of `firpmord`.
 
         [n, fo, ao, w] = remezord(f, a, dev, ...)
+
+    Arguments:
+        f, a, dev: transitions, amplitudes and deviations, followed by the options of `firpmord`.
+    Outputs:
+        n, fo, ao, w: order, edges, amplitudes and weights, for firpm(n, fo, ao, w).
 
     >>> remezord([1500, 2000], [1, 0], [0.01, 0.1], 8000)
     21
@@ -158,9 +170,17 @@ def kaiserord(
         [n, Wn, beta, ftype] = kaiserord(f, a, dev, fs)
         c = kaiserord(..., 'cell')
 
-    The arguments are those of `firpmord`, with bands that stop and pass in turn. The smallest
-    deviation and the narrowest transition count. Call fir1(n, Wn, ftype, kaiser(n + 1, beta),
-    'noscale') or fir1(*c).
+    Arguments:
+        f: the two edges of each transition, in the unit of fs.
+        a: the amplitude of each band. The bands stop and pass in turn.
+        dev: the allowed deviation in each band.
+        fs: the sample rate, 2 by default.
+    Outputs:
+        n, Wn, beta, ftype: order, edges, window parameter and band type, for fir1(n, Wn, ftype,
+            kaiser(n + 1, beta), 'noscale').
+        c: all those arguments together, for fir1(*c).
+
+    The smallest deviation and the narrowest transition count.
 
     >>> [n, Wn, beta, ftype] = kaiserord([1500, 2000], [1, 0], [0.01, 0.1], 8000)
     >>> n, Wn, round(beta, 4), ftype

@@ -70,11 +70,18 @@ def fir1(n: Order, Wn: Frequencies, *options: Option, nargout: int = INFERRED) -
         b = fir1(..., scaleopt)
         [b, a] = fir1(...)
 
-    Wn holds the edges, where the gain is about 1/2, as fractions of half the sample rate. ftype is
-    'high' or 'DC-0' if the first band stops, and 'low' or 'DC-1' if it passes; with two edges or
-    more also 'bandpass' or 'stop'. The window has n + 1 entries, Hamming's by default. The gain is
-    1 in the middle of the first passband, unless scaleopt is 'noscale'. An odd order cannot pass
-    the Nyquist frequency, and is raised by one with a warning. a is 1.
+    Arguments:
+        n: the order, so there are n + 1 taps.
+        Wn: the edges, where the gain is about 1/2, as fractions of half the sample rate.
+        ftype: 'high' or 'DC-0' if the first band stops, and 'low' or 'DC-1' if it passes; with two
+            edges or more also 'bandpass' or 'stop'.
+        window: a vector of n + 1 entries, Hamming's by default.
+        scaleopt: 'scale' (the default) makes the gain 1 in the middle of the first passband;
+            'noscale' does not.
+    Outputs:
+        b, a: the taps, and 1.
+
+    An odd order cannot pass the Nyquist frequency, and is raised by one with a warning.
 
     >>> fir1(2, 0.5, [1, 1, 1], 'noscale').round(4)
     array([0.3183, 0.5   , 0.3183])
@@ -114,10 +121,17 @@ def fir2(n: Order, f: Vector, m: Vector, *options: Option, nargout: int = INFERR
         b = fir2(..., window)
         [b, a] = fir2(...)
 
-    f runs from 0 to 1, and repeats a frequency for a step. The gain is sampled at npt + 1 points
-    (npt is raised to a power of two; it is 512 by default, more from order 1024), with each step
-    spread over lap of them (by default npt/25, so 20). The window has n + 1 entries, Hamming's by
-    default. An odd order is raised by one, with a warning, if the last gain is not 0. a is 1.
+    Arguments:
+        n: the order, so there are n + 1 taps.
+        f, m: frequencies from 0 to 1, and the gain at each. A repeated frequency is a step.
+        npt: the gain is sampled at npt + 1 points. It is raised to a power of two, and is 512 by
+            default, more from order 1024.
+        lap: over how many of those points a step is spread; by default npt/25, so 20.
+        window: a vector of n + 1 entries, Hamming's by default.
+    Outputs:
+        b, a: the taps, and 1.
+
+    An odd order is raised by one, with a warning, if the last gain is not 0.
 
     >>> fir2(2, [0, 1], [1, 1]).round(12) + 0
     array([0., 1., 0.])

@@ -81,6 +81,11 @@ def rectwin(L: Order) -> Array:
 
         w = rectwin(L)
 
+    Arguments:
+        L: the number of points.
+    Outputs:
+        w: the window.
+
     >>> rectwin(3)
     array([1., 1., 1.])
     """
@@ -92,6 +97,11 @@ def boxcar(L: Order) -> Array:
     """Rectangular window; the old name of `rectwin`.
 
         w = boxcar(L)
+
+    Arguments:
+        L: the number of points.
+    Outputs:
+        w: the window.
 
     >>> boxcar(3)
     array([1., 1., 1.])
@@ -105,6 +115,11 @@ def bartlett(L: Order) -> Array:
 
         w = bartlett(L)
 
+    Arguments:
+        L: the number of points.
+    Outputs:
+        w: the window.
+
     >>> bartlett(5)
     array([0. , 0.5, 1. , 0.5, 0. ])
     """
@@ -116,6 +131,11 @@ def triang(L: Order) -> Array:
     """Triangular window that does not reach 0.
 
         w = triang(L)
+
+    Arguments:
+        L: the number of points.
+    Outputs:
+        w: the window.
 
     >>> triang(3)
     array([0.5, 1. , 0.5])
@@ -131,8 +151,12 @@ def hann(L: Order, sflag: Flag | None = None) -> Array:
         w = hann(L)
         w = hann(L, sflag)
 
-    sflag is 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of length
-    L + 1 without its last point).
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of
+            length L + 1 without its last point).
+    Outputs:
+        w: the window.
 
     >>> hann(5)
     array([0. , 0.5, 1. , 0.5, 0. ])
@@ -147,7 +171,11 @@ def hanning(L: Order, sflag: Flag | None = None) -> Array:
         w = hanning(L)
         w = hanning(L, sflag)
 
-    With 'periodic' it is the same as `hann`.
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default), or 'periodic', which is the same as for `hann`.
+    Outputs:
+        w: the window.
 
     >>> hanning(3)
     array([0.5, 1. , 0.5])
@@ -164,7 +192,12 @@ def hamming(L: Order, sflag: Flag | None = None) -> Array:
         w = hamming(L)
         w = hamming(L, sflag)
 
-    sflag is as for `hann`.
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of
+            length L + 1 without its last point).
+    Outputs:
+        w: the window.
 
     >>> hamming(3)
     array([0.08, 1.  , 0.08])
@@ -179,7 +212,12 @@ def blackman(L: Order, sflag: Flag | None = None) -> Array:
         w = blackman(L)
         w = blackman(L, sflag)
 
-    sflag is as for `hann`.
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of
+            length L + 1 without its last point).
+    Outputs:
+        w: the window.
 
     >>> blackman(5)
     array([0.  , 0.34, 1.  , 0.34, 0.  ])
@@ -194,7 +232,12 @@ def blackmanharris(L: Order, sflag: Flag | None = None) -> Array:
         w = blackmanharris(L)
         w = blackmanharris(L, sflag)
 
-    sflag is as for `hann`.
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of
+            length L + 1 without its last point).
+    Outputs:
+        w: the window.
 
     >>> blackmanharris(3)
     array([6.e-05, 1.e+00, 6.e-05])
@@ -209,7 +252,12 @@ def nuttallwin(L: Order, sflag: Flag | None = None) -> Array:
         w = nuttallwin(L)
         w = nuttallwin(L, sflag)
 
-    sflag is as for `hann`.
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of
+            length L + 1 without its last point).
+    Outputs:
+        w: the window.
 
     >>> nuttallwin(3)
     array([3.628e-04, 1.000e+00, 3.628e-04])
@@ -224,7 +272,12 @@ def flattopwin(L: Order, sflag: Flag | None = None) -> Array:
         w = flattopwin(L)
         w = flattopwin(L, sflag)
 
-    sflag is as for `hann`.
+    Arguments:
+        L: the number of points.
+        sflag: 'symmetric' (the default, for filters) or 'periodic' (for spectra: the window of
+            length L + 1 without its last point).
+    Outputs:
+        w: the window.
 
     >>> flattopwin(5).round(4)
     array([-4.00e-04, -5.47e-02,  1.00e+00, -5.47e-02, -4.00e-04])
@@ -238,6 +291,11 @@ def barthannwin(L: Order) -> Array:
 
         w = barthannwin(L)
 
+    Arguments:
+        L: the number of points.
+    Outputs:
+        w: the window.
+
     >>> barthannwin(5)
     array([0. , 0.5, 1. , 0.5, 0. ])
     """
@@ -246,10 +304,16 @@ def barthannwin(L: Order) -> Array:
 
 @_window
 def kaiser(L: Order, beta: Scalar | None = None) -> Array:
-    """Kaiser window. A larger beta, 0.5 by default, lowers the side lobes.
+    """Kaiser window, which trades the main lobe's width for lower side lobes.
 
         w = kaiser(L)
         w = kaiser(L, beta)
+
+    Arguments:
+        L: the number of points.
+        beta: the larger, the lower the side lobes; 0.5 by default.
+    Outputs:
+        w: the window.
 
     >>> kaiser(3, 2).round(4)
     array([0.4387, 1.    , 0.4387])
@@ -259,10 +323,16 @@ def kaiser(L: Order, beta: Scalar | None = None) -> Array:
 
 @_window
 def gausswin(L: Order, alpha: Scalar | None = None) -> Array:
-    """Gaussian window, whose ends lie alpha standard deviations out, 2.5 by default.
+    """Gaussian window.
 
         w = gausswin(L)
         w = gausswin(L, alpha)
+
+    Arguments:
+        L: the number of points.
+        alpha: how many standard deviations out the ends lie, 2.5 by default.
+    Outputs:
+        w: the window.
 
     >>> gausswin(3, 1).round(4)
     array([0.6065, 1.    , 0.6065])
@@ -275,12 +345,16 @@ def gausswin(L: Order, alpha: Scalar | None = None) -> Array:
 
 @_window
 def tukeywin(L: Order, r: Scalar | None = None) -> Array:
-    """Rectangular window of which the fraction r, 0.5 by default, is tapered by cosines.
+    """Rectangular window whose ends are tapered by cosines.
 
         w = tukeywin(L)
         w = tukeywin(L, r)
 
-    r <= 0 gives `rectwin`, and r >= 1 gives `hann`.
+    Arguments:
+        L: the number of points.
+        r: the tapered fraction, 0.5 by default. r <= 0 gives `rectwin`, and r >= 1 gives `hann`.
+    Outputs:
+        w: the window.
 
     >>> tukeywin(5)
     array([0., 1., 1., 1., 0.])
@@ -293,10 +367,16 @@ def tukeywin(L: Order, r: Scalar | None = None) -> Array:
 
 @_window
 def chebwin(L: Order, r: Decibels | None = None) -> Array:
-    """Dolph-Chebyshev window, whose side lobes all lie r dB down, 100 by default.
+    """Dolph-Chebyshev window, whose side lobes are all equally high.
 
         w = chebwin(L)
         w = chebwin(L, r)
+
+    Arguments:
+        L: the number of points.
+        r: how many dB down the side lobes lie, 100 by default.
+    Outputs:
+        w: the window.
 
     >>> chebwin(3, 20).round(4)
     array([0.6111, 1.    , 0.6111])

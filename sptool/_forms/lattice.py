@@ -122,10 +122,16 @@ def tf2latc(b: Vector, a: Vector | None = None, *, nargout: int = INFERRED) -> O
         [k, v] = tf2latc(b, a)
         [k, v] = tf2latc(b)
 
-    b alone is an FIR filter, normalised by its first coefficient, or for 'max' by its last. With
-    'min' or 'max' it must have that phase. With a, k is the all-pole lattice and v the ladder,
-    lowest stage first. With one output, an a of 1, or of 1 and then zeros, also means the FIR
-    lattice; with two, a is 1 by default. Zeros that end both b and a are dropped.
+    Arguments:
+        b: the numerator. Alone it is an FIR filter, normalised by its first coefficient, or for
+            'max' by its last. With 'min' or 'max' it must have that phase.
+        a: the denominator. With one output, an a of 1, or of 1 and then zeros, also means the FIR
+            lattice; with two, a is 1 by default.
+    Outputs:
+        k: the reflection coefficients; with a, those of the all-pole lattice.
+        v: the ladder, lowest stage first.
+
+    Zeros that end both b and a are dropped.
 
     >>> [k, v] = tf2latc([1, 2, 2, 1], [1, 13/24, 5/8, 1/3])
     >>> k.round(4), v.round(4)
@@ -159,8 +165,10 @@ def latc2tf(k: Vector, v: Option = None, *, nargout: int = INFERRED) -> Outputs:
         b = latc2tf(k, 'min')
         b = latc2tf(k, 'max')
 
-    The shorter of k and v is padded with zeros. 'allpole', also spelt 'iir', pads b to the length
-    of a.
+    Arguments:
+        k, v: the reflection coefficients and the ladder. The shorter is padded with zeros.
+    Outputs:
+        b, a: numerator and denominator. 'allpole', also spelt 'iir', pads b to the length of a.
 
     >>> latc2tf([0.5, 0.25])
     array([1.   , 0.625, 0.25 ])
@@ -185,8 +193,12 @@ def poly2rc(a: Vector, efinal: Scalar | None = None, *, nargout: int = INFERRED)
         k = poly2rc(a)
         [k, r0] = poly2rc(a, efinal)
 
-    r0 is the autocorrelation at lag 0 that goes with the final prediction error efinal, 0 by
-    default.
+    Arguments:
+        a: the prediction polynomial.
+        efinal: the final prediction error, 0 by default.
+    Outputs:
+        k: the reflection coefficients.
+        r0: the autocorrelation at lag 0 that goes with efinal.
 
     >>> poly2rc([1, 0.625, 0.25])
     array([0.5 , 0.25])
@@ -204,7 +216,12 @@ def rc2poly(k: Vector, r0: Scalar | None = None, *, nargout: int = INFERRED) -> 
         a = rc2poly(k)
         [a, efinal] = rc2poly(k, r0)
 
-    efinal is the final prediction error that goes with the autocorrelation r0 at lag 0.
+    Arguments:
+        k: the reflection coefficients.
+        r0: the autocorrelation at lag 0.
+    Outputs:
+        a: the prediction polynomial.
+        efinal: the final prediction error that goes with r0.
 
     >>> rc2poly([0.5, 0.25])
     array([1.   , 0.625, 0.25 ])

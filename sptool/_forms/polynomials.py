@@ -158,7 +158,10 @@ def roots(p: Vector) -> Array:
 
         r = roots(p)
 
-    Roots at the origin come first. The result is always complex.
+    Arguments:
+        p: the coefficients.
+    Outputs:
+        r: the roots, always complex. Those at the origin come first.
 
     >>> roots([1, -3, 2]).real
     array([2., 1.])
@@ -173,7 +176,13 @@ def poly(r: Vector) -> Array:
         p = poly(r)
         p = poly(A)
 
-    The product is formed exactly and rounded once. It is real if the roots are conjugate pairs.
+    Arguments:
+        r: the roots.
+        A: a square matrix.
+    Outputs:
+        p: the coefficients, in falling powers. They are real if the roots are conjugate pairs.
+
+    The product is formed exactly and rounded once.
 
     >>> poly([1, 2])
     array([ 1., -3.,  2.])
@@ -198,8 +207,14 @@ def polyval(
         [y, delta] = polyval(p, x, S)
         [y, delta] = polyval(p, x, S, mu)
 
-    With mu, the points are (x - mu[0]) / mu[1]. S holds the fields R, df and normr of a fit, and
-    serves only the standard error delta. x is data: NaN and Inf in it pass through.
+    Arguments:
+        p: the coefficients.
+        x: the points. They are data: NaN and Inf pass through.
+        S: the fields R, df and normr of a fit. It serves only delta.
+        mu: centre and scale, so that the points are (x - mu[0]) / mu[1].
+    Outputs:
+        y: the values.
+        delta: their standard errors.
 
     >>> polyval([1, 0, -1], 3)
     8.0
@@ -238,9 +253,14 @@ def conv(u: Vector, v: Vector, shape: Flag | None = None) -> Array:
         w = conv(u, v)
         w = conv(u, v, shape)
 
-    shape is 'full' (the default), 'same' (the central part, as long as u) or 'valid' (the part
-    that needs no padding of u). Long vectors go through FFTs, yet small entries keep their digits
-    and whole numbers stay exact.
+    Arguments:
+        u, v: the vectors.
+        shape: 'full' (the default), 'same' (the central part, as long as u) or 'valid' (the part
+            that needs no padding of u).
+    Outputs:
+        w: the convolution.
+
+    Long vectors go through FFTs, yet small entries keep their digits and whole numbers stay exact.
 
     >>> conv([1, 1], [1, 2, 1])
     array([1., 3., 3., 1.])
@@ -263,6 +283,11 @@ def deconv(u: Vector, v: Vector, *, nargout: int = INFERRED) -> Outputs:
 
         [q, r] = deconv(u, v)
 
+    Arguments:
+        u, v: dividend and divisor, in falling powers.
+    Outputs:
+        q, r: quotient and remainder.
+
     >>> [q, r] = deconv([1, 3, 4], [1, 1])
     >>> q, r
     (array([1., 2.]), array([0., 0., 2.]))
@@ -278,7 +303,11 @@ def eqtflength(num: Vector, den: Vector, *, nargout: int = INFERRED) -> Outputs:
         [b, a] = eqtflength(num, den)
         [b, a, n, m] = eqtflength(num, den)
 
-    Trailing zeros that both have are removed. n and m are the orders of b and a.
+    Arguments:
+        num, den: numerator and denominator, in powers of 1/z.
+    Outputs:
+        b, a: the same, padded with zeros. Trailing zeros that both have are removed.
+        n, m: the orders of b and a.
 
     >>> [b, a] = eqtflength([1, 2], [1, 0.5, 0.25, 0])
     >>> b, a
@@ -299,8 +328,14 @@ def cplxpair(A: Signal, tol: Scalar | None = None, dim: Order | None = None) -> 
         B = cplxpair(A, [], dim)
         B = cplxpair(A, tol, dim)
 
-    Pairs come by rising real part, the lower member first, and are made exactly conjugate. Real
-    values follow, rising. tol is relative, 100*eps by default. A matrix goes by column.
+    Arguments:
+        A: the numbers. A matrix goes by column.
+        tol: how nearly conjugate a pair must be, relatively; 100*eps by default.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+    Outputs:
+        B: the pairs by rising real part, the lower member first, and made exactly conjugate; then
+            the real values, rising.
 
     >>> cplxpair([2, 1 + 1j, 1 - 1j])
     array([1.-1.j, 1.+1.j, 2.+0.j])

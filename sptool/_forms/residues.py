@@ -121,9 +121,14 @@ def residue(b: Vector, a: Vector, k: Vector | None = ABSENT, *, nargout: int = I
         [r, p, k] = residue(b, a)
         [b, a] = residue(r, p, k)
 
-    b/a = r[0]/(s - p[0]) + ... + k(s). Poles come by falling magnitude. A repeated pole takes
-    adjacent places, with rising powers of its factor. Poles count as repeated only if rounding of
-    the coefficients can explain their distance.
+    Arguments:
+        b, a: numerator and denominator, in falling powers of s.
+    Outputs:
+        r, p, k: residues, poles and direct terms: b/a = r[0]/(s - p[0]) + ... + k(s).
+
+    Poles come by falling magnitude. A repeated pole takes adjacent places, with rising powers of
+    its factor. Poles count as repeated only if rounding of the coefficients can explain their
+    distance.
 
     >>> [r, p, k] = residue([-4, 8], [1, 6, 8])
     >>> r.real, p.real, k
@@ -143,8 +148,13 @@ def residuez(
         [r, p, k] = residuez(b, a)
         [b, a] = residuez(r, p, k)
 
-    b/a = r[0]/(1 - p[0]/z) + ... + k[0] + k[1]/z + ... Poles are ordered and counted as in
-    `residue`.
+    Arguments:
+        b, a: numerator and denominator.
+    Outputs:
+        r, p, k: residues, poles and direct terms: b/a = r[0]/(1 - p[0]/z) + ... + k[0] + k[1]/z +
+            ...
+
+    Poles are ordered and counted as in `residue`.
 
     >>> [r, p, k] = residuez(1, [1, -0.75, 0.125])
     >>> r.real, p.real

@@ -221,10 +221,15 @@ def zp2sos(
         [sos, g] = zp2sos(z, p, k, order, scale, zeroflag)
         sos = zp2sos(z, p, k)
 
-    Each row is [b0 b1 b2 1 a1 a2]. With one output the gain goes into the first row. order 'up'
-    (the default) puts the poles nearest the unit circle last, 'down' first. scale 'inf' or 'two'
-    gives each direct form II delay line that norm 1; the default is 'none'. A true zeroflag keeps
-    real zeros x and -x in one row.
+    Arguments:
+        z, p, k: zeros, poles and gain.
+        order: 'up' (the default) puts the poles nearest the unit circle last, 'down' first.
+        scale: 'none' (the default); 'inf' or 'two' gives each direct form II delay line that norm
+            1.
+        zeroflag: if true, real zeros x and -x stay in one row.
+    Outputs:
+        sos: the sections, each row [b0 b1 b2 1 a1 a2].
+        g: the gain. If it is not asked for, it goes into the first row.
 
     >>> [sos, g] = zp2sos([-1, -1], [0.5 + 0.5j, 0.5 - 0.5j], 0.125)
     >>> sos, g
@@ -252,7 +257,14 @@ def tf2sos(
         [sos, g] = tf2sos(b, a, order, scale)
         sos = tf2sos(b, a)
 
-    The options are those of `zp2sos`.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        order: 'up' (the default) puts the poles nearest the unit circle last, 'down' first.
+        scale: 'none' (the default); 'inf' or 'two' gives each direct form II delay line that norm
+            1.
+    Outputs:
+        sos: the sections, each row [b0 b1 b2 1 a1 a2].
+        g: the gain. If it is not asked for, it goes into the first row.
 
     >>> tf2sos([0, 0, 3], [1, 0.5, 0.25]).round(12)
     array([[0.  , 0.  , 3.  , 1.  , 0.5 , 0.25]])
@@ -269,6 +281,12 @@ def sos2tf(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) -> 
         [b, a] = sos2tf(sos)
         [b, a] = sos2tf(sos, g)
 
+    Arguments:
+        sos: the sections, each row [b0 b1 b2 a0 a1 a2].
+        g: a gain, 1 by default.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z.
+
     >>> [b, a] = sos2tf([[1, 1, 0, 1, -0.5, 0], [1, 2, 1, 1, 0, 0.25]], 2)
     >>> b
     array([2., 6., 6., 2.])
@@ -283,6 +301,12 @@ def sos2zp(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) -> 
 
         [z, p, k] = sos2zp(sos)
         [z, p, k] = sos2zp(sos, g)
+
+    Arguments:
+        sos: the sections, each row [b0 b1 b2 a0 a1 a2].
+        g: a gain, 1 by default.
+    Outputs:
+        z, p, k: zeros, poles and gain.
 
     >>> [z, p, k] = sos2zp([[2, 2, 0, 1, -0.25, 0]])
     >>> z.real, p.real, k
@@ -299,6 +323,12 @@ def sos2ss(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) -> 
 
         [A, B, C, D] = sos2ss(sos)
         [A, B, C, D] = sos2ss(sos, g)
+
+    Arguments:
+        sos: the sections, each row [b0 b1 b2 a0 a1 a2].
+        g: a gain, 1 by default.
+    Outputs:
+        A, B, C, D: the matrices of x[n+1] = A x[n] + B u[n], y[n] = C x[n] + D u[n].
 
     >>> [A, B, C, D] = sos2ss([[1, 2, 1, 1, -1, 0.5]])
     >>> C, D

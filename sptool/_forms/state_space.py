@@ -188,7 +188,11 @@ def tf2ss(b: Vector, a: Vector, *, nargout: int = INFERRED) -> Outputs:
 
         [A, B, C, D] = tf2ss(b, a)
 
-    b may have one row an output. For a digital filter, call `eqtflength` first.
+    Arguments:
+        b, a: numerator and denominator. b may have one row an output. For a digital filter, call
+            `eqtflength` first.
+    Outputs:
+        A, B, C, D: the matrices of x' = A x + B u, y = C x + D u.
 
     >>> [A, B, C, D] = tf2ss([1, 3], [1, 3, 2])
     >>> A
@@ -205,6 +209,11 @@ def zp2ss(z: Vector, p: Vector, k: Vector, *, nargout: int = INFERRED) -> Output
     """State space from zeros, poles and gain, as a chain of second-order blocks.
 
         [A, B, C, D] = zp2ss(z, p, k)
+
+    Arguments:
+        z, p, k: zeros, poles and gain.
+    Outputs:
+        A, B, C, D: the matrices of x' = A x + B u, y = C x + D u.
 
     With several outputs (one column of z each), the result is in controller canonical form.
 
@@ -230,7 +239,11 @@ def ss2tf(
         [b, a] = ss2tf(A, B, C, D)
         [b, a] = ss2tf(A, B, C, D, ni)
 
-    ni picks an input, counted from 1. b has one row an output and is as long as a.
+    Arguments:
+        A, B, C, D: the matrices of x' = A x + B u, y = C x + D u.
+        ni: which input, counted from 1.
+    Outputs:
+        b, a: numerator and denominator. b has one row an output and is as long as a.
 
     >>> [b, a] = ss2tf([[-2, 1], [0, -3]], [1, 1], [1, 0], 0)
     >>> b, a
@@ -249,7 +262,11 @@ def ss2zp(
         [z, p, k] = ss2zp(A, B, C, D)
         [z, p, k] = ss2zp(A, B, C, D, ni)
 
-    ni picks an input, counted from 1. z has one column an output, with Inf as filler.
+    Arguments:
+        A, B, C, D: the matrices of x' = A x + B u, y = C x + D u.
+        ni: which input, counted from 1.
+    Outputs:
+        z, p, k: zeros, poles and gain. z has one column an output, with Inf as filler.
 
     >>> [z, p, k] = ss2zp([[-2, 1], [0, -3]], [1, 1], [1, 0], 0)
     >>> z.real, p.real, k

@@ -61,8 +61,12 @@ def zp2tf(z: Matrix, p: Vector, k: Vector, *, nargout: int = INFERRED) -> Output
 
         [b, a] = zp2tf(z, p, k)
 
-    b is padded in front to the length of a. For several outputs, z has one column an output, with
-    Inf as filler, and b gets one row an output.
+    Arguments:
+        z, p, k: zeros, poles and gain. For several outputs, z has one column each, with Inf as
+            filler.
+    Outputs:
+        b, a: numerator and denominator. b has one row an output, padded in front to the length of
+            a.
 
     >>> [b, a] = zp2tf([], [0.5, -0.5], 3)
     >>> b, a
@@ -80,7 +84,13 @@ def tf2zp(b: Vector, a: Vector, *, nargout: int = INFERRED) -> Outputs:
 
         [z, p, k] = tf2zp(b, a)
 
-    b may have one row an output, and must not be longer than a. For powers of 1/z, use `tf2zpk`.
+    Arguments:
+        b, a: numerator and denominator. b may have one row an output, and must not be longer than
+            a.
+    Outputs:
+        z, p, k: zeros, poles and gain.
+
+    For powers of 1/z, use `tf2zpk`.
 
     >>> [z, p, k] = tf2zp([2, 3], [1, 3, 2])
     >>> z.real, p.real, k
@@ -101,6 +111,11 @@ def tf2zpk(b: Vector, a: Vector = 1.0, *, nargout: int = INFERRED) -> Outputs:
 
         [z, p, k] = tf2zpk(b, a)
         [z, p, k] = tf2zpk(b)
+
+    Arguments:
+        b, a: numerator and denominator; a is 1 by default.
+    Outputs:
+        z, p, k: zeros, poles and gain.
 
     >>> [z, p, k] = tf2zpk([2], [1, -0.5])
     >>> z.real, p.real, k

@@ -43,7 +43,14 @@ def lp2lp(b: Vector, a: Vector, Wo: Matrix, *more: Option, nargout: int = INFERR
         [bt, at] = lp2lp(b, a, Wo)
         [At, Bt, Ct, Dt] = lp2lp(A, B, C, D, Wo)
 
-    at is monic, and bt has no leading zeros.
+    Arguments:
+        b, a: numerator and denominator of the lowpass, in falling powers of s.
+        A, B, C, D: the lowpass in state space.
+        Wo: the new edge, in rad/s.
+    Outputs:
+        bt, at: numerator and denominator of the new filter. at is monic, and bt has no leading
+            zeros.
+        At, Bt, Ct, Dt: the new filter in state space.
 
     >>> [bt, at] = lp2lp(1, [1, 2, 1], 10)
     >>> bt, at
@@ -58,6 +65,15 @@ def lp2hp(b: Vector, a: Vector, Wo: Matrix, *more: Option, nargout: int = INFERR
 
         [bt, at] = lp2hp(b, a, Wo)
         [At, Bt, Ct, Dt] = lp2hp(A, B, C, D, Wo)
+
+    Arguments:
+        b, a: numerator and denominator of the lowpass, in falling powers of s.
+        A, B, C, D: the lowpass in state space.
+        Wo: the new edge, in rad/s.
+    Outputs:
+        bt, at: numerator and denominator of the new filter. at is monic, and bt has no leading
+            zeros.
+        At, Bt, Ct, Dt: the new filter in state space.
 
     >>> [bt, at] = lp2hp(1, [1, 1], 4)
     >>> bt, at
@@ -75,7 +91,14 @@ def lp2bp(
         [bt, at] = lp2bp(b, a, Wo, Bw)
         [At, Bt, Ct, Dt] = lp2bp(A, B, C, D, Wo, Bw)
 
-    For edges w1 and w2 in rad/s, the centre Wo is sqrt(w1*w2) and the width Bw is w2 - w1.
+    Arguments:
+        b, a: numerator and denominator of the lowpass, in falling powers of s.
+        A, B, C, D: the lowpass in state space.
+        Wo, Bw: centre and width in rad/s: for edges w1 and w2, sqrt(w1*w2) and w2 - w1.
+    Outputs:
+        bt, at: numerator and denominator of the new filter. at is monic, and bt has no leading
+            zeros.
+        At, Bt, Ct, Dt: the new filter in state space.
 
     >>> [bt, at] = lp2bp(1, [1, 1], 3, 2)
     >>> bt, at
@@ -93,7 +116,14 @@ def lp2bs(
         [bt, at] = lp2bs(b, a, Wo, Bw)
         [At, Bt, Ct, Dt] = lp2bs(A, B, C, D, Wo, Bw)
 
-    Wo and Bw are as for `lp2bp`.
+    Arguments:
+        b, a: numerator and denominator of the lowpass, in falling powers of s.
+        A, B, C, D: the lowpass in state space.
+        Wo, Bw: centre and width in rad/s: for edges w1 and w2, sqrt(w1*w2) and w2 - w1.
+    Outputs:
+        bt, at: numerator and denominator of the new filter. at is monic, and bt has no leading
+            zeros.
+        At, Bt, Ct, Dt: the new filter in state space.
 
     >>> [bt, at] = lp2bs(1, [1, 1], 3, 2)
     >>> bt, at

@@ -145,10 +145,19 @@ def bilinear(
         [Ad, Bd, Cd, Dd] = bilinear(A, B, C, D, fs)
         [Ad, Bd, Cd, Dd] = bilinear(A, B, C, D, fs, fp)
 
-    fs is the sample rate in hertz (Octave takes the period). With fp, the frequency axis is
-    prewarped so that the two responses agree at fp hertz. 2-D rows are polynomials and 2-D columns
-    are roots; for 1-D vectors the number of outputs decides. Polynomials are transformed exactly
-    and rounded once.
+    Arguments:
+        num, den: the analog filter, in falling powers of s.
+        z, p, k: its zeros, poles and gain.
+        A, B, C, D: its state space.
+        fs: the sample rate in hertz. Octave takes the period.
+        fp: prewarps the frequency axis, so that the two responses agree at fp hertz.
+    Outputs:
+        numd, dend: the digital filter, in powers of 1/z.
+        zd, pd, kd: its zeros, poles and gain.
+        Ad, Bd, Cd, Dd: its state space.
+
+    2-D rows are polynomials and 2-D columns are roots; for 1-D vectors the number of outputs
+    decides. Polynomials are transformed exactly and rounded once.
 
     >>> [numd, dend] = bilinear(1, [1, 1], 0.5)
     >>> numd, dend

@@ -156,9 +156,17 @@ def butter(
         [B, A] = butter(n, Wn, ftype, 'ctf')
         [B, A, gS] = butter(n, Wn, ftype, 'ctf')
 
-    Wn is a fraction of half the sample rate, or with 's' in rad/s. ftype may be left out: it is
-    'low' or 'high' for one edge, and 'bandpass' or 'stop' for two, which give order 2n. 'ctf' gives
-    a cascade, one section a row, with the gain spread over the rows or apart in gS.
+    Arguments:
+        n: the order.
+        Wn: one or two edges, as fractions of half the sample rate, or with 's' in rad/s.
+        ftype: 'low' (the default) or 'high' for one edge; 'bandpass' (the default) or 'stop' for
+            two, which give order 2n. It may be left out before 's' or 'ctf'.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z, or with 's' in falling powers of s.
+        z, p, k: zeros, poles and gain.
+        A, B, C, D: state space.
+        B, A, gS: with 'ctf', a cascade with one section a row. The gain is spread over the rows
+            unless gS is asked for.
 
     >>> [b, a] = butter(2, 0.5)
     >>> b.round(4), a.round(4) + 0
@@ -186,7 +194,18 @@ def cheby1(
         [B, A] = cheby1(n, Rp, Wp, ftype, 'ctf')
         [B, A, gS] = cheby1(n, Rp, Wp, ftype, 'ctf')
 
-    The edges and options are those of `butter`.
+    Arguments:
+        n: the order.
+        Rp: the passband's ripple, in dB.
+        Wp: one or two passband edges, as fractions of half the sample rate, or with 's' in rad/s.
+        ftype: 'low' (the default) or 'high' for one edge; 'bandpass' (the default) or 'stop' for
+            two, which give order 2n. It may be left out before 's' or 'ctf'.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z, or with 's' in falling powers of s.
+        z, p, k: zeros, poles and gain.
+        A, B, C, D: state space.
+        B, A, gS: with 'ctf', a cascade with one section a row. The gain is spread over the rows
+            unless gS is asked for.
 
     >>> [b, a] = cheby1(2, 1, 1, 's')
     >>> b.round(4), a.round(4)
@@ -215,7 +234,18 @@ def cheby2(
         [B, A] = cheby2(n, Rs, Ws, ftype, 'ctf')
         [B, A, gS] = cheby2(n, Rs, Ws, ftype, 'ctf')
 
-    The edges and options are those of `butter`.
+    Arguments:
+        n: the order.
+        Rs: the stopband's attenuation, in dB.
+        Ws: one or two stopband edges, as fractions of half the sample rate, or with 's' in rad/s.
+        ftype: 'low' (the default) or 'high' for one edge; 'bandpass' (the default) or 'stop' for
+            two, which give order 2n. It may be left out before 's' or 'ctf'.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z, or with 's' in falling powers of s.
+        z, p, k: zeros, poles and gain.
+        A, B, C, D: state space.
+        B, A, gS: with 'ctf', a cascade with one section a row. The gain is spread over the rows
+            unless gS is asked for.
 
     >>> [b, a] = cheby2(2, 20, 1, 's')
     >>> b.round(4), a.round(4)
@@ -245,7 +275,18 @@ def ellip(
         [B, A] = ellip(n, Rp, Rs, Wp, ftype, 'ctf')
         [B, A, gS] = ellip(n, Rp, Rs, Wp, ftype, 'ctf')
 
-    The edges and options are those of `butter`.
+    Arguments:
+        n: the order.
+        Rp, Rs: the passband's ripple and the stopband's attenuation, in dB.
+        Wp: one or two passband edges, as fractions of half the sample rate, or with 's' in rad/s.
+        ftype: 'low' (the default) or 'high' for one edge; 'bandpass' (the default) or 'stop' for
+            two, which give order 2n. It may be left out before 's' or 'ctf'.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z, or with 's' in falling powers of s.
+        z, p, k: zeros, poles and gain.
+        A, B, C, D: state space.
+        B, A, gS: with 'ctf', a cascade with one section a row. The gain is spread over the rows
+            unless gS is asked for.
 
     >>> [z, p, k] = ellip(4, 1, 40, 0.3)
     >>> abs(z).round(12)
@@ -266,7 +307,14 @@ def besself(
         [z, p, k] = besself(...)
         [A, B, C, D] = besself(...)
 
-    ftype is as for `butter`.
+    Arguments:
+        n: the order.
+        Wo: one or two edges, in rad/s.
+        ftype: the kind of band, as for `butter`.
+    Outputs:
+        b, a: numerator and denominator, in falling powers of s.
+        z, p, k: zeros, poles and gain.
+        A, B, C, D: state space.
 
     >>> [b, a] = besself(2, 1)
     >>> b, a.round(4)

@@ -84,7 +84,11 @@ def iirftransf(
 
         [num, den] = iirftransf(b, a, allpassNum, allpassDen)
 
-    b and a may be matrices with one section a row. den starts with 1.
+    Arguments:
+        b, a: the digital filter; matrices hold one section a row.
+        allpassNum, allpassDen: the allpass, in powers of 1/z.
+    Outputs:
+        num, den: the new filter. den starts with 1.
 
     >>> [num, den] = iirftransf([1, 1], [1, -0.5], [0, -1], 1)
     >>> num, den
@@ -103,7 +107,13 @@ def iirlp2lp(
         [num, den] = iirlp2lp(b, a, wo, wt)
         [num, den, allpassNum, allpassDen] = iirlp2lp(b, a, wo, wt)
 
-    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+    Arguments:
+        b, a: the digital lowpass; matrices hold one section a row.
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the frequency to which wo moves, in the same unit.
+    Outputs:
+        num, den: the new filter. den starts with 1.
+        allpassNum, allpassDen: the allpass that took the place of each delay.
 
     >>> [num, den] = iirlp2lp([0.5, 0.5], 1, 0.5, 0.25)
     >>> num.round(4) + 0, den.round(4) + 0
@@ -121,7 +131,13 @@ def iirlp2hp(
         [num, den] = iirlp2hp(b, a, wo, wt)
         [num, den, allpassNum, allpassDen] = iirlp2hp(b, a, wo, wt)
 
-    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+    Arguments:
+        b, a: the digital lowpass; matrices hold one section a row.
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the frequency to which wo moves, in the same unit.
+    Outputs:
+        num, den: the new filter. den starts with 1.
+        allpassNum, allpassDen: the allpass that took the place of each delay.
 
     >>> [num, den] = iirlp2hp([0.5, 0.5], 1, 0.5, 0.25)
     >>> num.round(4) + 0, den.round(4) + 0
@@ -139,7 +155,13 @@ def iirlp2bp(
         [num, den] = iirlp2bp(b, a, wo, wt)
         [num, den, allpassNum, allpassDen] = iirlp2bp(b, a, wo, wt)
 
-    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+    Arguments:
+        b, a: the digital lowpass; matrices hold one section a row.
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the two frequencies to which wo moves, in the same unit.
+    Outputs:
+        num, den: the new filter. den starts with 1.
+        allpassNum, allpassDen: the allpass that took the place of each delay.
 
     >>> [num, den] = iirlp2bp([0.5, 0.5], 1, 0.5, [0.25, 0.75])
     >>> num.round(4) + 0, den.round(4) + 0
@@ -157,7 +179,13 @@ def iirlp2bs(
         [num, den] = iirlp2bs(b, a, wo, wt)
         [num, den, allpassNum, allpassDen] = iirlp2bs(b, a, wo, wt)
 
-    Frequencies are fractions of half the sample rate. b and a are as for `iirftransf`.
+    Arguments:
+        b, a: the digital lowpass; matrices hold one section a row.
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the two frequencies to which wo moves, in the same unit.
+    Outputs:
+        num, den: the new filter. den starts with 1.
+        allpassNum, allpassDen: the allpass that took the place of each delay.
 
     >>> [num, den] = iirlp2bs([0.5, 0.5], 1, 0.5, [0.25, 0.75])
     >>> num.round(4) + 0, den.round(4) + 0
@@ -172,6 +200,12 @@ def allpasslp2lp(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> 
 
         [AllpassNum, AllpassDen] = allpasslp2lp(wo, wt)
 
+    Arguments:
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the frequency to which wo moves, in the same unit.
+    Outputs:
+        AllpassNum, AllpassDen: the allpass, in powers of 1/z.
+
     >>> [num, den] = allpasslp2lp(0.5, 0.25)
     >>> den.round(4) + 0
     array([ 1.    , -0.4142])
@@ -184,6 +218,12 @@ def allpasslp2hp(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> 
     """The allpass that `iirlp2hp` puts in the place of each delay.
 
         [AllpassNum, AllpassDen] = allpasslp2hp(wo, wt)
+
+    Arguments:
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the frequency to which wo moves, in the same unit.
+    Outputs:
+        AllpassNum, AllpassDen: the allpass, in powers of 1/z.
 
     >>> [num, den] = allpasslp2hp(0.5, 0.25)
     >>> den.round(4) + 0
@@ -198,6 +238,12 @@ def allpasslp2bp(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> 
 
         [AllpassNum, AllpassDen] = allpasslp2bp(wo, wt)
 
+    Arguments:
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the two frequencies to which wo moves, in the same unit.
+    Outputs:
+        AllpassNum, AllpassDen: the allpass, in powers of 1/z.
+
     >>> [num, den] = allpasslp2bp(0.5, [0.25, 0.75])
     >>> den.round(4) + 0
     array([1., 0., 0.])
@@ -210,6 +256,12 @@ def allpasslp2bs(wo: Frequency, wt: Frequencies, *, nargout: int = INFERRED) -> 
     """The allpass that `iirlp2bs` puts in the place of each delay.
 
         [AllpassNum, AllpassDen] = allpasslp2bs(wo, wt)
+
+    Arguments:
+        wo: a frequency of the lowpass, as a fraction of half the sample rate.
+        wt: the two frequencies to which wo moves, in the same unit.
+    Outputs:
+        AllpassNum, AllpassDen: the allpass, in powers of 1/z.
 
     >>> [num, den] = allpasslp2bs(0.5, [0.25, 0.75])
     >>> den.round(4) + 0

@@ -122,10 +122,16 @@ def impinvar(
         [bz, az] = impinvar(b, a, fs)
         [bz, az] = impinvar(b, a, fs, tol)
 
-    fs is 1 by default. az starts with the first coefficient of a, which need not be 1. bz is one
-    shorter than az, unless b is as long as a. A direct term is added to the first sample. MATLAB's
-    tol groups repeated poles; it has no effect here, because no poles are computed and repeated
-    ones come out right by themselves.
+    Arguments:
+        b, a: the analog filter, in falling powers of s.
+        fs: the sample rate in hertz, 1 by default.
+        tol: in MATLAB it groups repeated poles. It has no effect here, because no poles are
+            computed and repeated ones come out right by themselves.
+    Outputs:
+        bz, az: the digital filter. az starts with the first coefficient of a, which need not be 1.
+            bz is one shorter than az, unless b is as long as a.
+
+    A direct term is added to the first sample.
 
     >>> [bz, az] = impinvar(1, [1, 1], 10)
     >>> bz, az.round(6)

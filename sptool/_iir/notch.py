@@ -45,8 +45,12 @@ def iirnotch(
         [num, den] = iirnotch(w0, bw)
         [num, den] = iirnotch(w0, bw, ab)
 
-    Both are fractions of half the sample rate, and bw is w0/Q (SciPy takes Q). The width is
-    measured at half power, or ab dB down.
+    Arguments:
+        w0: the centre, as a fraction of half the sample rate.
+        bw: the width in the same unit, which is w0/Q. SciPy takes Q.
+        ab: how many dB down the width is measured; by default at half power.
+    Outputs:
+        num, den: the filter, in powers of 1/z.
 
     >>> [num, den] = iirnotch(0.5, 0.5)
     >>> num.round(4) + 0
@@ -65,7 +69,12 @@ def iirpeak(
         [num, den] = iirpeak(w0, bw)
         [num, den] = iirpeak(w0, bw, ab)
 
-    The arguments are those of `iirnotch`.
+    Arguments:
+        w0: the centre, as a fraction of half the sample rate.
+        bw: the width in the same unit, which is w0/Q. SciPy takes Q.
+        ab: how many dB down the width is measured; by default at half power.
+    Outputs:
+        num, den: the filter, in powers of 1/z.
 
     >>> [num, den] = iirpeak(0.5, 0.5)
     >>> num.round(4)

@@ -189,11 +189,15 @@ def buttord(
         [n, Wn] = buttord(Wp, Ws, Rp, Rs)
         [n, Wn] = buttord(Wp, Ws, Rp, Rs, 's')
 
-    The filter loses at most Rp dB in the passband Wp and at least Rs dB in the stopband Ws. Edges
-    are fractions of half the sample rate, or with 's' in rad/s. Wp < Ws is a lowpass, Wp > Ws a
-    highpass; with two edges each, Ws around Wp is a bandpass and Wp around Ws a bandstop, whose
-    order is 2n. Wn meets the stopband exactly (SciPy's meets the passband). A negative Rp or Rs,
-    a gain in dB, is taken by its magnitude, with a warning.
+    Arguments:
+        Wp, Ws: the edges of passband and stopband, as fractions of half the sample rate, or with
+            's' in rad/s. Wp < Ws is a lowpass and Wp > Ws a highpass. With two edges each, Ws
+            around Wp is a bandpass and Wp around Ws a bandstop.
+        Rp, Rs: the most loss in the passband and the least in the stopband, in dB. A negative one
+            is taken by its magnitude, with a warning.
+    Outputs:
+        n: the order to give `butter`. A bandpass or bandstop will have twice that.
+        Wn: the edges to give it. They meet the stopband exactly; SciPy's meet the passband.
 
     >>> [n, Wn] = buttord(40/500, 150/500, 3, 60)
     >>> n, round(Wn, 4)
@@ -222,10 +226,19 @@ def cheb1ord(
         [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs)
         [n, Wn] = cheb1ord(Wp, Ws, Rp, Rs, 's')
 
-    The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
-    warning. Wn is Wp. For a bandstop, n is the order with the passband edges moved inward, and an
-    analog Wn holds the moved edges. A digital Wn does not, so that design can miss the stopband.
-    Then a warning names the order that does not.
+    Arguments:
+        Wp, Ws: the edges of passband and stopband, as fractions of half the sample rate, or with
+            's' in rad/s. Wp < Ws is a lowpass and Wp > Ws a highpass. With two edges each, Ws
+            around Wp is a bandpass and Wp around Ws a bandstop.
+        Rp, Rs: the most loss in the passband and the least in the stopband, in dB. A negative one
+            is taken by its magnitude, with a warning.
+    Outputs:
+        n: the order to give `cheby1`. A bandpass or bandstop will have twice that.
+        Wn: the edges to give it, which are Wp.
+
+    For a bandstop, n is the order with the passband edges moved inward, and an analog Wn holds the
+    moved edges. A digital Wn does not, so that design can miss the stopband. Then a warning names
+    the order that does not.
 
     >>> [n, Wn] = cheb1ord(40/500, 150/500, 3, 60)
     >>> n, Wn
@@ -257,10 +270,19 @@ def cheb2ord(
         [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs)
         [n, Wn] = cheb2ord(Wp, Ws, Rp, Rs, 's')
 
-    The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
-    warning. A digital Wn is Ws; an analog one meets the passband exactly, after a bandstop's
-    passband edges are moved inward to lower n. With lopsided edges, a digital design of this order
-    can miss the passband. Then a warning names the order that does not.
+    Arguments:
+        Wp, Ws: the edges of passband and stopband, as fractions of half the sample rate, or with
+            's' in rad/s. Wp < Ws is a lowpass and Wp > Ws a highpass. With two edges each, Ws
+            around Wp is a bandpass and Wp around Ws a bandstop.
+        Rp, Rs: the most loss in the passband and the least in the stopband, in dB. A negative one
+            is taken by its magnitude, with a warning.
+    Outputs:
+        n: the order to give `cheby2`. A bandpass or bandstop will have twice that.
+        Wn: the edges to give it. Digital ones are Ws. Analog ones meet the passband exactly, after
+            a bandstop's passband edges are moved inward to lower n.
+
+    With lopsided edges, a digital design of this order can miss the passband. Then a warning names
+    the order that does not.
 
     >>> [n, Wn] = cheb2ord(40/500, 150/500, 3, 60)
     >>> n, Wn
@@ -292,8 +314,15 @@ def ellipord(
         [n, Wn] = ellipord(Wp, Ws, Rp, Rs)
         [n, Wn] = ellipord(Wp, Ws, Rp, Rs, 's')
 
-    The arguments are those of `buttord`, so a negative Rp or Rs is taken by its magnitude, with a
-    warning. Wn is Wp.
+    Arguments:
+        Wp, Ws: the edges of passband and stopband, as fractions of half the sample rate, or with
+            's' in rad/s. Wp < Ws is a lowpass and Wp > Ws a highpass. With two edges each, Ws
+            around Wp is a bandpass and Wp around Ws a bandstop.
+        Rp, Rs: the most loss in the passband and the least in the stopband, in dB. A negative one
+            is taken by its magnitude, with a warning.
+    Outputs:
+        n: the order to give `ellip`. A bandpass or bandstop will have twice that.
+        Wn: the edges to give it, which are Wp.
 
     >>> [n, Wn] = ellipord(1, 1.4, 1, 22, 's')
     >>> n, Wn

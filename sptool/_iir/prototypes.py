@@ -143,6 +143,11 @@ def buttap(n: Order, *, nargout: int = INFERRED) -> Outputs:
 
         [z, p, k] = buttap(n)
 
+    Arguments:
+        n: the order.
+    Outputs:
+        z, p, k: zeros, poles and gain.
+
     >>> [z, p, k] = buttap(3)
     >>> p.round(4)
     array([-0.5+0.866j, -0.5-0.866j, -1. +0.j   ])
@@ -155,6 +160,12 @@ def cheb1ap(n: Order, Rp: Decibels, *, nargout: int = INFERRED) -> Outputs:
     """Chebyshev type I analog lowpass prototype, with Rp dB of ripple up to 1 rad/s.
 
         [z, p, k] = cheb1ap(n, Rp)
+
+    Arguments:
+        n: the order.
+        Rp: the passband's ripple, in dB.
+    Outputs:
+        z, p, k: zeros, poles and gain.
 
     >>> [z, p, k] = cheb1ap(2, 1)
     >>> p.round(4), round(k, 4)
@@ -169,6 +180,12 @@ def cheb2ap(n: Order, Rs: Decibels, *, nargout: int = INFERRED) -> Outputs:
 
         [z, p, k] = cheb2ap(n, Rs)
 
+    Arguments:
+        n: the order.
+        Rs: the stopband's attenuation, in dB.
+    Outputs:
+        z, p, k: zeros, poles and gain.
+
     >>> [z, p, k] = cheb2ap(2, 40)
     >>> z.imag.round(4), round(k, 4)
     (array([ 1.4142, -1.4142]), 0.01)
@@ -182,6 +199,12 @@ def ellipap(n: Order, Rp: Decibels, Rs: Decibels, *, nargout: int = INFERRED) ->
 
         [z, p, k] = ellipap(n, Rp, Rs)
 
+    Arguments:
+        n: the order.
+        Rp, Rs: the passband's ripple and the stopband's attenuation, in dB.
+    Outputs:
+        z, p, k: zeros, poles and gain.
+
     >>> [z, p, k] = ellipap(2, 1, 40)
     >>> round(k, 6)
     0.01
@@ -194,6 +217,11 @@ def besselap(n: Order, *, nargout: int = INFERRED) -> Outputs:
     """Bessel analog lowpass prototype, scaled to share the asymptotes of `buttap`.
 
         [z, p, k] = besselap(n)
+
+    Arguments:
+        n: the order.
+    Outputs:
+        z, p, k: zeros, poles and gain.
 
     >>> [z, p, k] = besselap(2)
     >>> p.round(4)

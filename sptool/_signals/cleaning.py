@@ -70,9 +70,15 @@ def detrend(x: Signal, *options: Option, **named: Option) -> Any:
         y = detrend(..., 'Continuous', false)
         y = detrend(..., 'SamplePoints', t)
 
-    n may be 'constant' or 'linear'. bp lists the sample points, by default 1, 2, ..., at which a
-    new piece starts; the pieces meet unless 'Continuous' is false. One NaN makes the whole trend
-    NaN, unless nanflag is 'omitnan'. Works along the first dimension that is longer than 1.
+    Arguments:
+        x: the signal. It runs along the first dimension that is longer than 1.
+        n: the degree, or 'constant' or 'linear'.
+        bp: the sample points at which a new piece starts. The pieces meet unless 'Continuous' is
+            false.
+        nanflag: 'omitnan' leaves NaN out of the fit; otherwise one NaN makes the whole trend NaN.
+        t: the sample points, by default 1, 2, ...
+    Outputs:
+        y: x less its trend.
 
     >>> detrend([1, 5, 3]).round(12)
     array([-1.,  2., -1.])
@@ -120,16 +126,23 @@ def _medians(windows: Array) -> Array:
 
 @matlab("y")
 def medfilt1(x: Signal, *options: Option) -> Any:
-    """Replace each sample by the median of the n around it, 3 by default.
+    """Replace each sample by the median of those around it.
 
         y = medfilt1(x)
         y = medfilt1(x, n)
         y = medfilt1(x, n, blksz, dim)
         y = medfilt1(..., nanflag, padding)
 
-    For an even n, the window has one more sample before than after. padding is 'zeropad', or
-    'truncate' for shorter windows at the ends. A window that holds NaN gives NaN, unless nanflag is
-    'omitnan'. dim is as for `filter`. blksz has no effect, as in MATLAB.
+    Arguments:
+        x: the signal; a matrix has one a column.
+        n: the window's length, 3 by default. An even one has one more sample before than after.
+        blksz: has no effect, as in MATLAB.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+        nanflag: 'omitnan' leaves NaN out; otherwise a window that holds NaN gives NaN.
+        padding: 'zeropad' (the default), or 'truncate' for shorter windows at the ends.
+    Outputs:
+        y: the medians.
 
     >>> medfilt1([1, 9, 2, 3])
     array([1., 2., 3., 2.])

@@ -66,10 +66,15 @@ def xcorr(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
         r = xcorr(..., scaleopt)
         [r, lags] = xcorr(...)
 
-    Without y, x is correlated with itself, and a matrix gives a column for each pair of columns.
-    The lags run from -maxlag to maxlag, by default one less than the longer length N. scaleopt is
-    'none', 'biased' (over N), 'unbiased' (over N - |m|), or 'normalized' or 'coeff' (an
-    autocorrelation is 1 at lag 0); scaling needs equal lengths.
+    Arguments:
+        x, y: the signals. Without y, x is correlated with itself, and a matrix gives a column for
+            each pair of columns.
+        maxlag: the largest lag, by default one less than the longer length N.
+        scaleopt: 'none', 'biased' (over N), 'unbiased' (over N - |m|), or 'normalized' or 'coeff'
+            (an autocorrelation is 1 at lag 0). Scaling needs equal lengths.
+    Outputs:
+        r: the correlation.
+        lags: its lags, from -maxlag to maxlag.
 
     >>> [r, lags] = xcorr([1, 2, 3], [1, 1])
     >>> r, lags
@@ -109,7 +114,11 @@ def cconv(a: Vector, b: Vector, n: Order | None = None) -> Array:
         c = cconv(a, b)
         c = cconv(a, b, n)
 
-    n is len(a) + len(b) - 1 by default, which gives the linear convolution.
+    Arguments:
+        a, b: the vectors.
+        n: the period; by default len(a) + len(b) - 1, which gives the linear convolution.
+    Outputs:
+        c: the n samples of the convolution.
 
     >>> cconv([2, 1, 2, 1], [1, 2, 3, 4], 4)
     array([14., 16., 14., 16.])
@@ -163,9 +172,13 @@ def levinson(r: Vector, n: Order | None = None, *, nargout: int = INFERRED) -> O
         a = levinson(r, n)
         [a, e, k] = levinson(...)
 
-    n is len(r) - 1 by default and at most. e is the power of the prediction error, and k holds the
-    reflection coefficients. Each column of a matrix r gives a row of a and a column of k. A
-    fractional n is rounded down. An error that reaches 0 early gives NaN, with a warning.
+    Arguments:
+        r: the autocorrelation. Each column of a matrix gives a row of a and a column of k.
+        n: the order, len(r) - 1 by default and at most. A fractional one is rounded down.
+    Outputs:
+        a: the prediction polynomial.
+        e: the power of the prediction error. If it reaches 0 early, NaN follows, with a warning.
+        k: the reflection coefficients.
 
     >>> [a, e, k] = levinson([1, 0.5, 0.25])
     >>> a, e, k
@@ -185,9 +198,12 @@ def lpc(x: Signal, p: Order | None = None, *, nargout: int = INFERRED) -> Output
         a = lpc(x, p)
         [a, g] = lpc(x, p)
 
-    filter(a, 1, x) is the prediction error, and g its variance. p is len(x) - 1 by default. Each
-    column of a matrix x gives a row of a. A fractional p is rounded down. Silence gives NaN, with a
-    warning.
+    Arguments:
+        x: the signal. Each column of a matrix gives a row of a. Silence gives NaN, with a warning.
+        p: the order, len(x) - 1 by default. A fractional one is rounded down.
+    Outputs:
+        a: the prediction polynomial: filter(a, 1, x) is the prediction error.
+        g: the variance of that error.
 
     >>> [a, g] = lpc([1, 1], 1)
     >>> a, g

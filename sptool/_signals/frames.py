@@ -16,7 +16,11 @@ def convmtx(h: Vector, n: Order) -> Array:
 
         A = convmtx(h, n)
 
-    For a row or a 1-D vector h, x @ A is conv(x, h). For a column, A @ x is.
+    Arguments:
+        h: the taps.
+        n: the signal's length.
+    Outputs:
+        A: for a row or a 1-D vector h, x @ A is conv(x, h). For a column, A @ x is.
 
     >>> convmtx([1, 2], 2)
     array([[1., 2., 0.],
@@ -42,10 +46,16 @@ def buffer(
         [y, z] = buffer(...)
         [y, z, opt] = buffer(...)
 
-    Frames overlap by p samples, or skip -p between them. With an overlap the first frame starts
-    with p zeros, with the p samples of opt, or for 'nodelay' with x itself. With a gap, opt samples
-    are skipped first. Zeros fill the last frame, unless z is asked for, which then holds its
-    samples. The output opt continues the frames in a call with z and the next samples.
+    Arguments:
+        x: the signal.
+        n: a frame's length.
+        p: the frames overlap by p samples, or skip -p between them.
+        opt: with an overlap, the p samples that start the first frame (zeros by default), or
+            'nodelay' to start with x itself. With a gap, how many samples to skip first.
+    Outputs:
+        y: the frames. Zeros fill the last, unless z is asked for.
+        z: the samples that fill no whole frame.
+        opt: continues the frames in a call with z and the next samples.
 
     >>> buffer([1, 2, 3, 4, 5], 2)
     array([[1., 3., 5.],

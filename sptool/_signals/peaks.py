@@ -121,13 +121,21 @@ def findpeaks(y: Signal, *options: Option, nargout: int = INFERRED, **named: Opt
         [pks, locs, w, p] = findpeaks(..., Name, Value)
         findpeaks(...)
 
-    locs holds integers that count from 1, as in MATLAB, unless x gives the locations or Fs a sample
-    rate. A flat top is found at its first sample. Every Inf is a peak; otherwise the ends, a NaN
-    and its neighbours are none. The names, which may also be keywords:
-    'MinPeakHeight' (to be exceeded), 'MinPeakProminence', 'Threshold' (the least step down to both
-    neighbours), 'MinPeakWidth', 'MaxPeakWidth', 'MinPeakDistance' (to be exceeded; taller peaks
-    win), 'SortStr' ('none', 'ascend' or 'descend'), 'NPeaks', 'WidthReference' ('halfprom' or
-    'halfheight') and, for the figure only, 'Annotate' ('peaks' or 'extents').
+    Arguments:
+        y: the signal.
+        x, Fs: the location of each sample, or the sample rate.
+        Name, Value: options, which may also be keywords: 'MinPeakHeight' (to be exceeded),
+            'MinPeakProminence', 'Threshold' (the least step down to both neighbours),
+            'MinPeakWidth', 'MaxPeakWidth', 'MinPeakDistance' (to be exceeded; taller peaks win),
+            'SortStr' ('none', 'ascend' or 'descend'), 'NPeaks', 'WidthReference' ('halfprom' or
+            'halfheight') and, for the figure only, 'Annotate' ('peaks' or 'extents').
+    Outputs:
+        pks: the heights.
+        locs: the locations. Without x or Fs they are integers that count from 1, as in MATLAB.
+        w, p: the widths and prominences.
+
+    A flat top is found at its first sample. Every Inf is a peak; otherwise the ends, a NaN and its
+    neighbours are none.
 
     >>> [pks, locs] = findpeaks([0, 2, 1, 5, 0], 'MinPeakHeight', 1)
     >>> pks, locs

@@ -80,8 +80,12 @@ def upsample(x: Signal, n: Order, phase: Order | None = None) -> Array:
         y = upsample(x, n)
         y = upsample(x, n, phase)
 
-    phase, from 0 to n - 1, moves that many of the zeros before the sample. Works along the first
-    dimension that is longer than 1.
+    Arguments:
+        x: the signal. It runs along the first dimension that is longer than 1.
+        n: the factor.
+        phase: how many of the zeros go before the sample, from 0 to n - 1.
+    Outputs:
+        y: the signal, n times as long.
 
     >>> upsample([1, 2], 3, 1)
     array([0., 1., 0., 0., 2., 0.])
@@ -102,8 +106,12 @@ def downsample(x: Signal, n: Order, phase: Order | None = None) -> Array:
         y = downsample(x, n)
         y = downsample(x, n, phase)
 
-    phase, from 0 to n - 1, skips that many samples first. Works along the first dimension that is
-    longer than 1.
+    Arguments:
+        x: the signal. It runs along the first dimension that is longer than 1.
+        n: the factor.
+        phase: how many samples to skip first, from 0 to n - 1.
+    Outputs:
+        y: the samples that are kept.
 
     >>> downsample([1, 2, 3, 4, 5], 2)
     array([1., 3., 5.])
@@ -135,10 +143,17 @@ def decimate(x: Signal, r: Order, *options: Option) -> Array:
         y = decimate(x, r, 'fir')
         y = decimate(x, r, n, 'fir')
 
-    By default cheby1(n, 0.05, 0.8/r), with n = 8, runs forward and backward, and the last sample is
-    among those kept. As in MATLAB, n is lowered until rounding to [b, a] would do no harm, which
-    matters above r = 13: decimate in several steps to keep the order. With 'fir', fir1(n, 1/r),
-    with n = 30, runs once with its delay taken out, and the first sample is kept.
+    Arguments:
+        x: the signal.
+        r: the factor.
+        n: the filter's order: 8 by default, or with 'fir' 30.
+    Outputs:
+        y: the signal at the lower rate.
+
+    By default cheby1(n, 0.05, 0.8/r) runs forward and backward, and the last sample is among those
+    kept. As in MATLAB, n is lowered until rounding to [b, a] would do no harm, which matters above
+    r = 13: decimate in several steps to keep the order. With 'fir', fir1(n, 1/r) runs once with its
+    delay taken out, and the first sample is kept.
 
     >>> decimate([1] * 40, 10, 'fir').round(12)
     array([1., 1., 1., 1.])
@@ -196,9 +211,15 @@ def interp(
         y = interp(x, r, n, cutoff)
         [y, b] = interp(...)
 
-    Each new sample is the best estimate from its 2*n neighbours, n = 4 by default, for a signal
-    with nothing above cutoff, 0.5 by default, times the Nyquist frequency. x is extended by odd
-    reflection. b is the filter, with 2*n*r + 1 taps.
+    Arguments:
+        x: the signal. It is extended by odd reflection.
+        r: the factor.
+        n: each new sample is the best estimate from its 2*n neighbours; 4 by default.
+        cutoff: the signal's highest frequency, as a fraction of half its sample rate; 0.5 by
+            default.
+    Outputs:
+        y: the signal at the higher rate.
+        b: the filter, with 2*n*r + 1 taps.
 
     >>> y = interp(range(9), 2)
     >>> y[:5].round(2)

@@ -146,13 +146,25 @@ def resample(
         [y, ty, b] = resample(x, tx, ...)
         y = resample(..., 'Dimension', dim)
 
-    With p/q in lowest terms, the lowpass filter b has order 2*n*max(p, q), n = 10 by default, and a
-    Kaiser window with beta = 5. n = 0 takes the nearest sample. The filter's delay is taken out,
-    and x counts as 0 beyond its ends. y has ceil(len(x)*p/q) samples.
-
-    With the sample times tx, x is first interpolated to the rate fs*q/p, by the method 'linear',
-    'pchip' or 'spline'; a NaN in x or tx is a missing sample. fs is the mean rate by default, and
-    p/q a simple fraction near fs over the mean rate. ty holds the times of y.
+    Arguments:
+        x: the signal, which counts as 0 beyond its ends; a matrix has one a column.
+        p, q: whole numbers. With tx they are by default a simple fraction near fs over the mean
+            rate.
+        n: with p/q in lowest terms, the lowpass has order 2*n*max(p, q); 10 by default. 0 takes the
+            nearest sample.
+        beta: the parameter of its Kaiser window, 5 by default.
+        b: a lowpass of your own.
+        tx: the sample times. x is first interpolated to the rate fs*q/p. A NaN in x or tx is a
+            missing sample.
+        fs: the new rate, by default the mean rate.
+        method: how to interpolate: 'linear' (the default), 'pchip' or 'spline'.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+    Outputs:
+        y: the new signal, with the filter's delay taken out. Without tx it has ceil(len(x)*p/q)
+            samples.
+        ty: the times of y.
+        b: the lowpass.
 
     >>> y = resample([1, 2, 3], 2, 1)
     >>> y[::2].round(2)

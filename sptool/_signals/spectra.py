@@ -93,11 +93,20 @@ def periodogram(
         [pxx, f, pxxc] = periodogram(..., 'ConfidenceLevel', level)
         periodogram(...)
 
-    The window is as long as x, and rectangular by default. nfft is by default the next power of
-    two, at least 256; a longer signal is wrapped. freqrange is 'onesided' (the default for real x),
-    'twosided' or 'centered'; a vector of frequencies gives two-sided values. spectrumtype is 'psd',
-    per rad/sample or with fs per hertz, or 'power'. Each column of a matrix is a signal. pxxc
-    has a lower and an upper confidence bound for each, at a level of 0.95 by default.
+    Arguments:
+        x: the signal; a matrix has one a column.
+        window: a vector as long as x, rectangular by default.
+        nfft: the DFT's length: by default the next power of two, at least 256. A longer signal is
+            wrapped.
+        fs: the sample rate in hertz.
+        w, f: a vector of frequencies in rad/sample, or with fs in hertz. It gives two-sided values.
+        freqrange: 'onesided' (the default for real x), 'twosided' or 'centered'.
+        spectrumtype: 'psd' (the default), per rad/sample or with fs per hertz, or 'power'.
+        level: the confidence level, 0.95 by default.
+    Outputs:
+        pxx: the spectrum.
+        w, f: the frequencies, in rad/sample or in hertz.
+        pxxc: a lower and an upper confidence bound for each signal.
 
     >>> [pxx, f] = periodogram([1, 0, -1, 0], [], 4, 4)
     >>> pxx, f
@@ -135,10 +144,17 @@ def pwelch(
         [pxx, f, pxxc] = pwelch(..., 'ConfidenceLevel', level)
         pwelch(...)
 
-    window is a vector, or the length of a Hamming window; by default there are eight segments.
-    They share noverlap samples, by default half; with a fraction, each start is rounded. No mean is
-    removed. trace is 'mean', 'maxhold' or 'minhold'. The confidence bounds take the segments as
-    independent. The rest is as for `periodogram`.
+    Arguments:
+        x: the signal; a matrix has one a column. No mean is removed.
+        window: a vector, or the length of a Hamming window. By default there are eight segments.
+        noverlap: how many samples the segments share, by default half. With a fraction, each start
+            is rounded.
+        nfft, fs, w, f, freqrange, spectrumtype, level: as for `periodogram`.
+        trace: how the segments combine: 'mean' (the default), 'maxhold' or 'minhold'.
+    Outputs:
+        pxx: the spectrum.
+        w, f: the frequencies, in rad/sample or in hertz.
+        pxxc: the confidence bounds, which take the segments as independent.
 
     >>> [pxx, f] = pwelch([1, 0, -1, 0] * 3, [1, 1, 1, 1], 2, 4, 4)
     >>> pxx
@@ -178,9 +194,16 @@ def spectrogram(
         [s, f, t] = spectrogram(..., 'OutputTimeDimension', 'downrows')
         spectrogram(..., freqloc)
 
-    The arguments are those of `pwelch`. t holds the middles of the segments, in seconds, or without
-    fs in samples over 2*pi. ps holds their periodograms, with 0 for what is below thresh decibels.
-    freqloc, 'xaxis' or 'yaxis', places the frequency in the figure and has no effect on outputs.
+    Arguments:
+        x: the signal.
+        window, noverlap, nfft, fs, f, freqrange, spectrumtype: as for `pwelch`.
+        thresh: what is below so many decibels becomes 0 in ps.
+        freqloc: 'xaxis' or 'yaxis' places the frequency in the figure. It has no effect on outputs.
+    Outputs:
+        s: the DFT of each segment.
+        w, f: the frequencies, in rad/sample or in hertz.
+        t: the middles of the segments, in seconds, or without fs in samples over 2*pi.
+        ps: the periodogram of each segment.
 
     >>> [s, f, t] = spectrogram([1, 1, 1, -1], [1, 1], 0, 2, 1)
     >>> s.real, t

@@ -25,6 +25,11 @@ def dftmtx(n: Order) -> Array:
 
         A = dftmtx(n)
 
+    Arguments:
+        n: the length of the DFT.
+    Outputs:
+        A: the complex matrix.
+
     >>> dftmtx(2)
     array([[ 1.+0.j,  1.+0.j],
            [ 1.+0.j, -1.+0.j]])
@@ -43,8 +48,12 @@ def hilbert(xr: Signal, n: Order | None = None) -> Array:
         x = hilbert(xr)
         x = hilbert(xr, n)
 
-    xr is cut or padded with zeros to n samples. Works along the first dimension that is longer than
-    1. An imaginary part of xr is dropped with a warning.
+    Arguments:
+        xr: the signal, along the first dimension that is longer than 1. An imaginary part is
+            dropped with a warning.
+        n: xr is cut or padded with zeros to this length.
+    Outputs:
+        x: the analytic signal.
 
     >>> hilbert([1, 0, -1, 0]).imag
     array([ 0.,  1.,  0., -1.])

@@ -34,6 +34,11 @@ def sinc(x: Signal) -> Any:
 
         y = sinc(x)
 
+    Arguments:
+        x: the points.
+    Outputs:
+        y: the values.
+
     >>> sinc([0, 0.5, 1]).round(4)
     array([1.    , 0.6366, 0.    ])
     """
@@ -51,7 +56,11 @@ def square(t: Signal, duty: Scalar | None = None) -> Any:
         x = square(t)
         x = square(t, duty)
 
-    duty is 50 by default.
+    Arguments:
+        t: the times, in radians.
+        duty: the percentage, 50 by default.
+    Outputs:
+        x: the wave.
 
     >>> square([0, 2, 4, 6])
     array([ 1.,  1., -1., -1.])
@@ -69,7 +78,12 @@ def sawtooth(t: Signal, xmax: Scalar | None = None) -> Any:
         x = sawtooth(t)
         x = sawtooth(t, xmax)
 
-    The top comes after the fraction xmax of the period: 1 by default, and 0.5 for a triangle.
+    Arguments:
+        t: the times, in radians.
+        xmax: the fraction of the period after which the top comes: 1 by default, and 0.5 for a
+            triangle.
+    Outputs:
+        x: the wave.
 
     >>> sawtooth([0, pi / 2, pi], 0.5)
     array([-1.,  0.,  1.])
@@ -97,10 +111,16 @@ def chirp(
         y = chirp(t, f0, t1, f1, 'quadratic', phi, shape)
         y = chirp(..., 'complex')
 
-    The defaults are f0 = 0, t1 = 1 and f1 = 100. method is 'linear', 'quadratic' or 'logarithmic',
-    for which f0 is 1e-6 by default. phi is the phase at time 0, in degrees. A quadratic sweep has
-    its vertex at time 0, which MATLAB calls 'concave' going up and 'convex' going down; for the
-    other shape MATLAB swaps f0 and f1 and takes -fliplr(t) for t, so phi is the phase at the end.
+    Arguments:
+        t: the times, in seconds.
+        f0, t1, f1: by default 0, 1 and 100; for a logarithmic sweep f0 is 1e-6.
+        method: 'linear' (the default), 'quadratic' or 'logarithmic'.
+        phi: the phase at time 0, in degrees.
+        shape: a quadratic sweep has its vertex at time 0, which MATLAB calls 'concave' going up and
+            'convex' going down. For the other shape MATLAB swaps f0 and f1 and takes -fliplr(t) for
+            t, so phi is the phase at the end.
+    Outputs:
+        y: the sweep.
 
     >>> chirp([0, 0.5, 1], 0, 1, 1).round(4)
     array([ 1.    ,  0.7071, -1.    ])
