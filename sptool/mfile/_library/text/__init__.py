@@ -1,3 +1,13 @@
 """Text."""
 
-from . import numerals, printing, searching, strings  # noqa: F401 (each registers its functions)
+from . import (  # noqa: F401 (each registers its functions)
+    asking,
+    bases,
+    numerals,
+    patterns,
+    pieces,
+    printing,
+    scanning,
+    searching,
+    strings,
+)
