@@ -1,20 +1,17 @@
-"""Rewrite the generated part of each page in PAGES: `python docs/_generate.py`."""
+"""Rewrite the reference, and the generated part of each of PAGES: `python docs/_generate.py`."""
 
 import ast
-import inspect
 import sys
 from collections import Counter, defaultdict
-from itertools import groupby
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent
 if __name__ == "__main__":
     sys.path.insert(0, str(DOCS.parent))
 
-import sptool  # noqa: E402
 from compat_tests.recorded import CASES  # noqa: E402
 from compat_tests.sweep import SWEPT  # noqa: E402
-from sptool._calling.declaration import DECLARATIONS  # noqa: E402
+from docs._reference import index, pages, table, topics  # noqa: E402
 from sptool.course import solve  # noqa: E402
 from sptool.mfile import _limits  # noqa: E402
 from sptool.mfile._library.registry import BUILTINS  # noqa: E402
@@ -24,55 +21,11 @@ from sptool.octave._known import KNOWN  # noqa: E402
 
 START, END = "<!-- generated -->", "<!-- /generated -->"
 
-# In the order of the pages. A package that is not listed comes last, under its own name.
-TOPICS = {
-    "_iir": "IIR design",
-    "_fir": "FIR design",
-    "_specified": "Design from a specification",
-    "_forms": "Forms of a filter",
-    "_analysis": "Analysis and filtering",
-}
 # The functions that compat_tests/test_accuracy.py compares with mpmath.
 AGAINST_MPMATH = {
     *("bilinear", "impinvar", "lp2lp", "lp2hp", "lp2bp", "lp2bs"),
     *("ellipap", "besselap", "grpdelay"),
 }
-
-
-def topics():
-    """Each topic's title with its declarations, module by module and in the order of the source."""
-    found = defaultdict(list, {package: [] for package in TOPICS})
-    public = [DECLARATIONS[name] for name in sptool.__all__ if name in DECLARATIONS]
-    for entry in sorted(public, key=lambda x: (x.body.__module__, x.body.__code__.co_firstlineno)):
-        found[entry.body.__module__.split(".")[1]].append(entry)
-    return [(TOPICS.get(name, name.strip("_").title()), found[name]) for name in found]
-
-
-def table(header, rows):
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join(
-        "| " + " | ".join(str(cell).replace("|", r"\|") for cell in line) + " |" for line in lines
-    )
-
-
-def summary(thing):
-    """The first line of a docstring, with Markdown's emphasis turned off."""
-    return inspect.getdoc(thing).splitlines()[0].replace("*", r"\*")
-
-
-def reference():
-    contents, sections = [], []
-    for title, entries in topics():
-        anchor = title.lower().replace(" ", "-")
-        contents.append([f"[{title}](#{anchor})", " ".join(f"`{x.name}`" for x in entries)])
-        sections.append(f"## {title}")
-        for _, group in groupby(entries, key=lambda entry: entry.body.__module__):
-            rows = [
-                [f"`{x.name}`", summary(x.body), "<br>".join(f"`{f}`" for f in x.call_forms())]
-                for x in group
-            ]
-            sections.append(table(["Function", "Summary", "Call forms"], rows))
-    return "\n\n".join([table(["Topic", "Functions"], contents), *sections])
 
 
 def functions_shown(case):
@@ -107,7 +60,7 @@ def compatibility():
         best = next((kind for kind, cell in evidence.items() if cell), "recollection only")
         return [f"`{name}`", best, *evidence.values()]
 
-    rows = {title: [row(entry.name) for entry in entries] for title, entries in topics()}
+    rows = {title: [row(entry.name) for entry in entries] for _, title, entries in topics()}
     tally = Counter(line[1] for lines in rows.values() for line in lines)
     header = ["Function", "Rests on", "Printed", "Indirect", "Octave", "Exact"]
     return "\n\n".join(
@@ -129,17 +82,6 @@ def names_by(groups):
 
 
 def scripts():
-    limits = {
-        "a script": f"{_limits.SCRIPT_BYTES // 2**20:,} MB",
-        "a data file": f"{_limits.DATA_BYTES // 2**20:,} MB",
-        "elements of an array": f"{_limits.ELEMENTS:,}",
-        "dimensions of an array": _limits.DIMENSIONS,
-        "nested brackets and blocks": _limits.NESTING,
-        "operators in a row": f"{_limits.CHAIN:,}",
-        "nested calls": _limits.RECURSION,
-        "characters of one `sprintf` field": f"{_limits.TEXT:,}",
-        "subplots of a figure": _limits.SUBPLOTS,
-    }
     return f"""## Functions
 
 Scripts can call every function of the [reference](reference.md), with MATLAB's rows and columns,
@@ -151,13 +93,22 @@ and these in their usual forms. An unknown option is refused.
 
 `classdef`, nested functions, `arguments` blocks, `!`, and:
 
-{table(["Because it", "Names"], names_by(UNSUPPORTED))}
+{table(["Because it", "Names"], names_by(UNSUPPORTED))}"""
 
-## Limits
 
-What goes beyond these is refused at once. The toolbox has [limits of its own](limits.md).
-
-{table(["What", "At most"], limits.items())}"""
+def limits():
+    rows = {
+        "a script": f"{_limits.SCRIPT_BYTES // 2**20:,} MB",
+        "a data file": f"{_limits.DATA_BYTES // 2**20:,} MB",
+        "elements of an array": f"{_limits.ELEMENTS:,}",
+        "dimensions of an array": _limits.DIMENSIONS,
+        "nested brackets and blocks": _limits.NESTING,
+        "operators in a row": f"{_limits.CHAIN:,}",
+        "nested calls": _limits.RECURSION,
+        "characters of one `sprintf` field": f"{_limits.TEXT:,}",
+        "subplots of a figure": _limits.SUBPLOTS,
+    }
+    return table(["What", "At most"], rows.items())
 
 
 def octave():
@@ -186,9 +137,10 @@ def course():
 
 
 PAGES = {
-    "reference.md": reference,
+    "reference.md": index,
     "compatibility.md": compatibility,
     "scripts.md": scripts,
+    "limits.md": limits,
     "octave.md": octave,
     "course.md": course,
 }
@@ -204,3 +156,5 @@ def fresh(page):
 if __name__ == "__main__":
     for page in PAGES:
         (DOCS / page).write_text(fresh(page), "utf-8")
+    for page, text in pages().items():
+        (DOCS / page).write_text(text, "utf-8")

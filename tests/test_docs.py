@@ -1,18 +1,19 @@
 """The manual: generated parts are current, its code runs, and its links lead somewhere."""
 
 import re
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
 
-from docs import _generate
+from docs import _generate, _reference
 from sptool._calling import limits
 
 ROOT = Path(__file__).resolve().parents[1]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 pages = pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))], ids=lambda page: page.name
 )
 
 
@@ -20,6 +21,7 @@ def prose(page):
     return FENCED.sub("", page.read_text("utf-8"))
 
 
+@cache
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
@@ -29,6 +31,12 @@ def anchors(page):
 def test_generated_part_is_current(name):
     current = (_generate.DOCS / name).read_text("utf-8") == _generate.fresh(name)
     assert current, f"docs/{name} is stale: run python docs/_generate.py"
+
+
+def test_the_reference_is_current():
+    found = {f"reference/{x.name}": x.read_text("utf-8") for x in ROOT.glob("docs/reference/*")}
+    current = found == _reference.pages()
+    assert current, "docs/reference is stale: run python docs/_generate.py"
 
 
 @pages

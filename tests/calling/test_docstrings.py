@@ -1,9 +1,11 @@
 import doctest
 import inspect
+import re
 
 import pytest
 
 import sptool
+from docs._reference import described
 from sptool._calling.declaration import DECLARATIONS
 
 
@@ -31,3 +33,11 @@ def test_call_forms_and_example(name):
     first = next(iter(inspect.signature(function).parameters.values()))
     assert first.kind is first.POSITIONAL_OR_KEYWORD
     run_examples(function)
+
+
+@pytest.mark.parametrize("name", DECLARATIONS)
+def test_every_argument_and_output_is_explained(name):
+    doc = described(DECLARATIONS[name].body)
+    used = re.findall(r"[A-Za-z]\w*", re.sub(r"'[^']*'", "", " ".join(doc.forms)))
+    explained = {x for names in (*doc.arguments, *doc.outputs) for x in names.split(", ")}
+    assert set(used) - {name, "true", "false"} <= explained
