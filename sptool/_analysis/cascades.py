@@ -21,11 +21,17 @@ def ctf2zp(
 ) -> Outputs:
     """Zeros, poles and gain of cascaded transfer functions, in the order of the rows.
 
+        [z, p, k] = ctf2zp(B)
         [z, p, k] = ctf2zp(B, A)
         [z, p, k] = ctf2zp(B, A, g)
 
-    Each row of B and A is a section, in powers of 1/z; a single row serves every section. g is one
-    gain, or one for each section and one for the whole.
+    Arguments:
+        B, A: numerators and denominators in powers of 1/z, one section a row. A single row serves
+            every section.
+        g: one gain, or one for each section and one for the whole; by default 1.
+    Outputs:
+        z, p: the zeros and the poles.
+        k: the gain.
 
     >>> [z, p, k] = ctf2zp([[2, 2], [1, -1]], [[1, -0.5], [1, 0.25]])
     >>> z.real, p.real, k
@@ -53,9 +59,19 @@ def ctffilt(
         y = ctffilt(..., Name, Value)
         [y, zf] = ctffilt(...)
 
-    B, A and g are as for `ctf2zp`; a script packs them as {B, A, g}. zi, also named
-    'InitialConditions', and zf hold the delays of `filter` for one section after another, with a
-    column for each signal. 'Dimension' is the dim of `filter`. The pairs may be keywords.
+    Arguments:
+        B, A: numerators and denominators in powers of 1/z, one section a row. A single row serves
+            every section.
+        g: one gain, or one for each section and one for the whole. A script packs the three as {B,
+            A, g}.
+        x: the signal. Each column of a matrix is one.
+        zi: the states to start from, laid out as zf is; by default 0.
+        Name, Value: 'InitialConditions' is zi, and 'Dimension' is the dim of `filter`. They may be
+            keywords.
+    Outputs:
+        y: the filtered signal, shaped like x.
+        zf: the final states: those of `filter` for one section after another, with a column for
+            each signal.
 
     >>> ctffilt([[1, 1], [1, -1]], [[1, 0], [1, -0.5]], [1, 0, 0])
     array([ 1.  ,  0.5 , -0.75])

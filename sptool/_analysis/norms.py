@@ -65,10 +65,18 @@ def filternorm(
         L = filternorm(b, a, pnorm)
         L = filternorm(b, a, 2, tol)
         L = filternorm(sos, ...)
+        L = filternorm(d, ...)
 
-    pnorm 2, the default, gives the root of the impulse response's energy, and Inf the highest gain
-    at any frequency. With tol, the impulse response is cut at impzlength(b, a, tol); it has no
-    effect on the highest gain.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        sos: second-order sections, one a row.
+        d: a filter object.
+        pnorm: 2, the default, or Inf.
+        tol: cuts the impulse response at impzlength(b, a, tol) samples; by default all of it
+            counts. The highest gain does not depend on it.
+    Outputs:
+        L: for 2, the root of the impulse response's energy; for Inf, the highest gain at any
+            frequency.
 
     >>> filternorm([3, 4], 1), round(filternorm(1, [1, -0.5], float('inf')), 12)
     (5.0, 2.0)

@@ -119,8 +119,15 @@ def ismaxphase(b: Vector, a: Vector | None = ABSENT, tol: Option = ABSENT, *more
         flag = ismaxphase(B, A, 'ctf')
         flag = ismaxphase(..., tol)
 
-    A zero may lie up to tol inside, eps^(2/3) by default. If a is of higher order than b, the
-    filter has zeros at the origin, and so is not of maximum phase.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z.
+        sos: second-order sections, one a row.
+        d: a filter object.
+        B, A: cascaded transfer functions, one section a row.
+        tol: how far inside the circle a zero may lie; eps^(2/3) by default.
+    Outputs:
+        flag: true or false. Zeros on the circle are allowed. If a is of higher order than b, the
+            filter has zeros at the origin, and so is not of maximum phase.
 
     >>> ismaxphase([0.5, 1], 1), ismaxphase([1, 0.5], 1)
     (True, False)

@@ -37,9 +37,14 @@ def wvtool(w: Vector, *more: Vector, nargout: int = INFERRED) -> Outputs:
         wvtool(w1, w2, ...)
         h = wvtool(...)
 
+    Arguments:
+        w, w1, w2: the windows' samples.
+    Outputs:
+        h: the figure.
+
     The legend gives each window's main lobe, between its half-power points and as a fraction of
     half the sample rate; its highest sidelobe, relative to the main lobe; and its leakage, the
-    share of its power in the sidelobes. h is the figure.
+    share of its power in the sidelobes.
 
     >>> h = wvtool(hamming(64))
     >>> h.axes[0].get_legend().get_texts()[0].get_text()

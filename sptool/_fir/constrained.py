@@ -138,10 +138,20 @@ def fircls(
         b = fircls(n, f, amp, up, lo)
         b = fircls(n, f, amp, up, lo, design_flag)
 
-    f rises from 0 to 1, half the sample rate, and cuts that range into bands with no gaps. amp is
-    each band's amplitude, and its ripples stay between lo and up. The transitions become as wide as
-    that needs. An odd order is raised by one, with a warning, if the last band passes. design_flag
-    is 'trace' to print each step, 'plots' to draw the result, or 'both'.
+    Arguments:
+        n: the order, at least 3. An odd one is raised by one, with a warning, if the last band
+            passes.
+        f: frequencies that rise from 0 to 1, half the sample rate, and cut that range into bands
+            with no gaps.
+        amp: the amplitude wanted in each band.
+        up, lo: for each band, the bounds on the peaks and troughs of its ripples.
+        design_flag: 'trace' prints each step, 'plots' draws the amplitude between its bounds,
+            'both' does both.
+    Outputs:
+        b: the n + 1 taps.
+
+    There are no transition bands to give: they become as wide as the bounds need. A warning says if
+    the bounds could not be met.
 
     >>> b = fircls(20, [0, 0.4, 1], [1, 0], [1.02, 0.01], [0.98, -0.01])
     >>> float(abs(freqz(b, 1))[300:].max().round(3))
@@ -176,10 +186,18 @@ def fircls1(n: Order, wo: Frequency, dp: Scalar, ds: Scalar, *options: Option) -
         b = fircls1(..., 'high')
         b = fircls1(..., design_flag)
 
-    The cutoff wo is a fraction of half the sample rate. Ripples stay within dp of 1 in the
-    passband, and within ds of 0 in the stopband. With wt, the band in which wt lies keeps its bound
-    as far as wt. With wp and ws, on either side of wo, the error between them does not count, and
-    that of the stopband counts k times. The order and design_flag are as for `fircls`.
+    Arguments:
+        n: the order, at least 3. For 'high', an odd one is raised by one, with a warning.
+        wo: the cutoff, a fraction of half the sample rate.
+        dp: how far the passband's ripples may stray from 1; not in decibels.
+        ds: how far the stopband's ripples may stray from 0.
+        wt: a frequency in either band, as far as which that band must keep its bound.
+        wp, ws: edges of the passband and the stopband, on either side of wo. The error between them
+            does not count.
+        k: the weight of the stopband's squared error, where the passband's is 1.
+        design_flag: 'trace', 'plots' or 'both', as for `fircls`.
+    Outputs:
+        b: the n + 1 taps of a lowpass, or with 'high' of a highpass.
 
     >>> fircls1(4, 0.4, 0.1, 0.1).round(3)
     array([0.075, 0.284, 0.381, 0.284, 0.075])

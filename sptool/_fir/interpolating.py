@@ -30,9 +30,17 @@ def intfilt(l: Order, p: Order, alpha: Option, *, nargout: int = INFERRED) -> Ou
         b = intfilt(l, n, 'Lagrange')
         [b, a] = intfilt(...)
 
-    The first form has 2*l*p - 1 taps. It uses the nearest 2p samples, with the least squared error
-    for a signal that fills the fraction alpha of its band. The second lays a polynomial of degree n
-    through the nearest n + 1; its phase is linear unless n and l are both even. The output a is 1.
+    Arguments:
+        l: the factor by which the rate is raised.
+        p: how many samples on each side go into a new one.
+        alpha: the fraction of its band that the signal fills, above 0 and at most 1. The squared
+            error over that part is the least.
+        n: with 'Lagrange', the degree of the polynomial that is laid through the nearest n + 1
+            samples.
+    Outputs:
+        b: the 2*l*p - 1 taps; with 'Lagrange' (n + 1)*l, or one fewer for odd n. The phase is
+            linear unless n and l are both even.
+        a: the denominator, 1.
 
     >>> intfilt(2, 1, 'Lagrange')
     array([0.5, 1. , 0.5])
@@ -88,10 +96,16 @@ def sgolay(
         b = sgolay(order, framelen, weights)
         [b, g] = sgolay(...)
 
-    framelen is odd and above order. Row k of b, times a frame, gives the fit at its sample k, so
-    the middle row is the smoothing filter. Column p of g, counted from 0, times a frame gives the
-    pth derivative at the middle over p!. weights has a positive entry for each sample's squared
-    error; as in MATLAB, g then applies to the frame times the weights.
+    Arguments:
+        order: the polynomial's degree, below framelen.
+        framelen: the number of samples in a frame, which is odd.
+        weights: a positive weight for the squared error at each sample of the frame; by default all
+            1.
+    Outputs:
+        b: a square matrix. Its row k, times a frame, gives the fit at sample k, so the middle row
+            is the smoothing filter.
+        g: differentiators. Column p, counted from 0, times a frame gives the pth derivative at the
+            middle, over p!. As in MATLAB, with weights it applies to the frame times the weights.
 
     >>> (35 * sgolay(2, 5)[2]).round(10)
     array([-3., 12., 17., 12., -3.])

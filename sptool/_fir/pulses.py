@@ -55,8 +55,14 @@ def rcosdesign(beta: Scalar, span: Order, sps: Order, shape: Flag | None = None)
         b = rcosdesign(beta, span, sps)
         b = rcosdesign(beta, span, sps, shape)
 
-    It lasts span symbols of sps samples, and the order span*sps must be even. shape 'normal' is 0
-    at every other symbol's centre. 'sqrt', the default, is its root: two in cascade are nearly so.
+    Arguments:
+        beta: the rolloff, from 0 to 1: the bandwidth is (1 + beta)/2 times the symbol rate.
+        span: the length in symbols.
+        sps: samples to a symbol. The order, span*sps, must be even.
+        shape: 'normal' is the pulse that is 0 at the centre of every symbol but its own. 'sqrt',
+            the default, is its root: two in cascade are nearly so.
+    Outputs:
+        b: the span*sps + 1 taps.
 
     >>> rcosdesign(1, 2, 2, 'normal').round(4) + 0
     array([0.    , 0.4082, 0.8165, 0.4082, 0.    ])
@@ -78,10 +84,19 @@ def firrcos(
         b = firrcos(..., type, delay, window)
         [b, a] = firrcos(...)
 
-    The transition is df wide around the cutoff Fc, both in the units of Fs, which is 2 by default.
-    With 'rolloff' in place of the default 'bandwidth', df is 2*R*Fc. type is 'normal' (the default)
-    or 'sqrt'. The peak comes after delay samples, by default n/2 rounded up. window has n + 1
-    entries. The output a is 1.
+    Arguments:
+        n: the order.
+        Fc: the cutoff, half the symbol rate, in the units of Fs.
+        df: the width of the transition, which is centred on Fc. 'bandwidth' may follow Fs to say
+            so.
+        R: with 'rolloff', the rolloff from 0 to 1, which makes df = 2*R*Fc.
+        Fs: the sample rate, 2 by default.
+        type: 'normal', the default, or 'sqrt' for the root of that response.
+        delay: the number of samples before the peak; by default n/2, rounded up.
+        window: n + 1 weights that taper the taps; by default none.
+    Outputs:
+        b: the n + 1 taps.
+        a: the denominator, 1.
 
     >>> firrcos(4, 0.5, 1).round(4) + 0
     array([0.  , 0.25, 0.5 , 0.25, 0.  ])
@@ -123,8 +138,12 @@ def gaussdesign(bt: Scalar, span: Order | None = None, sps: Order | None = None)
         h = gaussdesign(bt)
         h = gaussdesign(bt, span, sps)
 
-    bt is the half-power bandwidth times the symbol time. The filter lasts span symbols, 3 by
-    default, of sps samples, 2 by default. The order span*sps must be even.
+    Arguments:
+        bt: the half-power bandwidth times the symbol time. A smaller one gives a longer pulse.
+        span: the length in symbols, 3 by default.
+        sps: samples to a symbol, 2 by default. The order, span*sps, must be even.
+    Outputs:
+        h: the span*sps + 1 taps.
 
     >>> gaussdesign(0.3, 1, 2).round(4)
     array([0.2565, 0.4869, 0.2565])

@@ -400,6 +400,11 @@ def parzenwin(L: Order) -> Array:
 
         w = parzenwin(L)
 
+    Arguments:
+        L: the number of samples.
+    Outputs:
+        w: the window.
+
     >>> parzenwin(4)
     array([0.03125, 0.71875, 0.71875, 0.03125])
     """
@@ -414,6 +419,11 @@ def bohmanwin(L: Order) -> Array:
     """Bohman's window of L samples: half a cosine convolved with itself. It ends in zeros.
 
         w = bohmanwin(L)
+
+    Arguments:
+        L: the number of samples.
+    Outputs:
+        w: the window.
 
     >>> bohmanwin(5).round(4)
     array([0.    , 0.3183, 1.    , 0.3183, 0.    ])

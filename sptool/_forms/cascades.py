@@ -35,7 +35,15 @@ def ss2sos(
         [sos, g] = ss2sos(A, B, C, D, iu, order, scale)
         sos = ss2sos(...)
 
-    iu picks an input, counted from 1, by default the first. The rest is as for `zp2sos`.
+    Arguments:
+        A, B, C, D: the system's matrices. C has one row.
+        iu: which input, counted from 1; by default the first.
+        order: 'up', the default, puts the poles nearest the unit circle last, and 'down' first.
+        scale: 'none', the default, or 'inf' or 'two' for the norm by which the states are scaled,
+            as in `zp2sos`.
+    Outputs:
+        sos: one section [b0 b1 b2 1 a1 a2] a row.
+        g: the gain. If it is not asked for, it goes into the first section.
 
     >>> ss2sos([[0.5, 0.1], [0, 0.2]], [1, 1], [1, 2], 3).round(12)
     array([[ 3. ,  0.9, -0.8,  1. , -0.7,  0.1]])
@@ -81,10 +89,16 @@ def zp2ctf(
         [B, A] = zp2ctf(..., Name, Value)
         [B, A, g] = zp2ctf(...)
 
-    The rows are those of `zp2sos`. The gain, 1 by default, is spread evenly over them unless g is
-    asked for. 'SectionOrder' is 2, or 4 to join the rows in pairs. 'Direction' is 'up' or 'down'
-    and 'Scale' is 'none', 'inf' or 'l2', as order and scale of `zp2sos`; a scaled cascade, of order
-    2 only, takes the gain in its first row. The pairs may be keywords.
+    Arguments:
+        z, p: the zeros and the poles, real or in conjugate pairs.
+        k: the gain, 1 by default.
+        Name, Value: 'SectionOrder' is 2, or 4 to join the rows in pairs. 'Direction' is 'up' or
+            'down', and 'Scale' is 'none', 'inf' or 'l2', like order and scale of `zp2sos`. Only
+            sections of order 2 are scaled. The pairs may be keywords.
+    Outputs:
+        B, A: numerators and denominators in powers of 1/z, paired as by `zp2sos`.
+        g: the gain. If it is not asked for, it is spread evenly over the rows of B, or in a scaled
+            cascade goes into the first.
 
     >>> [B, A] = zp2ctf([-1, -1], [0.5j, -0.5j], 2)
     >>> B, A
@@ -118,8 +132,12 @@ def sos2ctf(sos: Matrix, g: Vector | None = None, *, nargout: int = INFERRED) ->
         [B, A] = sos2ctf(sos)
         [B, A] = sos2ctf(sos, g)
 
-    One gain g is spread evenly over the rows. A vector has a gain for each row, and a last one that
-    is spread.
+    Arguments:
+        sos: one section [b0 b1 b2 a0 a1 a2] a row.
+        g: one gain, which is spread evenly over the rows; or one for each row, and a last one that
+            is spread.
+    Outputs:
+        B, A: numerators and denominators, in powers of 1/z.
 
     >>> [B, A] = sos2ctf([[1, 1, 0, 1, -0.5, 0], [1, 2, 1, 1, 0, 0.25]], 4)
     >>> B

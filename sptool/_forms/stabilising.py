@@ -26,9 +26,14 @@ def polystab(a: Vector) -> Array:
 
         b = polystab(a)
 
-    The first coefficient that is not 0 stays, so the magnitude on the circle keeps its shape but
-    not its size. As a denominator b is stable, and as a numerator of minimum phase, unless a root
-    lies on the circle.
+    Arguments:
+        a: the coefficients of a polynomial in 1/z.
+    Outputs:
+        b: the new coefficients. The first that is not 0 stays, so the magnitude on the circle keeps
+            its shape but not its size.
+
+    As a denominator b is stable, and as a numerator of minimum phase, unless a root lies on the
+    circle.
 
     >>> polystab([1, -2.5, 1]).round(12)
     array([ 1.  , -1.  ,  0.25])

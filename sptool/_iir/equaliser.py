@@ -151,13 +151,25 @@ def iirgrpdelay(
         [num, den] = iirgrpdelay(n, f, edges, a, w, radius, p, dens, initden, tau)
         [num, den, tau] = iirgrpdelay(...)
 
-    a is the delay in samples at the frequencies f, fractions of half the sample rate, with straight
-    lines between. To even out a filter's delay g, pass max(g) - g. edges holds the two ends of each
-    band that counts, and w a weight for each of f. The allpass's delay is near a + tau.
+    Arguments:
+        n: the order, which is even.
+        f: rising frequencies, as fractions of half the sample rate.
+        edges: the two ends of each band in which the delay counts, within the range of f.
+        a: the delay wanted at each of f, in samples, with straight lines between. To even out a
+            filter's delay g, pass max(g) - g.
+        w: the error's weight at each of f; by default all 1.
+        radius: the largest radius of a pole, below 1; by default 0.999999.
+        p: two even numbers, by default [2, 128]. The error's p-norm is lowered for p doubling from
+            the first to the second, and a high p is nearly minimax.
+        dens: the error is taken at dens*(n + 1) frequencies; 20 by default.
+        initden: a denominator of order n from which the search starts.
+        tau: the constant from which the search starts.
+    Outputs:
+        num, den: numerator and denominator, in powers of 1/z. num is den reversed.
+        tau: the constant: the allpass's delay is near a + tau.
 
-    No pole lies beyond radius, 0.999999 by default. The error's p-norm is lowered for p doubling
-    from p[0] to p[1], by default [2, 128], which is nearly minimax, on dens*(n + 1) points (dens is
-    20). The search is local; initden and tau say where it starts.
+    The search is local, and need not end at MATLAB's coefficients. Many poles in a narrow band do
+    not survive rounding to den; some then stay at the origin, with a warning.
 
     >>> f = [0, 0.1, 0.2, 0.3]
     >>> [num, den, tau] = iirgrpdelay(4, f, [0, 0.3], [6, 4, 2, 0])

@@ -90,8 +90,14 @@ def prony(h: Vector, nb: Order, na: Order, *, nargout: int = INFERRED) -> Output
 
         [b, a] = prony(h, nb, na)
 
-    The first nb + 1 samples are matched exactly, and a is the least-squares predictor of the rest.
-    A short h is padded with zeros. The filter need not be stable; `stmcb` fits noisy data better.
+    Arguments:
+        h: samples of the impulse response, real or complex. A short h is padded with zeros.
+        nb, na: the orders of the numerator and the denominator.
+    Outputs:
+        b: the numerator, in powers of 1/z, which makes the first nb + 1 samples exact.
+        a: the denominator, which predicts the other samples with the least squared error.
+
+    The filter need not be stable. `stmcb` fits noisy data better.
 
     >>> [b, a] = prony([2, 1, 0.5, 0.25], 0, 1)
     >>> b.round(4), a.round(4)
@@ -109,9 +115,14 @@ def stmcb(h: Vector, nb: Vector, na: Order, *more: Option, nargout: int = INFERR
         [b, a] = stmcb(y, x, nb, na)
         [b, a] = stmcb(y, x, nb, na, niter, ai)
 
-    The filter's impulse response approaches h, or its output for the input x approaches y, which is
-    as long. There are niter steps, 5 by default, from the denominator ai, by default that of
-    prony(h, 0, na). As in MATLAB, niter = 0 gives zeros. The filter need not be stable.
+    Arguments:
+        h: samples of the impulse response to be fitted.
+        y, x: instead of h, a system's output and its input, equally long.
+        nb, na: the orders of the numerator and the denominator.
+        niter: the number of steps, 5 by default. As in MATLAB, 0 gives zeros for b and a.
+        ai: the denominator from which they start; by default that of prony(h, 0, na).
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z. The filter need not be stable.
 
     >>> [b, a] = stmcb([2, 1, 0.5, 0.25], 0, 1)
     >>> b.round(4), a.round(4)
@@ -170,9 +181,16 @@ def yulewalk(
         [b, a] = yulewalk(n, f, m)
         [b, a] = yulewalk(n, f, m, npt, lap)
 
-    f rises from 0 to 1, half the sample rate; a repeated frequency is a step. The gain is sampled
-    at npt + 1 points (npt is 512 by default, and at least 2n), with each step as a ramp over lap of
-    them (npt/25). The fit is by least squares on the autocorrelation, so the phase is not chosen.
+    Arguments:
+        n: the order of both numerator and denominator.
+        f: frequencies that rise from 0 to 1, half the sample rate. A repeated one is a step.
+        m: the gain at each of f, not in decibels.
+        npt: the gain is sampled at npt + 1 frequencies; 512 by default, and at least 2n.
+        lap: over how many of those a step becomes a ramp; npt/25 by default.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z.
+
+    The fit is by least squares on the autocorrelation, so the phase is not chosen.
 
     >>> [b, a] = yulewalk(8, [0, 0.6, 0.6, 1], [1, 1, 0, 0])
     >>> abs(freqz(b, a, [0.3 * pi, 0.9 * pi])).round(1)

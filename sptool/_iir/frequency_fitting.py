@@ -111,10 +111,20 @@ def invfreqz(
         [b, a] = invfreqz(h, w, nb, na, wt, iter, tol, 'trace')
         [b, a] = invfreqz(h, w, 'complex', nb, na, ...)
 
-    Makes the sum of wt*|B - h*A|^2 least, which may give an unstable filter. With iter, up to so
-    many steps (30 for []) then lower the sum of wt*|B/A - h|^2 among stable filters, until a full
-    step would move the coefficients by under tol, 0.01 by default. 'trace' prints each step's
-    error. The coefficients are real, unless 'complex' is passed, with w from -pi to pi.
+    Arguments:
+        h: the complex response wanted.
+        w: its frequencies in rad/sample, from 0 to pi. With 'complex', the coefficients may be
+            complex, and w runs from -pi to pi.
+        nb, na: the orders of the numerator and the denominator.
+        wt: a weight for the squared error at each of w; by default all 1.
+        iter: the most steps of a search among stable filters; [] is 30.
+        tol: the search ends when a step would move the coefficients by less than this, 0.01 by
+            default. 'trace' prints the error after each step.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z.
+
+    Without iter, the sum of wt*|B - h*A|^2 is made least, which may give an unstable filter. The
+    search starts there, and lowers the true error, the sum of wt*|B/A - h|^2.
 
     >>> [h, w] = freqz([1, 1], [1, -0.5], 8)
     >>> [b, a] = invfreqz(h, w, 1, 1)
@@ -136,7 +146,18 @@ def invfreqs(
         [b, a] = invfreqs(h, w, nb, na, wt, iter, tol, 'trace')
         [b, a] = invfreqs(h, w, 'complex', nb, na, ...)
 
-    b and a are in falling powers of s, and a starts with 1. The options are those of `invfreqz`.
+    Arguments:
+        h: the complex response wanted.
+        w: its frequencies in rad/s. With 'complex', the coefficients may be complex, and w should
+            cover negative frequencies too.
+        nb, na: the orders of the numerator and the denominator.
+        wt: a weight for the squared error at each of w; by default all 1.
+        iter, tol: the most steps, and the least step, of a search among stable filters, as for
+            `invfreqz`.
+    Outputs:
+        b, a: numerator and denominator, in falling powers of s. a starts with 1.
+
+    Without iter the filter may be unstable, and the high frequencies count most.
 
     >>> [b, a] = invfreqs([1.5, 1.2 - 0.6j, 0.75 - 0.75j], [0, 1, 2], 0, 1)
     >>> b.round(4), a.round(4)

@@ -159,10 +159,18 @@ def maxflat(
         [b, a, b1, b2, sos, g] = maxflat(...)
         [...] = maxflat(..., design_flag)
 
-    The gain is 1/sqrt(2) at Wn, a fraction of half the sample rate. 'sym' gives a symmetric FIR
-    filter of even order n. An FIR filter reaches only a range of Wn, which widens with n. b is
-    conv(b1, b2), where b1 has the zeros at -1. sos and g are the filter in sections. design_flag is
-    'trace' to print how the zeros are shared out, 'plots' to draw the filter, or 'both'.
+    Arguments:
+        n: the order of the numerator.
+        m: the order of the denominator. 'sym' in its place gives a symmetric FIR filter, for an
+            even n.
+        Wn: where the gain is 1/sqrt(2), as a fraction of half the sample rate. A filter without
+            poles reaches only a range of Wn, which widens with n.
+        design_flag: 'trace' prints how the zeros are shared out, 'plots' draws the gain, the roots
+            and the group delay, 'both' does both.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z.
+        b1, b2: the factors of b: b1 has the zeros at -1, and b2 those that flatten the passband.
+        sos, g: the filter as second-order sections, and their gain.
 
     >>> [b, a] = maxflat(2, 1, 0.4)
     >>> b.round(4), a.round(4)

@@ -94,9 +94,15 @@ def iircomb(
         [num, den] = iircomb(n, bw, ab)
         [num, den] = iircomb(..., type)
 
-    type 'notch', the default, removes 0 and every multiple of fs/n, so n is fs/f0 for a hum at f0.
-    'peak' passes the frequencies halfway between those. bw, a fraction of half the sample rate, is
-    below the spacing 2/n. It is measured at half power, or ab dB down.
+    Arguments:
+        n: the order. For a hum at f0 and its harmonics, it is fs/f0, which must be whole.
+        bw: the width of each notch or peak, a fraction of half the sample rate, below their spacing
+            2/n.
+        ab: how many decibels down the width is measured; by default at half power.
+        type: 'notch', the default, removes 0 and every multiple of fs/n. 'peak' passes the
+            frequencies halfway between those.
+    Outputs:
+        num, den: numerator and denominator, in powers of 1/z.
 
     >>> [num, den] = iircomb(2, 0.25)
     >>> num.round(4), den.round(4)

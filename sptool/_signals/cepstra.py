@@ -24,8 +24,12 @@ def rceps(x: Signal, *, nargout: int = INFERRED) -> Outputs:
         y = rceps(x)
         [y, ym] = rceps(x)
 
-    An echo shows as a peak at its delay. ym is the signal of minimum phase whose DFT has the same
-    magnitude; pad x with zeros to lessen the aliasing in both. Each column of a matrix is a signal.
+    Arguments:
+        x: a real signal whose DFT has no zero. Each column of a matrix is one. Padding it with
+            zeros lessens the aliasing in both outputs.
+    Outputs:
+        y: the cepstrum, shaped like x. An echo shows as a peak at its delay.
+        ym: the signal of minimum phase whose DFT has the same magnitude.
 
     >>> [y, ym] = rceps([1, 2] + [0] * 62)
     >>> ym[:2].round(6)
@@ -68,9 +72,15 @@ def cceps(x: Signal, n: Order | None = None, *, nargout: int = INFERRED) -> Outp
         [xhat, nd] = cceps(...)
         [xhat, nd, xhat1] = cceps(...)
 
-    x is cut or padded with zeros to n samples. So that the unwrapped phase has no jump at pi, x is
-    first delayed by nd samples, circularly. Negative times stand at the end of xhat. xhat1 is the
-    same cepstrum from the zeros of x, free of aliasing; none may lie on the unit circle.
+    Arguments:
+        x: a real vector whose DFT has no zero.
+        n: the length to which x is cut, or padded with zeros.
+    Outputs:
+        xhat: the cepstrum, with the negative times at its end.
+        nd: by how many samples x was first delayed, circularly, so that the unwrapped phase has no
+            jump at pi.
+        xhat1: the same cepstrum from the zeros of x, free of aliasing. None may lie on the unit
+            circle.
 
     >>> cceps([1, 0.5], 64)[:4].round(4) + 0
     array([ 0.    ,  0.5   , -0.125 ,  0.0417])

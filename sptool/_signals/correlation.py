@@ -221,9 +221,16 @@ def aryule(x: Signal, p: Order, *, nargout: int = INFERRED) -> Outputs:
         a = aryule(x, p)
         [a, e, k] = aryule(x, p)
 
-    x is modelled as white noise of variance e through the stable filter 1/A(z). k holds the
-    reflection coefficients. p is at most the length of x, and no mean is removed. Each column of a
-    matrix x gives a row of a and a column of k. Silence gives NaN, with a warning.
+    Arguments:
+        x: the signal, with its mean left in. Each column of a matrix is one.
+        p: the model's order, at most the length of x.
+    Outputs:
+        a: the p + 1 coefficients of A(z), one row a signal. x is modelled as white noise through
+            the stable filter 1/A(z).
+        e: the variance of that noise.
+        k: the reflection coefficients, one column a signal.
+
+    Silence gives NaN, with a warning.
 
     >>> [a, e, k] = aryule([1, 1], 1)
     >>> a, e, k
@@ -243,7 +250,15 @@ def xcov(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
         c = xcov(..., scaleopt)
         [c, lags] = xcov(...)
 
-    The arguments and outputs are those of `xcorr`.
+    Arguments:
+        x, y: two vectors, of which the shorter is padded with zeros after its mean is removed. x
+            alone is paired with itself; a matrix x pairs all its columns.
+        maxlag: the largest lag; by default the length less 1.
+        scaleopt: 'none', the default; 'biased' divides by the length, 'unbiased' by the number of
+            terms, and 'normalized' or 'coeff' makes the autocovariances 1 at lag 0.
+    Outputs:
+        c: the covariance at each lag, with a column for each pair.
+        lags: the lags, from -maxlag to maxlag.
 
     >>> xcov([1, 2, 3])
     array([-1.,  0.,  2.,  0., -1.])

@@ -59,8 +59,14 @@ def dct(x: Signal, *options: Option, **named: Option) -> Array:
         y = dct(x, n, dim)
         y = dct(..., 'Type', type)
 
-    x is cut or padded with zeros to n samples. Works along the first dimension that is longer than
-    1, or along dim, counted from 1. type is 1 to 4, by default 2.
+    Arguments:
+        x: the signal, real or complex. Each column of a matrix is one.
+        n: the length to which x is cut, or padded with zeros.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+        type: which of the four transforms, 1 to 4; by default 2.
+    Outputs:
+        y: the coefficients, from the lowest frequency up.
 
     >>> dct([1, 2, 3, 4]).round(4) + 0
     array([ 5.    , -2.2304,  0.    , -0.1585])
@@ -77,7 +83,14 @@ def idct(y: Signal, *options: Option, **named: Option) -> Array:
         x = idct(y, n, dim)
         x = idct(..., 'Type', type)
 
-    The arguments are those of `dct`, and type names the transform that is undone.
+    Arguments:
+        y: the coefficients, from the lowest frequency up. Each column of a matrix is one transform.
+        n: the length to which y is cut, or padded with zeros.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+        type: which of the four transforms is undone, 1 to 4; by default 2.
+    Outputs:
+        x: the signal.
 
     >>> idct([2, 0, 0, 0]).round(12)
     array([1., 1., 1., 1.])

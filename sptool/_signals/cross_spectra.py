@@ -78,9 +78,21 @@ def cpsd(x: Signal, y: Signal, *options: Option, nargout: int = INFERRED) -> Out
         [pxy, f] = cpsd(..., freqrange, 'mimo')
         cpsd(...)
 
-    x and y are equally long, and the other arguments are those of `pwelch`. The result is the
-    conjugate of SciPy's csd(x, y). Matrices are paired column by column, and a vector with every
-    column. With 'mimo', or unequal numbers of columns, pxy[:, i, j] pairs x[:, i] with y[:, j].
+    Arguments:
+        x, y: two signals, equally long. Matrices are paired column by column, and a vector with
+            every column; 'mimo' takes them all together.
+        window: a vector, or the length of a Hamming window; by default there are eight segments.
+        noverlap: how many samples neighbouring segments share; by default half.
+        nfft: the length of each DFT; by default the window's, raised to a power of two and to 256.
+        f: instead of nfft, two or more frequencies, in the units of fs.
+        fs: the sample rate.
+        freqrange: 'onesided', the default for real signals, 'twosided' or 'centered'.
+    Outputs:
+        pxy: the density, one frequency a row. It is the conjugate of SciPy's csd(x, y). With
+            'mimo', or unequal numbers of columns, pxy[:, i, j] pairs x[:, i] with y[:, j].
+        w, f: the frequencies, in rad/sample or in the units of fs.
+
+    No mean is removed. With no output, draws the magnitude in decibels.
 
     >>> [pxy, f] = cpsd([1, 0, -1, 0], [0, 1, 0, -1], [1, 1, 1, 1], 0, 4, 4, 'twosided')
     >>> pxy.imag + 0
@@ -104,8 +116,21 @@ def mscohere(x: Signal, y: Signal, *options: Option, nargout: int = INFERRED) ->
         [cxy, f] = mscohere(..., freqrange, 'mimo')
         mscohere(...)
 
-    It is |Pxy|^2/(Pxx*Pyy), with the arguments of `cpsd`. A single segment always gives 1. With
-    'mimo', each column of cxy is the share of a column of y that all columns of x explain together.
+    Arguments:
+        x, y: two signals, equally long. Matrices are paired column by column, and a vector with
+            every column; 'mimo' takes them all together.
+        window: a vector, or the length of a Hamming window; by default there are eight segments.
+        noverlap: how many samples neighbouring segments share; by default half.
+        nfft: the length of each DFT; by default the window's, raised to a power of two and to 256.
+        f: instead of nfft, two or more frequencies, in the units of fs.
+        fs: the sample rate.
+        freqrange: 'onesided', the default for real signals, 'twosided' or 'centered'.
+    Outputs:
+        cxy: |Pxy|^2/(Pxx*Pyy), one frequency a row. With 'mimo', each column is the share of a
+            column of y that all columns of x explain together.
+        w, f: the frequencies, in rad/sample or in the units of fs.
+
+    A single segment always gives 1. With no output, draws cxy.
 
     >>> [cxy, f] = mscohere([1, 0, 1, 0], [1, 0, 0, 1], [1, 1], 0, 2, 2, 'twosided')
     >>> cxy
@@ -134,9 +159,23 @@ def tfestimate(
         [txy, f] = tfestimate(..., 'Estimator', estimator)
         tfestimate(...)
 
-    The arguments are those of `cpsd`. 'H1', the default, is Pyx/Pxx, which noise in y does not
-    bias; 'H2' is Pyy/Pxy, for noise in x. With 'mimo', txy[:, i, j] leads from input j to output i,
-    and 'H2' needs as many outputs as inputs.
+    Arguments:
+        x, y: two signals, equally long. Matrices are paired column by column, and a vector with
+            every column; 'mimo' takes them all together.
+        window: a vector, or the length of a Hamming window; by default there are eight segments.
+        noverlap: how many samples neighbouring segments share; by default half.
+        nfft: the length of each DFT; by default the window's, raised to a power of two and to 256.
+        f: instead of nfft, two or more frequencies, in the units of fs.
+        fs: the sample rate.
+        freqrange: 'onesided', the default for real signals, 'twosided' or 'centered'.
+        estimator: 'H1', the default, is Pyx/Pxx, which noise in y does not bias. 'H2' is Pyy/Pxy,
+            for noise in x; with 'mimo' it needs as many outputs as inputs.
+    Outputs:
+        txy: the complex response, one frequency a row. With 'mimo', txy[:, i, j] leads from input j
+            to output i.
+        w, f: the frequencies, in rad/sample or in the units of fs.
+
+    With no output, draws the magnitude in decibels.
 
     >>> [txy, f] = tfestimate([1, 0, 2, 0], [1, 0.5, 2, 1], [1, 1], 0, 2, 2, 'twosided')
     >>> txy.real

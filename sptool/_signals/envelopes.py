@@ -100,10 +100,17 @@ def envelope(
         [yupper, ylower] = envelope(x, n, 'peak')
         envelope(...)
 
-    'analytic', the default, is the magnitude of the analytic signal: from `hilbert`, or with n from
-    a filter of n taps. 'rms' is the root mean square over n samples. Both are taken around the mean
-    of x. 'peak' lays splines through the maxima, and the minima, that are over n samples apart.
-    Each column of a matrix is a signal. With no output, draws x between its envelopes.
+    Arguments:
+        x: a real signal. Each column of a matrix is one.
+        n: a number of samples. For 'analytic', the default, it is the length of a Hilbert filter
+            that replaces `hilbert`. For 'rms' it is that of the window over which the root mean
+            square is taken. For 'peak', splines go through the maxima, and the minima, that are
+            over n samples apart.
+    Outputs:
+        yupper, ylower: the envelopes, shaped like x. Except with 'peak', they lie equally far from
+            the mean of x.
+
+    With no output, draws x between its envelopes.
 
     >>> [yupper, ylower] = envelope([3, 1, -1, 1])
     >>> yupper, ylower

@@ -39,9 +39,14 @@ def upfirdn(x: Signal, h: Matrix, p: Order | None = None, q: Order | None = None
         y = upfirdn(x, h, p)
         y = upfirdn(x, h, p, q)
 
-    p and q are 1 by default. y holds the whole convolution, ceil(((len(x) - 1)*p + len(h))/q)
-    samples, with the filter's delay. x and h may be matrices, with one signal or filter a column.
-    SciPy's function takes h first.
+    Arguments:
+        x: the signal. Each column of a matrix is one.
+        h: the taps of an FIR filter, or one filter a column. SciPy's function takes h first.
+        p: the factor by which the rate is raised, with p - 1 zeros after each sample; by default 1.
+        q: the factor by which it is then lowered; by default 1.
+    Outputs:
+        y: every qth sample of the whole convolution, ceil(((len(x) - 1)*p + len(h))/q) in all. The
+            filter's delay stays in.
 
     >>> upfirdn([1, 2, 3], [1, 1], 2)
     array([1., 1., 2., 2., 3., 3.])
@@ -81,8 +86,17 @@ def sgolayfilt(
         y = sgolayfilt(x, order, framelen, weights)
         y = sgolayfilt(x, order, framelen, weights, dim)
 
-    framelen is odd, above order, and at most the length of x. The ends come from the fits to the
-    first and last frames, so there is no delay. weights is as for `sgolay`, and dim for `filter`.
+    Arguments:
+        x: the signal. Each column of a matrix is one.
+        order: the polynomial's degree, below framelen.
+        framelen: the number of samples in a frame: odd, and at most the length of x.
+        weights: a positive weight for the squared error at each sample of the frame; by default all
+            1.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+    Outputs:
+        y: the smoothed signal, shaped like x, with no delay. Its ends come from the fits to the
+            first and the last frame.
 
     >>> sgolayfilt([1, 4, 7, 10, 13], 0, 3).round(12)
     array([ 4.,  4.,  7., 10., 10.])

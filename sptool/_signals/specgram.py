@@ -28,10 +28,19 @@ def specgram(
         [b, f, t] = specgram(x, f, fs, window, noverlap)
         specgram(...)
 
-    nfft is by default 256, or the length of a shorter x, and fs is 2. window is a vector no longer
-    than nfft, or the length of a `hanning` window, by default nfft. The segments share noverlap
-    samples, by default half. Real x gives the frequencies f up to fs/2, unless they are listed. t
-    holds the times at which the segments start. With no output, draws b in decibels.
+    Arguments:
+        x: the signal, a vector.
+        nfft: the length of each DFT; by default 256, or that of a shorter x.
+        f: instead of nfft, two or more frequencies, in the units of fs.
+        fs: the sample rate, 2 by default.
+        window: a vector no longer than nfft, or the length of a `hanning` window; by default nfft.
+        noverlap: how many samples neighbouring segments share; by default half.
+    Outputs:
+        b: the DFTs, one frequency a row and one segment a column.
+        f: their frequencies; for a real x, up to fs/2.
+        t: the times at which the segments start.
+
+    With no output, draws b in decibels.
 
     >>> [b, f, t] = specgram([1, 1, 1, -1], [0, 0.5], 1, [1, 1], 0)
     >>> b.real.round(12), t

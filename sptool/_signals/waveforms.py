@@ -164,8 +164,12 @@ def rectpuls(t: Signal, w: Scalar | None = None) -> Any:
         y = rectpuls(t)
         y = rectpuls(t, w)
 
-    The width w is 1 by default. The left edge belongs to the pulse and the right edge does not,
-    also where rounding has moved a time by under eps.
+    Arguments:
+        t: the times, an array of any shape.
+        w: the pulse's width, 1 by default.
+    Outputs:
+        y: 1 inside the pulse and 0 outside. The left edge belongs to it and the right edge does
+            not, also where rounding has moved a time by under eps.
 
     >>> rectpuls([-1, -0.5, 0, 0.5, 1])
     array([0., 1., 1., 0., 0.])
@@ -184,7 +188,12 @@ def tripuls(t: Signal, w: Scalar | None = None, s: Scalar | None = None) -> Any:
         y = tripuls(t, w)
         y = tripuls(t, w, s)
 
-    The width w is 1 by default. The skew s, from -1 to 1, puts the top at s*w/2.
+    Arguments:
+        t: the times, an array of any shape.
+        w: the width of the base, 1 by default.
+        s: the skew, from -1 to 1, which puts the top at s*w/2; by default 0.
+    Outputs:
+        y: the pulse at those times.
 
     >>> tripuls([-1, -0.5, 0, 0.5, 1], 2)
     array([0. , 0.5, 1. , 0.5, 0. ])
@@ -205,8 +214,12 @@ def diric(x: Signal, n: Order) -> Any:
 
         y = diric(x, n)
 
-    n is a positive whole number. At multiples of 2*pi, y is the limit, 1 or -1. It is the amplitude
-    of the mean of n samples at x rad/sample.
+    Arguments:
+        x: angles in radians, an array of any shape.
+        n: a positive whole number.
+    Outputs:
+        y: the function at x; at multiples of 2*pi its limit, 1 or -1. It is the amplitude of the
+            mean of n samples at x rad/sample.
 
     >>> diric([0, pi / 2, 2 * pi], 2).round(4)
     array([ 1.    ,  0.7071, -1.    ])

@@ -58,9 +58,15 @@ def czt(
         y = czt(x)
         y = czt(x, m, w, a)
 
-    By default m is the length of x, w is exp(-2j*pi/m) and a is 1, which gives the DFT. To zoom in
-    on f1 to f2, take w = exp(-2j*pi*(f2 - f1)/(m*fs)) and a = exp(2j*pi*f1/fs). Works along the
-    first dimension that is longer than 1.
+    Arguments:
+        x: the signal. Each column of a matrix is one.
+        m: the number of points; by default the length of x.
+        w: the ratio of each point to the next; by default exp(-2j*pi/m).
+        a: the first point, by default 1.
+    Outputs:
+        y: the m values. With the defaults, they are the DFT.
+
+    To zoom in on f1 to f2, take w = exp(-2j*pi*(f2 - f1)/(m*fs)) and a = exp(2j*pi*f1/fs).
 
     >>> czt([1, 2, 4], 2, 0.5, 1).real
     array([7., 3.])
@@ -93,9 +99,15 @@ def goertzel(x: Signal, indices: Vector | None = None, dim: Order | None = None)
         y = goertzel(x, indices)
         y = goertzel(x, indices, dim)
 
-    For N samples, the frequency f has the index f/fs*N + 1; a fraction gives the value between two
-    bins. By default all N are taken. dim is as for `filter`. These are the values of Goertzel's
-    recursion, without its loss of digits at low frequencies.
+    Arguments:
+        x: the signal. Each column of a matrix is one.
+        indices: which values of the DFT; by default all. For N samples, the frequency f has the
+            index f/fs*N + 1. A fraction gives the value between two bins.
+        dim: the dimension to work along, counted from 1; by default the first that is longer than
+            1.
+    Outputs:
+        y: one value an index: that of Goertzel's recursion, without its loss of digits at low
+            frequencies.
 
     >>> goertzel([1, 2, 3, 4], [1, 2])
     array([10.+0.j, -2.+2.j])
