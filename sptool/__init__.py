@@ -105,7 +105,8 @@ from ._signals.spectra import periodogram, pwelch, spectrogram
 from ._signals.transforms import dftmtx, hilbert
 from ._signals.waveforms import chirp, diric, rectpuls, sawtooth, sinc, square, tripuls
 from ._signals.z_transform import czt, goertzel
-from ._specified.conversions import cascade as cascade  # these five are not in __all__
+from ._specified.conversions import cascade as cascade  # these six are not in __all__
+from ._specified.conversions import ctf as ctf
 from ._specified.conversions import info as info
 from ._specified.conversions import ss as ss
 from ._specified.conversions import tf as tf

@@ -148,8 +148,9 @@ def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED
     >>> fvtool([1, 1], [1, -0.5], [1, 2, 1], 1, 'Fs', 8000)
     """
     filters: list[list[Stage]] = []
-    rest = given(b, a, *more)
+    rest, rates = given(b, a, *more), []
     while not filters or (rest and not isinstance(rest[0], str)):
+        rates.append(drawn_rate(rest[0], 0))
         stages, rest = read_filter(rest)
         filters.append(stages)
     settings: dict[str, Any] = {}
@@ -162,11 +163,13 @@ def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED
     if "Analysis" in settings:
         chosen = flag("Analysis", settings["Analysis"], _ANALYSES)
         kinds = ("magnitude", "phase") if chosen == "freq" else (chosen,)
-    fs = positive("Fs", settings["Fs"]) if "Fs" in settings else drawn_rate(b, 0)
-    grid = Grid.even(8192, fs=fs)
+    if "Fs" in settings:
+        rates = [positive("Fs", settings["Fs"])] * len(rates)
+    fs = max(filter(None, rates), default=None)
+    pairs = [(stages, Grid.even(8192, fs=rate or fs)) for stages, rate in zip(filters, rates)]
     count = min(max(map(natural_length, filters)), 100_000)
-    results = {kind: [_analyse(kind, stages, grid, count) for stages in filters] for kind in kinds}
-    figure = overview.draw(results, grid.fs)
+    results = {kind: [_analyse(kind, *pair, count) for pair in pairs] for kind in kinds}
+    figure = overview.draw(results, fs)
     if "Color" in settings:
         try:
             colour = settings["Color"]

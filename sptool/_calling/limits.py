@@ -11,3 +11,4 @@ ALLPASS_ORDER = 100  # iirgrpdelay searches among this many coefficients
 ITERATIONS = 1000  # steps of stmcb, invfreqz and invfreqs
 POINTS = 2**26  # window lengths, frequency grids and response lengths
 DECIBELS = 3000  # ripple and attenuation: 10^(dB/10) must be a double
+KAISER_ORDER = 2**18  # of a least-order Kaiser design, where each try takes a long FFT

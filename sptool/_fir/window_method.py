@@ -60,6 +60,12 @@ def ideal_response(order: int, edges: Numbers, passes_dc: bool) -> Array:
     return taps + (times == 0) if sign > 0 else taps
 
 
+def _antisymmetric_highpass(order: int, edge: float) -> Array:
+    """Of odd order, with the sign of a Hilbert transformer."""
+    angles = np.pi * (np.arange(order + 1) - order / 2)
+    return np.asarray(np.cos(edge * angles) / angles)
+
+
 @matlab("b a", fir=True)
 def fir1(n: Order, Wn: Frequencies, *options: Option, nargout: int = INFERRED) -> Outputs:
     """Linear-phase FIR filter of order n, by the window method.
@@ -81,7 +87,8 @@ def fir1(n: Order, Wn: Frequencies, *options: Option, nargout: int = INFERRED) -
     Outputs:
         b, a: the taps, and 1.
 
-    An odd order cannot pass the Nyquist frequency, and is raised by one with a warning.
+    An odd order cannot pass the Nyquist frequency, and is raised by one with a warning. With 'high'
+    and then 'h', as the filter designer writes it, the taps are antisymmetric instead.
 
     >>> fir1(2, 0.5, [1, 1, 1], 'noscale').round(4)
     array([0.3183, 0.5   , 0.3183])
@@ -100,8 +107,13 @@ def fir1(n: Order, Wn: Frequencies, *options: Option, nargout: int = INFERRED) -
     if kind in ("bandpass", "stop") and len(edges) == 1:
         raise Refusal(f"Wn must have two edges or more for {kind!r}; got {show(Wn)}.")
     passes_dc = kind in ("low", "stop", "DC-1")
-    order = even_for_nyquist(order, passes_dc == (len(edges) % 2 == 0))
-    taps = ideal_response(order, edges, passes_dc) * _read_window(window, order)
+    words = [x.lower() for x in options if isinstance(x, str)]
+    if order % 2 and len(edges) == 1 and {"high", "h"} <= set(words):
+        taps = _antisymmetric_highpass(order, edges[0])
+    else:
+        order = even_for_nyquist(order, passes_dc == (len(edges) % 2 == 0))
+        taps = ideal_response(order, edges, passes_dc)
+    taps = taps * _read_window(window, order)
     if flags.get("scaleopt") == "noscale":
         return taps, 1.0
     centre = 0 if passes_dc else 1 if len(edges) == 1 else (edges[0] + edges[1]) / 2

@@ -121,11 +121,14 @@ def _symmetric(S: Numbers) -> Numbers:
     return taps
 
 
+def fir_cutoffs(nb: int, level: float) -> list[float]:
+    """The lowest and the highest frequency at which F can have this level, with no poles."""
+    ends = 1 - level ** (1 / nb), (1 - level) ** (1 / nb)
+    return [2 / math.pi * math.asin(math.sqrt(x)) for x in ends]
+
+
 def _check_fir_cutoff(cutoff: float, nb: int, level: float) -> None:
-    low, high = (
-        2 / math.pi * math.asin(math.sqrt(x))
-        for x in (1 - level ** (1 / nb), (1 - level) ** (1 / nb))
-    )
+    low, high = fir_cutoffs(nb, level)
     if not low - 1e-12 <= cutoff <= high + 1e-12:
         raise Refusal(
             f"Wn must lie between {low:.6g} and {high:.6g} for an FIR filter of this order; got "

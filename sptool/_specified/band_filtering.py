@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._analysis.filtering import run_stages, zero_phase
+from .._calling import limits
 from .._calling.arguments import (
     Arg,
     Array,
@@ -99,15 +100,16 @@ def _apply(
     fir: Request, iir: Request, kind: str, lines: Array, axis: int
 ) -> tuple[Array, digitalFilter]:
     length = lines.shape[axis]
-    needed = 0 if kind == "iir" else 2 * kaiser_estimate(fir)[0]
-    if kind != "iir" and length >= needed:
+    order = 0 if kind == "iir" else kaiser_estimate(fir)[0]
+    is_beyond = order > 0.75 * limits.KAISER_ORDER  # the order that serves lies above the estimate
+    if kind != "iir" and length >= 2 * order and not is_beyond:
         d = designed(fir, is_fir=True)
         return _without_delay(d, lines, axis), d
     if kind == "fir":
-        raise Refusal(
-            f"for ImpulseResponse 'fir', x must have {needed} samples, twice the filter's order; "
-            f"got {length}. Lower Steepness, or choose 'iir' or 'auto'."
-        )
+        fault = f"x must have {2 * order} samples, twice the filter's order; got {length}"
+        if is_beyond:
+            fault = f"the filter's order would be about {order}, which is too high"
+        raise Refusal(f"for ImpulseResponse 'fir', {fault}. Lower Steepness, or choose 'iir'.")
     d = designed(iir, is_fir=False)
     if length <= 3 * d._order():
         wanted, d = d._order(), designed(iir, is_fir=False, most=(length - 1) // 3)
@@ -151,6 +153,10 @@ def filter_band(
         while edges and edges[-1] >= nyquist:
             band, edges = _WITHOUT_LAST_EDGE[band], edges[:-1]
         warn(f"fpass = {show(wpass)} reaches fs/2 = {show(nyquist)}, so the filter is: {band}.")
+    if attenuation <= _RIPPLE:
+        raise Refusal(
+            f"StopbandAttenuation must exceed the ripple, {_RIPPLE} dB; got {show(attenuation)}."
+        )
     if edges and lines.shape[axis] <= 3 * len(edges):
         warn(f"x must have over {3 * len(edges)} samples to be filtered, and is returned as it is.")
         band, edges = "allpass", []

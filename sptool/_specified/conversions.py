@@ -3,18 +3,20 @@ python-control the others.
 """
 
 import functools
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._calling import limits
-from .._calling.arguments import Arg, check_order
+from .._calling.arguments import Arg, Array, check_order
 from .._calling.declaration import INFERRED, Outputs, matlab
-from .._calling.errors import Refusal, show
+from .._calling.errors import Refusal, show, warn
 from .._forms.polynomials import equal_lengths
 from .._forms.sections import multiply_out
 from .._forms.state_space import StateSpace, controller_form
 from .._forms.transfer import factor
+from .wording import description
 
 if TYPE_CHECKING:
     from .digital_filter import digitalFilter
@@ -28,14 +30,32 @@ def read_object(d: Arg) -> "digitalFilter":
     return d
 
 
+def _warn_if_spoiled(sos: Array, b: Array, a: Array) -> None:
+    """Rounding tells most at the frequencies of the poles."""
+    angles = [np.angle(pole) for row in sos for pole in np.roots(row[3:])]
+    x = np.exp(-1j * np.array([0, np.pi, *angles]))
+    with np.errstate(all="ignore"):
+        powers = x ** np.arange(3)[:, None]
+        exact = np.prod((sos[:, :3] @ powers) / (sos[:, 3:] @ powers), axis=0)
+        errors = abs(np.polyval(b[::-1], x) / np.polyval(a[::-1], x) - exact)
+    peak = abs(exact).max()
+    if sos[:, 4:].any() and peak < 1e6 and not errors.max() <= 0.05 * peak:
+        warn("rounding to [b, a] spoils this filter. Use d itself, or its sections.")
+
+
 @matlab("b a", method=True)
 def tf(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
     """Transfer function of a filter object.
 
         [b, a] = tf(d)
 
-    For an FIR filter, b holds the taps and a is 1. Multiplying sections out can destroy a narrow
-    filter of high order; pass d itself to the functions that analyse and filter.
+    Arguments:
+        d: a `digitalFilter`.
+    Outputs:
+        b, a: numerator and denominator, in powers of 1/z. For an FIR filter, the taps and 1.
+
+    Multiplying sections out can destroy a narrow filter of high order, which gives a warning. Pass
+    d itself to the functions that analyse and filter.
 
     >>> [b, a] = tf(designfilt('lowpassiir', FilterOrder=2, HalfPowerFrequency=0.5))
     >>> b.round(4)
@@ -43,7 +63,9 @@ def tf(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
     """
     sos = read_object(d)._sections()
     if sos is not None and len(sos) > 1 and sos.dtype.kind == "f":
-        return tuple(map(np.array, multiply_out(sos, 1.0)))
+        sides = [np.array(side) for side in multiply_out(sos, 1.0)]
+        _warn_if_spoiled(sos, *sides)
+        return tuple(sides)
     sides = [functools.reduce(np.convolve, side).copy() for side in zip(*d._stages)]
     if sos is not None and len(sides[0]) == len(sides[1]) == 3 and not sos[0, [2, 5]].any():
         sides = [side[:2] for side in sides]
@@ -56,6 +78,12 @@ def zpk(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
 
         [z, p, k] = zpk(d)
 
+    Arguments:
+        d: a `digitalFilter`.
+    Outputs:
+        z, p: the zeros and the poles, those at the origin too.
+        k: the gain, in H(z) = k prod(z - z_i) / prod(z - p_i).
+
     >>> [z, p, k] = zpk(digitalFilter([2, 2], [1, -0.5]))
     >>> z.real, p.real, k
     (array([-1.]), array([0.5]), 2.0)
@@ -63,6 +91,32 @@ def zpk(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
     parts = (factor(*equal_lengths(b.tolist(), a.tolist())) for b, a in read_object(d)._stages)
     zeros, poles, gains = zip(*parts)
     return np.concatenate(zeros) + 0j, np.concatenate(poles) + 0j, np.prod(gains).item()
+
+
+def padded_rows(sides: Sequence[Array]) -> Array:
+    length = max(map(len, sides))
+    return np.array([np.pad(side, (0, length - len(side))) for side in sides])
+
+
+@matlab("B A g", columns="g", matrices="B A", usual=2, method=True)
+def ctf(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
+    """Cascaded transfer functions of a filter object, as `ctffilt` takes them.
+
+        [B, A] = ctf(d)
+        [B, A, g] = ctf(d)
+
+    Arguments:
+        d: a `digitalFilter`.
+    Outputs:
+        B, A: numerators and denominators, one section a row.
+        g: a gain for each section and one for the whole, which B then leaves out.
+
+    >>> [B, A, g] = ctf(digitalFilter([[1, 1], [1, -1]], [1, 0.5], 3))
+    >>> B[1], g
+    (array([ 1., -1.]), array([3., 1., 1.]))
+    """
+    stages = read_object(d)._factors if nargout == 3 else read_object(d)._stages
+    return *map(padded_rows, zip(*stages)), *([d._gains.copy()] if nargout == 3 else [])
 
 
 def _in_series(first: StateSpace, second: StateSpace) -> StateSpace:
@@ -82,6 +136,11 @@ def ss(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
 
         [A, B, C, D] = ss(d)
 
+    Arguments:
+        d: a `digitalFilter`.
+    Outputs:
+        A, B, C, D: the matrices of s[n+1] = A s[n] + B x[n] and y[n] = C s[n] + D x[n].
+
     >>> [A, B, C, D] = ss(digitalFilter([1, 1], [1, -0.5]))
     >>> A, C, D
     (array([[0.5]]), array([1.5]), 1.0)
@@ -97,7 +156,10 @@ def info(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
         s = info(d)
         info(d)
 
-    With no output, prints it.
+    Arguments:
+        d: a `digitalFilter`.
+    Outputs:
+        s: the text. With no output, it is printed.
 
     >>> info(digitalFilter([1, 2, 1]), nargout=0)
     FIR Digital Filter (real)
@@ -106,7 +168,7 @@ def info(d: "digitalFilter", *, nargout: int = INFERRED) -> Outputs:
     Stable        : Yes
     Linear Phase  : Yes (Type 1)
     """
-    text = read_object(d)._description()
+    text = description(read_object(d))
     if not nargout:
         print(text)
     return (text,) if nargout else ()
@@ -118,7 +180,11 @@ def cascade(d: "digitalFilter", *others: "digitalFilter") -> "digitalFilter":
 
         d = cascade(d1, d2, ...)
 
-    Those that have a sample rate must have the same one.
+    Arguments:
+        d1, d2: filter objects, in the order in which they run. Those that have a sample rate must
+            have the same one.
+    Outputs:
+        d: a `digitalFilter` with all their sections.
 
     >>> filtord(cascade(digitalFilter([1, 1]), digitalFilter(1, [1, -0.5, 0.25])))
     2

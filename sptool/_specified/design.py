@@ -23,6 +23,7 @@ def designed(request: Request, *, is_fir: bool, most: int | None = None) -> digi
     gains, values = None, dict(request.values)
     if is_fir:
         stages = [Stage(np.ravel(fir.taps(request)), np.ones(1))]
+        fir.warn_of_overshoot(request, stages[0].b)
         if "FilterOrder" in values:  # which may have been raised, with a warning
             values["FilterOrder"] = len(stages[0].b) - 1
     else:

@@ -12,13 +12,17 @@ def designfilt(response: str, *pairs: Arg, **parameters: Arg) -> digitalFilter:
         d = designfilt(response, Name, Value, ...)
         d = designfilt(response, Name=Value, ...)
 
-    response is 'lowpass', 'highpass', 'bandpass' or 'bandstop' with 'fir' or 'iir' after it, or
-    'differentiatorfir', 'hilbertfir' or 'arbmagfir'. d is a `digitalFilter`: pass it to `filter`,
-    `filtfilt`, `freqz` and the other analysis functions in the place of b and a.
+    Arguments:
+        response: 'lowpass', 'highpass', 'bandpass' or 'bandstop' with 'fir' or 'iir' after it, or
+            'differentiatorfir', 'hilbertfir' or 'arbmagfir'.
+        Name, Value: the parameters, in any order and case. Frequencies are fractions of half the
+            sample rate, or in hertz if SampleRate is given. The two levels are PassbandRipple, from
+            peak to peak and 1 dB by default, and StopbandAttenuation, 60 dB by default.
+    Outputs:
+        d: a `digitalFilter`. Pass it to `filter`, `filtfilt`, `freqz` and the other analysis
+            functions in the place of b and a.
 
-    Frequencies are fractions of half the sample rate, or in hertz if SampleRate is given.
-    PassbandRipple is 1 dB by default, and StopbandAttenuation 60 dB. The parameters choose the
-    design, and DesignMethod one of its methods, by default the first:
+    The parameters choose the design, and DesignMethod one of its methods, by default the first:
 
     FIR, PassbandFrequency and StopbandFrequency, the two levels
         The least order: 'equiripple' or 'kaiserwin'. MinOrder may be 'even'.
@@ -47,7 +51,8 @@ def designfilt(response: str, *pairs: Arg, **parameters: Arg) -> digitalFilter:
 
     A bandpass or bandstop numbers what it has two of, as in StopbandFrequency1, and its FilterOrder
     is the total order. 'equiripple' takes DensityFactor, the lgrid of `firpm`. Parameters that fit
-    no design are refused, with the sets that would.
+    no design are refused, with the sets that would. A warning says if the gain overshoots between
+    the bands, or if an odd FilterOrder is raised in order to pass half the sample rate.
 
     >>> d = designfilt('lowpassiir', 'PassbandFrequency', 0.2, 'StopbandFrequency', 0.3)
     >>> filtord(d), d.DesignMethod

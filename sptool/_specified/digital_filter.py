@@ -5,15 +5,15 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from .._analysis import filtering, frequency, properties, time, views
+from .._analysis import filtering, frequency, norms, properties, time, views
 from .._analysis.stages import Stage, cascade_stages, filter_order, with_gains
 from .._calling.arguments import Arg, Array, along, array, doubles, is_default, positive, vector
 from .._calling.declaration import DECLARATIONS, METHODS, Outputs
-from .._calling.errors import Refusal, SptoolError, run_as, show
+from .._calling.errors import Refusal, SptoolError, run_as
 from .._calling.filter_object import FilterObject
 from .._calling.parameters import Frequency, Matrix, Vector
 from .._plots import roots
-from . import conversions
+from . import conversions, wording
 
 
 def _filter(d: "digitalFilter", x: Arg, dim: Arg = None, *, nargout: int) -> Outputs:
@@ -50,17 +50,8 @@ def _firtype(d: "digitalFilter") -> Any:
     return DECLARATIONS["firtype"].body(_taps(d))
 
 
-def _rows(sides: Sequence[Array]) -> Array:
-    """One side a row, padded to one length; a single side as a vector."""
-    length = max(map(len, sides))
-    rows = np.array([np.pad(side, (0, length - len(side))) for side in sides])
+def _squeezed(rows: Array) -> Array:
     return rows if len(rows) > 1 else np.asarray(rows[0])
-
-
-def _shown(value: object) -> str:
-    if isinstance(value, np.ndarray) and value.size > 6:
-        return f"[{'x'.join(map(str, np.atleast_2d(value).shape))} double]"
-    return show(value.ravel() if isinstance(value, np.ndarray) else value)
 
 
 class digitalFilter(FilterObject):
@@ -71,14 +62,30 @@ class digitalFilter(FilterObject):
         d = digitalFilter(B, A, g)
         d = digitalFilter(..., SampleRate=fs)
 
-    B and A hold one section a row, and g is one gain, or one for each section and one more.
+    Arguments:
+        b, a: numerator and denominator, in powers of 1/z. a is 1 by default.
+        B, A: the same for sections in series, one a row.
+        g: one gain, or one for each section and one more.
+        fs: the sample rate in hertz, for the axes of figures.
+    Outputs:
+        d: the filter.
 
-    Coefficients holds the taps of an FIR filter, or else rows [b0 b1 b2 a0 a1 a2], and Numerator
-    and Denominator the two sides. sosMatrix and ScaleValues are the sections with their gains
-    apart, as `dfilt` has them. There are also SampleRate, NormalizedFrequency, ImpulseResponse and,
-    after `designfilt`, FrequencyResponse, DesignMethod and each specification. Arrays are copies.
+    Its properties, of which arrays are copies:
 
-    A function that takes d is also its method, as are `tf`, `zpk`, `ss`, `info` and `cascade`.
+    Coefficients
+        The taps of an FIR filter, or else a row [b0 b1 b2 a0 a1 a2] for each section. An IIR filter
+        with a longer section has none.
+    Numerator, Denominator
+        The two sides, with a row for each section if there are several.
+    sosMatrix, ScaleValues
+        The sections with their gains apart, as `dfilt` has them.
+    ImpulseResponse, SampleRate, NormalizedFrequency
+        'fir' or 'iir'; fs or 2; and whether there is no fs.
+    FrequencyResponse, DesignMethod and each parameter
+        After `designfilt`.
+
+    A function that takes d is also its method, as are `tf`, `zpk`, `ss`, `ctf`, `info` and
+    `cascade`. Filters can be compared with ==, and pickled.
 
     >>> d = digitalFilter(1, [1, -0.5])
     >>> d.filter([1, 0, 0])
@@ -143,16 +150,25 @@ class digitalFilter(FilterObject):
 
     def _properties(self) -> dict[str, Any]:
         """All that can be read, as copies."""
-        tops, bottoms = zip(*self._stages)
+        tops, bottoms = map(conversions.padded_rows, zip(*self._stages))
         found: dict[str, Any] = {}
         if (sos := self._sections()) is not None:
             apart = self._sections(with_gain=False)
             found |= {"Coefficients": sos, "sosMatrix": apart, "ScaleValues": self._gains.copy()}
         elif self._is_fir():
             found["Coefficients"] = _taps(self)
-        found |= {"Numerator": _rows(tops), "Denominator": _rows(bottoms)}
+        found |= {"Numerator": _squeezed(tops), "Denominator": _squeezed(bottoms)}
         found["NormalizedFrequency"] = self._rate is None
         return found | self._stated()
+
+    def _summary(self) -> dict[str, Any]:
+        """The coefficients, as they are shown."""
+        found = self._properties()
+        names = ["Coefficients"] if "Coefficients" in found else ["Numerator", "Denominator"]
+        return {name: found[name] for name in names}
+
+    def _is_real(self) -> bool:
+        return all(side.dtype.kind == "f" for stage in self._stages for side in stage)
 
     def _stated(self) -> dict[str, Any]:
         """The specification, in the order in which it is shown."""
@@ -163,29 +179,6 @@ class digitalFilter(FilterObject):
         first = {name: given[name] for name in given.keys() & {"FrequencyResponse"}}
         kind = "fir" if self._is_fir() else "iir"
         return first | {"ImpulseResponse": kind, "SampleRate": self._rate or 2.0} | given
-
-    def _description(self) -> str:
-        is_real = all(x.dtype.kind == "f" for stage in self._stages for x in stage)
-        kind, is_linear = "FIR" if self._is_fir() else "IIR", DECLARATIONS["islinphase"].body(self)
-        title = f"{kind} Digital Filter ({'real' if is_real else 'complex'})"
-        facts: dict[str, object] = {"Filter Order": self._order()}
-        if self._is_fir():
-            facts = {"Filter Length": len(_taps(self))}
-        elif self._sections() is not None:
-            facts["Number of Sections"] = len(self._stages)
-        facts["Stable"] = "Yes" if DECLARATIONS["isstable"].body(self) else "No"
-        facts["Linear Phase"] = "Yes" if is_linear else "No"
-        if is_linear and is_real and self._is_fir():
-            facts["Linear Phase"] = f"Yes (Type {_firtype(self)})"
-        groups = [(f"{title}\n{'-' * len(title)}", facts)]
-        if self._specification:
-            stated = {name: _shown(value).strip("'") for name, value in self._stated().items()}
-            groups.append(("\nDesign Specifications", dict(stated)))
-        lines = []
-        for heading, group in groups:
-            width = max(map(len, group))
-            lines += [heading, *(f"{name:{width}} : {value}" for name, value in group.items())]
-        return "\n".join(lines)
 
     def __getattr__(self, name: str) -> Any:
         found = {} if name.startswith("_") else self._properties()
@@ -215,14 +208,9 @@ class digitalFilter(FilterObject):
         return hash((self._rate, self._order()))
 
     def __repr__(self) -> str:
-        found = self._properties()
-        names = ["Coefficients"] if "Coefficients" in found else ["Numerator", "Denominator"]
-        shown = {name: found[name] for name in names} | self._stated()
-        width = max(map(len, shown)) + 4
-        lines = (f"{name:>{width}}: {_shown(value)}" for name, value in shown.items())
-        return "\n".join(["digitalFilter with properties:", *lines])
+        return wording.properties(self._summary() | self._stated())
 
-    tf, zpk, ss = conversions.tf, conversions.zpk, conversions.ss
+    tf, zpk, ss, ctf = conversions.tf, conversions.zpk, conversions.ss, conversions.ctf
     info, cascade = conversions.info, conversions.cascade
     filter, filtfilt, fftfilt = filtering.filter, filtering.filtfilt, filtering.fftfilt
     freqz, grpdelay, phasez = frequency.freqz, frequency.grpdelay, frequency.phasez
@@ -231,6 +219,7 @@ class digitalFilter(FilterObject):
     filtord, firtype, isfir = properties.filtord, properties.firtype, properties.isfir
     isstable, isallpass = properties.isstable, properties.isallpass
     isminphase, islinphase = properties.isminphase, properties.islinphase
+    ismaxphase, filternorm = properties.ismaxphase, norms.filternorm
     fvtool, zplane = views.fvtool, views.zplane
 
 

@@ -22,14 +22,14 @@ from .._calling.arguments import (
     vector,
 )
 from .._calling.declaration import DECLARATIONS
-from .._calling.errors import Refusal, SptoolWarning, show
+from .._calling.errors import Refusal, SptoolWarning, show, warn
 from .._calling.signature import signature_mismatch
 from .._fir import windows
 from .._fir.linear_phase import even_for_nyquist
+from . import flat
 from .parameters import Request, stem
 
 _GAINS = {"lowpass": [1, 0], "highpass": [0, 1], "bandpass": [0, 1, 0], "bandstop": [1, 0, 1]}
-_MOST_KAISER_ORDER = 2**18
 _LEAST_DEVIATION = 1e-12  # taps in doubles can be checked down to here
 
 
@@ -48,7 +48,7 @@ def _window(request: Request, length: int, default: str) -> Array:
     maker, *more = given if is_call else [given]
     name = getattr(maker, "__name__", maker)
     if isinstance(maker, str):
-        names = [x for x, entry in DECLARATIONS.items() if "windows" in entry.body.__module__]
+        names = [x for x in DECLARATIONS if x in vars(windows)]
         name = option("Window", maker, *names)
         maker = DECLARATIONS[name].body
     if callable(maker):
@@ -179,7 +179,7 @@ def kaiser_estimate(request: Request) -> tuple[int, list[float], float]:
 
 def _least_kaiser(request: Request) -> Array:
     estimate, cutoffs, beta = kaiser_estimate(request)
-    ranges = _orders(request, estimate, _MOST_KAISER_ORDER)
+    ranges = _orders(request, estimate, limits.KAISER_ORDER)
     orders = sorted(order for each in ranges for order in each)
     # The error does not fall steadily, so each order is tried; of long filters, one in a few.
     for order in orders[:: 1 + estimate // 1000]:
@@ -276,12 +276,19 @@ def _differentiator(request: Request, order: int) -> Array:
     return _optimal(request, order, [0, 1], [0, math.pi], None, "differentiator")
 
 
-def _maximally_flat(request: Request, order: int) -> Array:
-    if order % 2:
-        raise Refusal(f"FilterOrder must be even for 'maxflat'; got {order}.")
-    (edge,), is_low = request.edges(), request.band == "lowpass"
-    found = np.ravel(_call("maxflat", order, "sym", edge if is_low else 1 - edge)[0])
-    return found if is_low else found * (-1.0) ** (np.arange(order + 1) - order // 2)
+def warn_of_overshoot(request: Request, taps: Array) -> None:
+    """No optimal design looks between its bands, and the wider of two transitions can rise far."""
+    if request.method not in ("equiripple", "ls") or not request.band.startswith("band"):
+        return
+    gains = abs(np.fft.rfft(taps, 1 << (8 * len(taps)).bit_length()))
+    bands = np.searchsorted(request.edges(), np.linspace(0, 1, len(gains)))
+    top, inside = int(gains.argmax()), gains[bands % 2 == 0].max()
+    if gains[top] > 1.2 * max(inside, 1):
+        where, level = top / (len(gains) - 1) * request.nyquist, 20 * math.log10(gains[top])
+        warn(
+            f"between the bands, near {where:.4g}, the gain rises to {level:.1f} dB. Give both "
+            "transitions the same width, or design with a window."
+        )
 
 
 def taps(request: Request) -> Array:
@@ -296,7 +303,7 @@ def taps(request: Request) -> Array:
         (width,) = request.edges("TransitionWidth")
         return _optimal(request, order, [width / 2, 1 - width / 2], [1, 1], None, "hilbert")
     if method == "maxflat":
-        return _maximally_flat(request, order)
+        return flat.symmetric_taps(request)
     gains, edges = _GAINS[request.band], request.edges()
     order = even_for_nyquist(order, bool(gains[-1]))
     if method == "window":

@@ -9,15 +9,14 @@ import numpy as np
 from .._analysis.stages import Stage
 from .._calling import limits
 from .._calling.arguments import Array, option
-from .._calling.declaration import DECLARATIONS
 from .._calling.errors import Refusal, show
 from .._forms.sections import pair_up
-from .._forms.transfer import factor
 from .._forms.zpk import Zpk
 from .._iir import orders, prototypes
 from .._iir.bands import Band, BandKind
 from .._iir.designers import design
 from .._iir.elliptic import Modulus
+from . import flat
 from .parameters import Request
 
 Sections = tuple[list[Stage], Array]  # with monic sides, and the gain of each
@@ -130,24 +129,10 @@ def _least(request: Request, most: int | None) -> tuple[Zpk, Band]:
     return _prototype(method, n, ripple, attenuation), band.unwarped()
 
 
-def _generalised_butterworth(request: Request) -> Sections:
-    """A highpass is the lowpass of the mirrored edge, with -z for z."""
-    (edge,), sign = request.edges(), 1 if request.band == "lowpass" else -1
-    nb, na = request.all("NumeratorOrder", "DenominatorOrder")
-    _, a, b1, b2, *_ = DECLARATIONS["maxflat"].body(
-        nb, na, edge if sign > 0 else 1 - edge, nargout=4
-    )
-    zeros, poles, _ = factor(np.ravel(b2).tolist(), np.ravel(a).tolist())
-    count = max(int(nb), int(na))
-    sides = [[-1.0] * (np.size(b1) - 1) + zeros.tolist(), poles.tolist()]
-    zeros_, poles_ = ([sign * x for x in side] + [0.0] * (count - len(side)) for side in sides)
-    return _sections(zeros_, poles_, sign, 1.0)
-
-
 def sections(request: Request, most: int | None = None) -> Sections:
     """With `most`, a least-order design stops at that order, and gives up its stopband edge."""
     if "NumeratorOrder" in request.values:
-        return _generalised_butterworth(request)
+        return _sections(*flat.zeros_and_poles(request), 1 if request.band == "lowpass" else -1, 1)
     if "FilterOrder" not in request.values:
         return _designed(*_least(request, most))
     edges, order = request.edges(), request.values["FilterOrder"]

@@ -29,20 +29,23 @@ def lowpass(
         [y, d] = lowpass(...)
         lowpass(...)
 
-    wpass, the passband's edge, is a fraction of half the sample rate; fpass and fs are in hertz. A
-    matrix is filtered column by column. d is the `digitalFilter` that was used. With no output,
-    draws the signal and its spectrum, before and after. The options, which may be keywords:
+    Arguments:
+        x: the signal. A matrix is filtered column by column.
+        wpass: the passband's upper edge, as a fraction of half the sample rate.
+        fpass, fs: the same in hertz, and the sample rate.
+        Name, Value: options, which may be keywords. StopbandAttenuation is 60 dB by default.
+            ImpulseResponse is 'auto', 'fir' or 'iir'. Steepness, from 0.5 up to below 1, is 0.85
+            by default. The transition takes 0.99 - 0.98 Steepness of the way from the edge to
+            half the sample rate.
+    Outputs:
+        y: the filtered signal, as long as x. With no output, the signal and its spectrum are
+            drawn, before and after.
+        d: the `digitalFilter` that was used, of the least order for a ripple of 0.1 dB.
 
-    StopbandAttenuation is 60 dB by default. The passband's ripple is 0.1 dB.
-
-    Steepness, from 0.5 up to below 1, is 0.85 by default. The transition takes 0.99 - 0.98
-    Steepness of the way from the edge to half the sample rate.
-
-    ImpulseResponse 'fir' is a Kaiser window design, whose delay is taken off; x must be twice as
-    long as its order. 'iir' is an elliptic design, run through `filtfilt`, which doubles both
-    levels. 'auto', the default, is 'fir' if x is long enough.
-
-    A warning says if x is so short that the order is lowered, or if fpass reaches fs/2.
+    'fir' is a Kaiser window design, whose delay is taken off; x must be twice as long as its order.
+    'iir' is an elliptic design, run through `filtfilt`, which doubles both levels in dB. 'auto' is
+    'fir' if x is long enough. A warning says if x is so short that the order is lowered, or if
+    fpass reaches fs/2.
 
     >>> x = [2, 1, 0, 1] * 250  # a constant, and a tone at 0.5
     >>> [y, d] = lowpass(x, 0.2)
@@ -69,8 +72,19 @@ def highpass(
         [y, d] = highpass(...)
         highpass(...)
 
-    The arguments, options and outputs are those of `lowpass`. The transition takes
-    0.99 - 0.98 Steepness of the way from the passband's edge down to 0.
+    Arguments:
+        x: the signal. A matrix is filtered column by column.
+        wpass: the passband's lower edge, as a fraction of half the sample rate.
+        fpass, fs: the same in hertz, and the sample rate.
+        Name, Value: options, which may be keywords. StopbandAttenuation is 60 dB by default.
+            ImpulseResponse is 'auto', 'fir' or 'iir'. Steepness, from 0.5 up to below 1, is 0.85
+            by default. The transition takes 0.99 - 0.98 Steepness of the way from the edge to 0.
+    Outputs:
+        y: the filtered signal, as long as x. With no output, the signal and its spectrum are
+            drawn, before and after.
+        d: the `digitalFilter` that was used, of the least order for a ripple of 0.1 dB.
+
+    `lowpass` tells how ImpulseResponse chooses the filter, and what is warned of.
 
     >>> x = [2, 1, 0, 1] * 250  # a constant, and a tone at 0.5
     >>> [y, d] = highpass(x, 0.3)
@@ -97,8 +111,20 @@ def bandpass(
         [y, d] = bandpass(...)
         bandpass(...)
 
-    wpass or fpass holds the two edges of the band. The rest is as for `lowpass`, with the lower
-    transition of `highpass`. Steepness may be two numbers, one for each edge.
+    Arguments:
+        x: the signal. A matrix is filtered column by column.
+        wpass: the two edges of the passband, as fractions of half the sample rate.
+        fpass, fs: the same in hertz, and the sample rate.
+        Name, Value: options, which may be keywords. StopbandAttenuation is 60 dB by default.
+            ImpulseResponse is 'auto', 'fir' or 'iir'. Steepness, from 0.5 up to below 1, is 0.85
+            by default, and may be one for each edge. A transition takes 0.99 - 0.98 Steepness of
+            the way from its edge to 0, or to half the sample rate.
+    Outputs:
+        y: the filtered signal, as long as x. With no output, the signal and its spectrum are
+            drawn, before and after.
+        d: the `digitalFilter` that was used, of the least order for a ripple of 0.1 dB.
+
+    `lowpass` tells how ImpulseResponse chooses the filter, and what is warned of.
 
     >>> x = [2, 1, 0, 1] * 250  # a constant, and a tone at 0.5
     >>> [y, d] = bandpass(x, [0.4, 0.6])
@@ -125,9 +151,20 @@ def bandstop(
         [y, d] = bandstop(...)
         bandstop(...)
 
-    wpass or fpass holds the edges of the two passbands, and the stopband lies between them. Each
-    transition takes 0.99 - 0.98 Steepness of the way to its middle, and Steepness may be two
-    numbers. The rest is as for `lowpass`.
+    Arguments:
+        x: the signal. A matrix is filtered column by column.
+        wpass: the edges of the two passbands, as fractions of half the sample rate.
+        fpass, fs: the same in hertz, and the sample rate.
+        Name, Value: options, which may be keywords. StopbandAttenuation is 60 dB by default.
+            ImpulseResponse is 'auto', 'fir' or 'iir'. Steepness, from 0.5 up to below 1, is 0.85
+            by default, and may be one for each edge. A transition takes 0.99 - 0.98 Steepness of
+            the way from its edge to the middle between the two, where the stopband lies.
+    Outputs:
+        y: the filtered signal, as long as x. With no output, the signal and its spectrum are
+            drawn, before and after.
+        d: the `digitalFilter` that was used, of the least order for a ripple of 0.1 dB.
+
+    `lowpass` tells how ImpulseResponse chooses the filter, and what is warned of.
 
     >>> x = [2, 1, 0, 1] * 250  # a constant, and a tone at 0.5
     >>> [y, d] = bandstop(x, [0.3, 0.7])

@@ -164,10 +164,10 @@ def _matching_form(response: str, given: Iterable[str], method: str | None) -> t
     for form in fitting:
         if method is None or method in form.methods:
             return form, method or next(iter(form.methods))
-    got = ", ".join(names) or "no specification"
-    got += f" with the method {method!r}" if fitting else ""
+    got = ", ".join(names) + (f" with the method {method!r}" if fitting else "")
+    fault = f"no {response!r} design takes {got}" if got else f"{response!r} needs a specification"
     sets = "".join(f"\n    {form}" for form in forms)
-    raise Refusal(f"no {response!r} design takes {got}. These sets do, with [...] optional:{sets}")
+    raise Refusal(f"{fault}. These sets do, with [...] optional:{sets}")
 
 
 def _checked(name: str, value: Arg, rate: float | None, is_fir: bool) -> Any:

@@ -39,6 +39,13 @@ def test_y_is_what_d_gives():
     close(lowpass(NOISE[None], 0.3), lowpass(NOISE, 150, 1000), floor=1)
 
 
+def test_a_filter_too_long_to_design_gives_way_to_the_elliptic_one(monkeypatch):
+    monkeypatch.setattr("sptool._calling.limits.KAISER_ORDER", 60)
+    assert lowpass(NOISE, 0.3, nargout=2)[1].DesignMethod == "ellip"
+    with pytest.raises(SptoolError, match="order would be about 66, which is too high"):
+        _ = lowpass(NOISE, 0.3, ImpulseResponse="fir")
+
+
 def test_options():
     _, d = bandpass(NOISE, [200, 300], 1000, Steepness=[0.5, 0.9], StopbandAttenuation=80)
     close([d.StopbandFrequency1, d.StopbandFrequency2], [100, 300 + 0.108 * 200])
@@ -78,7 +85,7 @@ def test_the_figure():
         ("highpass(x, 0.2, 'Steepness')", "must be followed by its value"),
         ("lowpass(x, 0.2, order=4)", "no parameter 'order'"),
         ("lowpass(x[:50], 0.2, ImpulseResponse='fir')", "x must have 116 samples"),
-        ("lowpass(x, 0.2, StopbandAttenuation=0.01, ImpulseResponse='iir')", "must exceed"),
+        ("lowpass(x, 0.2, StopbandAttenuation=0.01)", "must exceed"),
     ],
 )
 def test_refusals(code, message):

@@ -37,6 +37,8 @@ def argument(value: Value, scope: Scope, outputs: int = 1) -> Any:
         return _function(value, scope, outputs)
     if isinstance(value, Filter):
         return value.d
+    if type(value) is Objects and value.size and isinstance(value.item(0), Filter):
+        raise ScriptError("Only fvtool takes an array of filters. Pass one of them, as in H(1).")
     if isinstance(value, Opaque):
         advice = " Pass its coefficients, from tfdata." * (value.class_name == "tf")
         raise ScriptError(f"The toolbox's functions take no {value.class_name}.{advice}")

@@ -12,7 +12,7 @@ from .._syntax.tree import Expression
 from . import indexing, operators, scalars
 from .joining import concatenate
 from .ranges import colon
-from .scope import Call, Handle, Method, Scope, bind
+from .scope import Call, Called, Handle, Method, Scope, bind
 from .values import (
     EMPTY,
     String,
@@ -285,7 +285,7 @@ class ExpressionCompiler:
         parts = [self._spread(node) for node in nodes]
 
         def values(scope: Scope, target: "Value | None") -> list[Value]:
-            if target is None or type(target) in (Handle, Method):  # `end` is then an outer one
+            if target is None or isinstance(target, Called):  # `end` is then an outer one
                 return [value for part in parts for value in part(scope, 1)]
             extents = indexing.extents(shape_of(target), len(parts))
             found = []
@@ -381,7 +381,7 @@ class ExpressionCompiler:
             if sliced and (part := sliced(scope, target)) is not None:
                 return [part]
             arguments = subscripts(scope, target)
-            if type(target) is Handle or type(target) is Method:
+            if isinstance(target, Called):
                 self.session.place = self.source, node
                 return self.located(node.at, target.call, scope, arguments, count)
             try:

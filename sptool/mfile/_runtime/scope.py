@@ -36,7 +36,13 @@ class Scope(dict[str, Value]):
                 self[name] = home[name]
 
 
-class Handle(Opaque):
+class Called(Opaque):
+    """A value that (...) calls, where it would index any other."""
+
+    call: Call
+
+
+class Handle(Called):
     class_name = "function_handle"
 
     def __init__(self, text: str, call: Call, on_numbers: Callable[[], Any] = lambda: None) -> None:
@@ -50,7 +56,7 @@ class Handle(Opaque):
         return [f"    {self.text}"]
 
 
-class Method(Opaque):
+class Method(Called):
     """A field that is a function, like dfilt.df2 or d.freqz. It is called even with no (...)."""
 
     class_name = "method"

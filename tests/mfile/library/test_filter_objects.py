@@ -48,6 +48,18 @@ def run(code, **variables):
         "H = dfilt.cascade(dfilt.dffir(h), dfilt.df2t(b, a)); same(H.Stage(2).Denominator, a);"
         "same(filter(H, x), filter(conv(h, b), a, x))",
         "H = convert(convert(dfilt.df1(b, a), 'df2sos'), 'df2'); same(H.Denominator, a)",
+        "[B, A, G] = ctf(d); same(size(G), [4 1]); same(ctffilt({B, A, G}, x), filter(d, x))",
+        "F = dfilt.dffir(h); G = F; K = copy(F); F.Numerator = 2; same(tf(G), 2); same(tf(K), h)",
+        "H = cascade(dfilt.dffir(h), dfilt.dffir(3)); K = copy(H); H.Stage(2).Numerator = 2;"
+        "same(tf(H), 2 * h); same(tf(K), 3 * h); H.Stage(1) = dfilt.dffir(5); same(tf(H), 10)",
+        "f = fdesign.lowpass('N,Fp,Ap,Ast', 5, 0.3, 1, 40); S = design(f, 'SystemObject', true);"
+        "same([S(x(1:7)); step(S, x(8)); S(x(9:end))], filter(d, x)); release(S);"
+        "same(S([1 2]), b(1) * [1 2]); assert(isa(S, 'dsp.SOSFilter'))",
+        "f = fdesign.lowpass; assert(isequal(cheby2(f), design(f, 'cheby2')));"
+        "assert(isequal(equiripple(f), design(f)) && isequal(kaiserwin(f), design(f, 'kaiser')))",
+        "f = fdesign.bandpass('N,F3dB1,F3dB2'); same([f.FilterOrder, f.F3dB2], [10 0.6])",
+        "same(tf(design(fdesign.lowpass('N,F3dB', 4, 0.2))), butter(4, 0.2))",
+        "m = designmethods(fdesign.lowpass, 'fir'); same(strcmp(m, 'kaiserwin'), [0; 1])",
         "H = dfilt.df2sos(s, g); H.PersistentMemory = true; y = filter(H, x(1:7));"
         "same([y; filter(H, x(8)); filter(H, x(9:end))], filter(d, x));"
         "reset(H); same(filter(H, x), filter(d, x))",
@@ -88,6 +100,19 @@ def test_design(specification, method, want):
         f"f = fdesign.{specification}; H = design(f, {method}); [B, A] = {want};"
         "same(freqz(H, 32), freqz(B, A, 32));"
     )
+
+
+def test_a_file_as_the_filter_designer_writes_it(tmp_path):
+    (tmp_path / "mine.m").write_text(
+        "function Hd = mine\nN = 25; Fc = 0.6; flag = 'scale'; win = hamming(N+1);\n"
+        "b  = fir1(N, Fc, 'high', win, flag, 'h');\nHd = dfilt.dffir(b);\n% [EOF]\n"
+    )
+    (tmp_path / "lab.m").write_text(
+        "H = mine; g = abs(freqz(H, pi * [0.3 0.6 1])); t = firtype(H);"
+    )
+    found = mfile.run(tmp_path / "lab.m")
+    close(found["g"], [0, 0.5, 1], 0.005, floor=1)
+    assert found["t"] == 4 and len(found["H"].Numerator) == 26
 
 
 def test_a_specification_has_defaults_and_can_be_changed():
@@ -152,10 +177,13 @@ def test_save_and_load(tmp_path, monkeypatch):
         ("fdesign.lowpass('N,Fq', 1, 2)", "'N,Fq' is not supported. There are: 'Fp,Fst,Ap,Ast'"),
         ("fdesign.lowpass('N,Fc', 1)", "takes 2 values"),
         ("design(fdesign.lowpass, 'window')", "the method must be 'equiripple'"),
-        (
-            "design(fdesign.lowpass, 'SystemObject', true)",
-            "systemobject is only supported as false",
-        ),
+        ("design(fdesign.lowpass, 'MinPhase', true)", "minphase is only supported as false"),
+        ("fdesign.lowpass(300, 400)", "Fpass must lie below 1.*give the sample rate last"),
+        ("f = fdesign.lowpass; f.Fpass = 0.9; design(f)", "Fpass must lie below Fstop; got 0.9"),
+        ("H = dfilt.cascade(d); H.Stage = H", "cannot be one of its own stages"),
+        ("S = butter(fdesign.lowpass, 'SystemObject', 1); S(x); S([x x])", "Call reset first"),
+        ("step(d, x)", "it runs a System object"),
+        ("freqz([d, d])", "Only fvtool takes an array of filters"),
         ("design(d)", "Expected a specification from fdesign; got a 1x1 digitalFilter"),
         ("conv(d, 1)", "got a filter object"),
     ],
@@ -175,11 +203,13 @@ def test_odd_arguments_are_refused_in_the_scripts_terms():
         convert(d,?) info(?) info(d,?) order(?) coeffs(?) get(d,?) filter(d,?) filter(d,x,?)
         filter(H,?) filter(H,x,?) freqz(d,?) tf(d,?) designmethods(?) lowpass(?,0.5) lowpass(x,?)
         designfilt('lowpassfir','FilterOrder',4,'CutoffFrequency',0.5,'Window',?)
-        !set(H,'sosMatrix',?) !set(H,'ScaleValues',?) !set(f,'Fpass',?) !set(H,?,1) !reset(?)"""
+        !set(H,'sosMatrix',?) !set(H,'ScaleValues',?) !set(f,'Fpass',?) !set(H,?,1) !reset(?)
+        !set(C,'Stage',?) S(?) copy(?) ctf(?) designmethods(f,?) design(f,'SystemObject',?)"""
     lines = [
         f"try, {'r = ' * (call[0] != '!')}{call.lstrip('!').replace('?', x)}; catch, n = n + 1; end"
         for call in calls.split()
         for x in odd.split()
     ]
-    start = "n = 0; f = fdesign.lowpass; H = dfilt.df2sos(s); H.PersistentMemory = true;\n"
+    start = "n = 0; f = fdesign.lowpass; H = dfilt.df2sos(s); H.PersistentMemory = true;"
+    start += "C = cascade(H, H); S = butter(f, 'SystemObject', true);\n"
     assert len(lines) > run(start + "\n".join(lines))["n"] > len(lines) / 2

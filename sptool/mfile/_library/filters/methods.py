@@ -2,11 +2,21 @@
 
 import numpy as np
 
-from ...._calling.declaration import DECLARATIONS, METHODS
+from ...._calling.declaration import METHODS
+from ...._calling.errors import Refusal
+from ...._specified.wording import description
 from ..._runtime.scope import Scope
-from ..._runtime.values import Struct, Value, as_numbers, as_text, cell_of, char_row
+from ..._runtime.values import Struct, Value, as_text, cell_of, char_row
 from ..registry import Result, choice, pairs
-from .objects import Filter, WithProperties, as_filter, builtin, coefficient_names
+from .objects import (
+    STRUCTURES,
+    Filter,
+    System,
+    WithProperties,
+    as_filter,
+    builtin,
+    coefficient_names,
+)
 from .specifications import Specification
 
 
@@ -18,7 +28,7 @@ def _tf(d: Filter) -> Result:
 @builtin()
 @Filter.declare("zpk")
 def zpk(d: Value) -> Result:
-    """[z, p, k] = zpk(d) gives the zeros, poles and gain of a filter object."""
+    """[z, p, k] = zpk(d): the zeros, poles and gain of a filter object."""
     z, p, k = METHODS["zpk"].body(as_filter(d).d)
     return z[:, None], p[:, None], k
 
@@ -26,21 +36,27 @@ def zpk(d: Value) -> Result:
 @builtin()
 @Filter.declare("ss")
 def ss(d: Value) -> Result:
-    """[A, B, C, D] = ss(d) gives the state space of a filter object."""
+    """[A, B, C, D] = ss(d): the state space of a filter object."""
     return tuple(METHODS["ss"].body(as_filter(d).d))
+
+
+@builtin()
+@Filter.declare("ctf")
+def ctf(d: Value, *, nargout: int) -> Result:
+    """[B, A] = ctf(d), [B, A, g] = ctf(d): the sections of a filter object, one a row."""
+    return tuple(METHODS["ctf"].call_as_matlab([as_filter(d).d], max(nargout, 2)))
 
 
 @builtin()
 @Filter.declare("info")
 def info(d: Value, form: Value = "short", *, scope: Scope, nargout: int) -> Result:
-    """info(d) prints a description of a filter object; s = info(d) gives it as a char matrix.
+    """info(d), s = info(d): a description of a filter object, printed or as a char matrix.
 
     info(d, 'long') is the same.
     """
     choice(form, "short", "long")
-    lines = as_filter(d).d._description().splitlines()
-    if isinstance(d, Filter) and d.structure:
-        lines.insert(2, f"Filter Structure : {d.field('FilterStructure')}")
+    Hd = as_filter(d)
+    lines = description(Hd.d, STRUCTURES.get(Hd.structure, "")).splitlines()
     if nargout:
         return np.vstack([char_row(line.ljust(max(map(len, lines)))) for line in lines])
     scope.session.write("".join(f"{line}\n" for line in lines))
@@ -50,14 +66,14 @@ def info(d: Value, form: Value = "short", *, scope: Scope, nargout: int) -> Resu
 @builtin()
 @Filter.declare("order")
 def order(d: Value) -> Result:
-    """order(d) is the order of a filter object."""
+    """order(d): the order of a filter object."""
     return as_filter(d).d._order()
 
 
 @builtin()
 @Filter.declare("coeffs")
 def coeffs(d: Value) -> Struct:
-    """coeffs(Hd) is a struct of a filter object's coefficients."""
+    """coeffs(Hd): a struct of a filter object's coefficients."""
     Hd = as_filter(d)
     if Hd.parts:
         return {f"Stage{k}": coeffs(x) for k, x in enumerate(Hd.parts, 1)}
@@ -65,25 +81,30 @@ def coeffs(d: Value) -> Struct:
     return {name.replace("sos", "SOS"): Hd.field(name) for name in names}
 
 
-@builtin()
-@Filter.declare("reset")
+@builtin("reset release")
+@Filter.declare("reset release")
 def reset(Hd: Value) -> None:
-    """reset(Hd) empties the delays of a filter object with PersistentMemory."""
+    """reset(Hd), release(Hd): empties the delays of a filter object that remembers them."""
     as_filter(Hd).states = []
 
 
 @Filter.declare("filter")
 def _filter(Hd: Filter, x: Value, dim: "Value | None" = None) -> Result:
-    y = as_numbers(x)
-    if not Hd.is_persistent:
-        Hd.states = []
-        return tuple(Hd.d._overloads["filter"](Hd.d, y, dim, nargout=1))
-    states = []
-    for (b, a), state in zip(Hd.d._stages, Hd.states or [None] * len(Hd.d._stages)):
-        y, state = DECLARATIONS["filter"].body(b, a, y, state, dim, nargout=2)
-        states.append(state)
-    Hd.states = states
-    return y
+    return Hd.run(x, dim)
+
+
+@Filter.declare("step")
+def _step(Hd: Filter, x: Value) -> Result:
+    if not isinstance(Hd, System):
+        raise Refusal("it runs a System object. Use filter(d, x), or stepz(d) for the response.")
+    return Hd.run(x, 1.0)
+
+
+@builtin()
+@Filter.declare("copy")
+def copy(Hd: Value) -> Filter:
+    """copy(Hd): a filter object of its own. After G = Hd, a change of either changes both."""
+    return as_filter(Hd).copy()
 
 
 @Filter.declare("isequal")
@@ -95,7 +116,7 @@ def _isequal(d: Filter, other: Value, *more: Value) -> Result:
 
 @Filter.declare("isreal")
 def _isreal(d: Filter) -> Result:
-    return all(side.dtype.kind == "f" for stage in d.d._stages for side in stage)
+    return d.d._is_real()
 
 
 @Filter.declare("double")

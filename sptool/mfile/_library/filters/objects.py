@@ -4,11 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
 from ...._analysis.stages import read_stage
-from ...._calling.arguments import Array, flag, positive, vector
+from ...._calling.arguments import Array, flag, positive, vector, working_axis
+from ...._calling.declaration import DECLARATIONS, METHODS
 from ...._calling.errors import Refusal, SptoolError, show
 from ...._specified.digital_filter import digitalFilter
 from ..._runtime.display import Style, disp_lines
-from ..._runtime.scope import Call, Method, Scope
+from ..._runtime.scope import Call, Called, Method, Scope
 from ..._runtime.values import (
     EMPTY,
     STORED_CLASS,
@@ -16,6 +17,8 @@ from ..._runtime.values import (
     Opaque,
     Struct,
     Value,
+    as_array,
+    as_numbers,
     as_text,
     cell_of,
     describe,
@@ -134,10 +137,52 @@ class Filter(WithProperties):
     methods: ClassVar[dict[str, Call]] = {}
 
     def __init__(self, d: digitalFilter, structure: str = "", parts: Sequence[Value] = ()) -> None:
-        self.d, self.structure, self.parts = d, structure, list(parts)
+        self._d, self.structure, self.parts = d, structure, [as_filter(x) for x in parts]
         self.class_name = f"dfilt.{structure}" if structure else "digitalFilter"
         self.is_persistent = False
         self.states: list[Array | None] = []  # of each stage, if it is persistent
+        self._sizes: object = None  # of the stages and the channels that the states belong to
+
+    @property
+    def d(self) -> digitalFilter:
+        """A cascade's follows the changes of its stages."""
+        return METHODS["cascade"].body(*(x.d for x in self.parts)) if self.parts else self._d
+
+    def copy(self) -> "Filter":
+        made = type(self)(self._d, self.structure, [part.copy() for part in self.parts])
+        made.is_persistent, made.states = self.is_persistent, list(self.states)
+        made._sizes = self._sizes
+        return made
+
+    def _holds(self, other: "Filter") -> bool:
+        return self is other or any(part._holds(other) for part in self.parts)
+
+    def _set_stages(self, value: Value) -> None:
+        parts = filters_among([value])
+        if any(part._holds(self) for part in parts):
+            raise ScriptError("A cascade cannot be one of its own stages.")
+        METHODS["cascade"].call([part.d for part in parts], {}, 1)  # which checks their rates
+        self.parts = parts
+
+    def run(self, x: Value, dim: "Value | None") -> Value:
+        """filter(Hd, x, dim), which with PersistentMemory goes on from where it stopped."""
+        d, y = self.d, as_numbers(x)
+        if not self.is_persistent:
+            self.states = []
+            return normal(d._overloads["filter"](d, y, dim, nargout=1)[0])
+        axis = working_axis(y.shape, dim)
+        sizes = [max(map(len, stage)) for stage in d._stages], y.shape[:axis] + y.shape[axis + 1 :]
+        if self.states and sizes != self._sizes:
+            raise Refusal(
+                "the filter remembers a signal with another number of channels, or another order. "
+                "Call reset first."
+            )
+        states = []
+        for (b, a), state in zip(d._stages, self.states or [None] * len(d._stages)):
+            y, state = DECLARATIONS["filter"].body(b, a, y, state, axis + 1, nargout=2)
+            states.append(state)
+        self.states, self._sizes = states, sizes
+        return normal(y)
 
     def is_kin(self, other: Value) -> bool:
         return isinstance(other, Filter)
@@ -162,11 +207,13 @@ class Filter(WithProperties):
             raise ScriptError(f"{name} is read-only. Call designfilt for another filter.")
         if name == "PersistentMemory":
             self.is_persistent = is_true(value)
+        elif name == "Stage":
+            self._set_stages(value)
         elif name in names:
             now = self.properties() | {name: value}
             if name == "sosMatrix" and shape_of(value)[0] != len(self.d._stages):
                 now["ScaleValues"] = 1.0
-            self.d, self.states = with_coefficients(self.structure, *map(now.get, names)), []
+            self._d, self.states = with_coefficients(self.structure, *map(now.get, names)), []
         elif name != "Arithmetic":
             raise ScriptError(f"{name} is read-only.")
         elif as_text(value).lower() != "double":
@@ -176,7 +223,7 @@ class Filter(WithProperties):
         found = self.properties()
         if self.structure:
             return disp_lines(found, Style())
-        names = ["Coefficients"] if "Coefficients" in found else ["Numerator", "Denominator"]
+        names = self.d._summary()
         rows = disp_lines({name: found[name] for name in [*names, *self.d._stated()]}, Style())
         return [
             *[" digitalFilter with properties:", "", *rows[: len(names)], ""],
@@ -191,6 +238,7 @@ class Filter(WithProperties):
         return {
             STORED_CLASS: "filter",
             "Structure": self.structure,
+            "IsSystem": isinstance(self, System),
             "Numerators": tops,
             "Denominators": bottoms,
             "ScaleValues": normal(self.d._gains),
@@ -199,6 +247,16 @@ class Filter(WithProperties):
             "Stage": cell_of(self.parts),
             "PersistentMemory": self.is_persistent,
         }
+
+
+class System(Filter, Called):
+    """What design makes with 'SystemObject': y = Hd(x) filters each column, and remembers."""
+
+    def __init__(self, d: digitalFilter, structure: str = "", parts: Sequence[Value] = ()) -> None:
+        super().__init__(d, structure, parts)
+        kind = "SOS" if structure.endswith("sos") else "FIR" if "fir" in structure else "IIR"
+        self.class_name, self.is_persistent = f"dsp.{kind}Filter", True
+        self.call = lambda scope, values, count: self.methods["step"](scope, [self, *values], count)
 
 
 def _entries(value: "Value | None") -> list[Value]:
@@ -229,7 +287,8 @@ def _restored(fields: Struct) -> Value:
             {name: _parameter(value) for name, value in given.items()},
         )
         structure = as_text(fields.get("Structure", ""))
-        made = Filter(d, structure and flag("Structure", structure, list(STRUCTURES)), parts)
+        kind = System if fields.get("IsSystem") is True else Filter
+        made = kind(d, structure and flag("Structure", structure, list(STRUCTURES)), parts)
         made.is_persistent = fields.get("PersistentMemory") is True
         return made if set(coefficient_names(made.structure)) <= set(dir(d)) else fields
     except (Refusal, SptoolError):
@@ -243,3 +302,11 @@ def as_filter(value: Value) -> Filter:
     if not isinstance(value, Filter):
         raise ScriptError(f"Expected a filter from designfilt or dfilt; got a {describe(value)}.")
     return value
+
+
+def filters_among(values: Sequence[Value]) -> list[Filter]:
+    """From filters and arrays of them."""
+    found = [as_filter(x) for value in values for x in flat(as_array(value))]
+    if not found:
+        raise ScriptError("Expected a filter from designfilt or dfilt; got none.")
+    return found

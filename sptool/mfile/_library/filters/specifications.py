@@ -1,18 +1,19 @@
 """fdesign and design: other words for the parameters of designfilt."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any, ClassVar
 
 from ...._calling.arguments import flag, positive, scalar, switch
 from ...._calling.declaration import DECLARATIONS
 from ...._calling.errors import Refusal, show
-from ...._specified.parameters import FORMS, Form, spelled_out, stem
+from ...._specified.parameters import FORMS, LEVELS, Form, spelled_out, stem
 from ..._runtime.display import Style, disp_lines
 from ..._runtime.scope import Call, Scope
 from ..._runtime.values import STORED_CLASS, Opaque, Struct, Value, as_text, cell_of, describe
 from ..._syntax.source import ScriptError
 from ..registry import Result, pairs
-from .objects import Package, WithProperties, builtin
+from .objects import Filter, Package, System, WithProperties, builtin
 from .structures import converted, read_structure
 
 # Each response's usual specification, with its default values.
@@ -41,7 +42,6 @@ _ONLY: dict[str, str | bool] = {  # options of which one value is supported
     "stopbanddecay": False,
     "minphase": False,
     "maxphase": False,
-    "systemobject": False,
 }
 
 
@@ -65,6 +65,13 @@ def _designs(band: str) -> dict[str, dict[str, tuple[str, str, Form]]]:
     return found
 
 
+def _default(band: str, name: str) -> float:
+    text, values = _USUAL[band]
+    usual = dict(zip(spelled_out(text.replace(",", " ")), values))
+    others = {"": 0.5, "1": 0.4, "2": 0.6}[name[len(stem(name)) :]]
+    return 10.0 if name.endswith("Order") else usual.get(name, LEVELS.get(name, others))
+
+
 class Specification(WithProperties):
     methods: ClassVar[dict[str, Call]] = {}
 
@@ -76,6 +83,7 @@ class Specification(WithProperties):
             raise Refusal(f"the specification {show(text)} is not supported. There are: {there}.")
         self.band, self.text, self.class_name = band, texts[key], f"fdesign.{band}"
         names = [*spelled_out(self.text.replace(",", " ")), "SampleRate"]
+        values = values or [_default(band, name) for name in names[:-1]]
         if not len(names) - 1 <= len(values) <= len(names):
             raise Refusal(
                 f"'{self.text}' takes {len(names) - 1} values, and then the sample rate if any; "
@@ -100,6 +108,22 @@ class Specification(WithProperties):
             raise ScriptError(f"{name} cannot be set. Call {self.class_name} again.")
         self._put(names[name], value)
 
+    def check(self) -> None:
+        """As designfilt would, but in the names that the script knows."""
+        rate = self.values.get("SampleRate")
+        edges = {_renamed(x, _PROPERTIES): v for x, v in self.values.items() if "Frequency" in x}
+        for name, edge in edges.items():
+            if edge >= (rate or 2) / 2:
+                hint = "" if rate else " For frequencies in hertz, give the sample rate last."
+                raise Refusal(
+                    f"{name} must lie below {show((rate or 2) / 2)}, half the sample rate; "
+                    f"got {show(edge)}.{hint}"
+                )
+        for low, high in pairwise(edges):
+            if edges[low] >= edges[high]:
+                got = f"{show(edges[low])} and {show(edges[high])}"
+                raise Refusal(f"{low} must lie below {high}; got {got}.")
+
     def lines(self) -> list[str]:
         return [f"  {self.band} with properties:", "", *disp_lines(self.properties(), Style())]
 
@@ -115,7 +139,7 @@ class Specification(WithProperties):
         ways = _designs(self.band)[self.text]
         firsts = {way[0][-3:]: way for way in reversed(ways.values())}
         if method is None:
-            return next(iter(ways.values()))
+            return next(way for way in ways.values() if way[1] != "maxflat")
         return (ways | firsts)[flag(f"for '{self.text}', the method", method, [*ways, *firsts])]
 
 
@@ -148,14 +172,16 @@ def _constructor(band: str) -> Callable[..., Specification]:
         text, values, units = arguments_of(band, list(arguments))
         for unit in units:
             flag("the unit of the levels", unit, ["dB"])
-        return Specification(band, text, values)
+        spec = Specification(band, text, values)
+        spec.check()
+        return spec
 
     return make
 
 
 @builtin()
 def fdesign() -> Package:
-    """fdesign.lowpass('Fp,Fst,Ap,Ast', fp, fst, ap, ast, fs) is a specification for `design`.
+    """fdesign.lowpass('Fp,Fst,Ap,Ast', fp, fst, ap, ast, fs): a specification for `design`.
 
     There are also highpass, bandpass and bandstop. The text names the values, as in 'N,F3dB' or
     'N,Fp,Ap', and may be any set that designfilt takes. It and fs may be left out.
@@ -172,29 +198,34 @@ def _as_specification(value: Value) -> Specification:
 def option_name(name: str) -> str | None:
     """designfilt's name for an option of design; None if it does not change the design."""
     name = name.lower()
-    is_own = name in (*_ONLY, "filterstructure", "sosscalenorm")
+    is_own = name in (*_ONLY, "filterstructure", "sosscalenorm", "systemobject")
     return None if is_own else _renamed(name, _WEIGHTS)
 
 
 @builtin()
 @Specification.declare("design")
 def design(h: Value, *arguments: Value, scope: Scope, nargout: int) -> Result:
-    """Hd = design(h, method, name, value, ...) designs a dfilt from a specification of fdesign.
+    """Hd = design(h, method, name, value, ...): a dfilt that meets a specification of fdesign.
 
     designmethods(h) lists the methods. The options are designfilt's, with Wpass and Wstop for the
-    weights, and FilterStructure. With no output, draws the filter.
+    weights, and FilterStructure. With 'SystemObject' true, y = Hd(x) filters the columns of x and
+    goes on from where it stopped. With no output, draws the filter.
     """
     from ..toolbox import argument  # which imports this package
 
     spec, count = _as_specification(h), len(arguments) % 2
+    spec.check()
     response, method, form = spec.way(as_text(arguments[0]) if count else None)
     given: dict[str, Any] = dict(zip([*form.names, "SampleRate"], spec.values.values()))
     structure = "dffir" if response.endswith("fir") else "df2sos"
+    kind = Filter
     for name, value in pairs(arguments[count:]):
         if (known := option_name(name)) is not None:
             given[known] = argument(value, scope)
         elif name == "filterstructure":
             structure = read_structure("FilterStructure", value)
+        elif name == "systemobject":
+            kind = System if switch("SystemObject", value) else Filter
         elif name == "sosscalenorm":
             scope.session.warn(
                 "design: SOSScaleNorm is not applied. The filter is the same, but for how its "
@@ -202,18 +233,44 @@ def design(h: Value, *arguments: Value, scope: Scope, nargout: int) -> Result:
                 once=True,
             )
         elif (value.lower() if isinstance(value, str) else switch(name, value)) != _ONLY[name]:
-            raise Refusal(f"the option {name} is only supported as {_ONLY[name]!r}.".lower())
+            only = f"'{_ONLY[name]}'" if _ONLY[name] else "false"
+            raise Refusal(f"the option {name} is only supported as {only}; got {show(value)}.")
     flat = [x for pair in (given | {"DesignMethod": method}).items() for x in pair]
-    Hd = converted(DECLARATIONS["designfilt"].body(response, *flat), structure)
+    d = DECLARATIONS["designfilt"].body(response, *flat)
+    Hd = kind(converted(d, structure), structure)
     if nargout:
         return Hd
     scope.session.library["fvtool"](scope, [Hd], 0)
     return None
 
 
+def _by_method(method: str) -> Callable[..., Result]:
+    def designer(h: Value, *options: Value, scope: Scope, nargout: int) -> Result:
+        return design(h, method, *options, scope=scope, nargout=nargout)
+
+    return designer
+
+
+for _method in "butter cheby1 cheby2 ellip firls maxflat equiripple kaiserwin".split():
+    Specification.declare(_method)(_by_method(_method))  # older code writes Hd = butter(h)
+    if _method not in DECLARATIONS:
+        _help = f"Hd = {_method}(h, name, value, ...): the same as design(h, '{_method}', ...)."
+        builtin(_method, help=_help)(_by_method(_method))
+
+
 @builtin()
 @Specification.declare("designmethods")
-def designmethods(h: Value) -> Result:
-    """designmethods(h) is a cell of the methods by which `design` can meet a specification."""
+def designmethods(h: Value, kind: Value = "", *, scope: Scope, nargout: int) -> Result:
+    """designmethods(h), m = designmethods(h, 'iir'): the methods of `design` for a specification.
+
+    They are printed, or given as a cell. 'fir' or 'iir' keeps those of that kind.
+    """
     spec = _as_specification(h)
-    return cell_of(sorted(_designs(spec.band)[spec.text])).T
+    ending = flag("the kind", as_text(kind), ["fir", "iir"]) if as_text(kind) else ""
+    ways = _designs(spec.band)[spec.text]
+    names = sorted(name for name, (response, _, _) in ways.items() if response.endswith(ending))
+    if nargout:
+        return cell_of(names).T
+    title = f"Design methods for {spec.class_name} ({spec.text}):"
+    scope.session.write("".join(f"{line}\n" for line in [title, "", *names]))
+    return None

@@ -10,9 +10,17 @@ from ...._calling.declaration import DECLARATIONS, METHODS
 from ...._calling.errors import Refusal, show
 from ...._forms.sections import read_sections
 from ...._specified.digital_filter import digitalFilter
-from ..._runtime.values import Value, as_array, as_numbers, as_text, flat
+from ..._runtime.values import Value, as_numbers, as_text
 from ..registry import choice, pairs
-from .objects import STRUCTURES, Filter, Package, as_filter, builtin, coefficient_names
+from .objects import (
+    STRUCTURES,
+    Filter,
+    Package,
+    as_filter,
+    builtin,
+    coefficient_names,
+    filters_among,
+)
 
 _SYMMETRIES = {"dfsymfir": 1, "dfasymfir": -1}
 
@@ -49,17 +57,17 @@ def with_coefficients(structure: str, *values: object) -> digitalFilter:
     return _made(*sides)
 
 
-def converted(d: digitalFilter, structure: str) -> Filter:
-    """The filter in another structure. It stays the same object where its form fits."""
+def converted(d: digitalFilter, structure: str) -> digitalFilter:
+    """The filter in the form of another structure. It stays the same object where its form fits."""
+    if structure.endswith("sos") and d._sections() is not None:
+        return d
     b, a = METHODS["tf"].body(d)
     if structure.endswith("sos"):
-        if d._sections() is None:
-            d = _of_sections(*DECLARATIONS["tf2sos"].body(b, a, nargout=2))
-        return Filter(d, structure)
+        return _of_sections(*DECLARATIONS["tf2sos"].body(b, a, nargout=2))
     if "fir" in structure and not d._is_fir():
         raise Refusal(f"the structure {structure!r} is for FIR filters; got an IIR filter.")
     made = with_coefficients(structure, *([b / a[0]] if "fir" in structure else [b, a]))
-    return Filter(d if len(d._stages) == len(a) == a[0] == 1 else made, structure)
+    return d if len(d._stages) == len(a) == a[0] == 1 else made
 
 
 def read_structure(name: str, value: Value) -> str:
@@ -69,23 +77,22 @@ def read_structure(name: str, value: Value) -> str:
 @builtin()
 @Filter.declare("convert")
 def convert(Hd: Value, structure: Value) -> Filter:
-    """convert(Hd, structure) is a filter object in another of dfilt's structures, such as 'df2'."""
-    return converted(as_filter(Hd).d, read_structure("the structure", structure))
+    """convert(Hd, structure): a filter object in another of dfilt's structures, such as 'df2'."""
+    name = read_structure("the structure", structure)
+    return Filter(converted(as_filter(Hd).d, name), name)
 
 
 def _in_series(first: Value, *others: Value) -> Filter:
-    parts = [as_filter(x) for value in (first, *others) for x in flat(as_array(value))]
-    if not parts:
-        raise Refusal("there must be a filter to cascade; got none.")
+    parts = filters_among([first, *others])
     return Filter(METHODS["cascade"].body(*(part.d for part in parts)), "cascade", parts)
 
 
 @builtin()
 @Filter.declare("cascade")
 def cascade(first: Value, *others: Value) -> Filter:
-    """cascade(H1, H2, ...) is filter objects in series, as one."""
+    """cascade(H1, H2, ...): filter objects in series, as one."""
     made = _in_series(first, *others)
-    return made if any(as_filter(x).structure for x in made.parts) else Filter(made.d)
+    return made if any(x.structure for x in made.parts) else Filter(made.d)
 
 
 def _constructor(structure: str) -> Callable[..., Filter]:
@@ -94,7 +101,7 @@ def _constructor(structure: str) -> Callable[..., Filter]:
 
 @builtin()
 def dfilt() -> Package:
-    """dfilt.dffir(b), dfilt.df2(b, a) or dfilt.df2sos(sos, g) makes a filter object.
+    """dfilt.dffir(b), dfilt.df2(b, a), dfilt.df2sos(sos, g): a filter object.
 
     There are also dffirt, dfsymfir, dfasymfir, df1, df1t, df2t, df1sos, df1tsos, df2tsos and
     dfilt.cascade(H1, H2, ...). Its coefficients can be set, and with PersistentMemory true,
@@ -105,7 +112,7 @@ def dfilt() -> Package:
 
 @builtin("digitalFilter")
 def _digital_filter(b: Value, *rest: Value) -> Filter:
-    """digitalFilter(b, a) or digitalFilter(B, A, g, 'SampleRate', fs) makes a filter object."""
+    """digitalFilter(b, a), digitalFilter(B, A, g, 'SampleRate', fs): a filter object."""
     count = next((k for k, x in enumerate(rest[:2]) if isinstance(x, str)), 2)
     options = {choice(name, "SampleRate"): value for name, value in pairs(rest[count:])}
     return Filter(_made(*map(as_numbers, (b, *rest[:count])), rate=options.get("SampleRate")))
