@@ -30,6 +30,9 @@ class State:
     group: tuple[Axes, ...] = ()  # the panels of one figure, such as freqz's
     place: Any = None  # where the whole group stands
     picked: bool = False  # whether this panel was chosen by `subplot`, to be replaced alone
+    twin: Axes | None = None  # the axes with the other y axis
+    is_right: bool = False  # whether this is the right one of such a pair
+    by_sides: bool = False  # whether a new plot replaces only its side of the pair, as in yyaxis
 
 
 _STATES: dict[Axes, State] = {}
@@ -78,14 +81,53 @@ def claim(axes: Axes) -> None:
     state(axes).drawn = True
 
 
-def wipe(axes: Axes) -> None:
+def sides(axes: Axes) -> list[Axes]:
+    """These axes and their twin, if they have one: the left first."""
+    twin = state(axes).twin
+    if twin is None or twin not in axes.figure.axes:
+        return [axes]
+    return [twin, axes] if state(axes).is_right else [axes, twin]
+
+
+def replaced(axes: Axes, projection: str = "rectilinear") -> Axes:
+    """Empty axes in the place of these, since Matplotlib's cannot change their projection."""
+    figure, place, before = axes.figure, axes.get_subplotspec(), state(axes)
+    box = axes.get_position(original=True).bounds
+    for side in sides(axes):
+        side.remove()
+    new: Axes = (
+        figure.add_subplot(place, projection=projection)
+        if place
+        else figure.add_axes(box, projection=projection)
+    )
+    claim(new)
+    vars(state(new)).update(hold=before.hold, picked=before.picked)
+    return new
+
+
+def _wipe_side(axes: Axes) -> None:
+    for artist in (*axes.lines, *axes.patches, *axes.collections, *axes.texts):
+        artist.remove()
+    axes.containers.clear()
+    axes.relim()
+    axes.set(yscale="linear", autoscaley_on=True)
+
+
+def wipe(axes: Axes, projection: str = "rectilinear") -> Axes:
+    """Empty axes: these, if they can be."""
+    if {axes.name, projection} != {"rectilinear"} or state(axes).twin:
+        return replaced(axes, projection)
     axes.clear()
     axes.set(aspect="auto", adjustable="box", box_aspect=None)
     _dress(axes)
+    return axes
 
 
-def next_axes(*, whole_group: bool = False) -> Axes:
-    """The axes for a new plot: the current ones, cleared unless they are held."""
+def next_axes(*, whole_group: bool = False, projection: str = "rectilinear") -> Axes:
+    """The axes for a new plot: the current ones, cleared unless they are held.
+
+    Held axes keep their projection.
+    """
     axes: Axes = pyplot().gca()
     now = state(axes)
     if not now.hold and now.group and (whole_group or not now.picked):
@@ -93,9 +135,11 @@ def next_axes(*, whole_group: bool = False) -> Axes:
         for panel in now.group:
             if panel in figure.axes:
                 panel.remove()
-        axes = figure.add_subplot(now.place)
-    elif not now.hold and now.drawn:
-        wipe(axes)
+        axes = figure.add_subplot(now.place, projection=projection)
+    elif not now.hold and now.by_sides and projection == axes.name and not whole_group:
+        _wipe_side(axes)
+    elif not now.hold and (now.drawn or projection not in ("rectilinear", axes.name)):
+        axes = wipe(axes, projection)
     claim(axes)
     return axes
 

@@ -75,9 +75,10 @@ def test_the_look_is_skipped_with_one_warning(code):
 def test_each_command_that_is_skipped_says_so():
     code = (
         "rotate3d on; brush on; plotedit on; plottools; axtoolbar; movegui center; commandwindow;"
-        "shading flat; lighting none; camlight; material dull; whitebg; colordef white; alpha(0.5);"
-        "colororder([1 0 0]); fontsize(9); fontname Arial; xtickformat eur; ytickformat eur;"
-        "pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); zlabel('z');"
+        "light; hidden off; lighting none; camlight; material dull; whitebg; colordef white;"
+        "datetick; fontsize(9); fontname Arial; xtickformat eur; ytickformat eur;"
+        "pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); ztickformat eur; brighten(1);"
+        "lightangle(1, 2);"
     )
     with pytest.warns(SptoolWarning, match="only changes the look") as said:
         evaluate(code)

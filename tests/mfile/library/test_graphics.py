@@ -155,8 +155,8 @@ def test_legend_names_the_series_but_not_the_baseline():
 def test_only_cosmetic_properties_are_skipped():
     with pytest.warns(SptoolWarning, match="'fontname' only changes the look"):
         evaluate("title('x', 'FontName', 'Arial')")
-    with pytest.raises(ScriptError, match="property 'zdata' is not supported"):
-        evaluate("plot(1:2, 'ZData', 1:2)")
+    with pytest.raises(ScriptError, match="property 'cdata' is not supported"):
+        evaluate("plot(1:2, 'CData', 1:2)")
     with pytest.raises(ScriptError, match="same length; got 1x2 and 1x3"):
         evaluate("plot(1:2, 1:3)")
 

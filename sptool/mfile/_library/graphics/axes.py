@@ -71,13 +71,14 @@ def box(*arguments: Value, scope: Scope) -> None:
     axes.set_field("box", _switched(axes, "box", word))
 
 
-def _property(name: str) -> Callable[..., Value | None]:
+def property_call(name: str) -> Callable[..., Value | None]:
     def body(*arguments: Value, scope: Scope) -> Value | None:
         axes, value = _target(scope, arguments)
         word = value.lower() if isinstance(value, str) else ""
         if value is None or word == "mode":
             return axes.field(name + word)
-        if name.endswith("lim") and word in ("tight", "padded", "tickaligned"):
+        is_margin = name[1:] == "lim" and word in ("tight", "padded", "tickaligned")
+        if is_margin and hasattr(axes.artist, f"set_{name[0]}margin"):
             getattr(axes.artist, f"set_{name[0]}margin")(_MARGINS.get(word, _MARGINS["auto"]))
             axes.set_field(f"{name}mode", "auto")
         else:
@@ -87,7 +88,7 @@ def _property(name: str) -> Callable[..., Value | None]:
     return body
 
 
-for _x in "xy":
+for _x in "xyz":
     for _name, _key, _what in (
         ("lim", "lim", "([low high]) sets the limits"),
         ("ticks", "tick", "(values) sets the ticks"),
@@ -95,7 +96,7 @@ for _x in "xy":
         ("ticklabels", "ticklabel", "(texts) sets the tick labels"),
     ):
         _help = f"{_x}{_name}{_what} of {_x}; with no argument it gives them."
-        builtin(_x + _name, help=_help)(_property(_x + _key))
+        builtin(_x + _name, help=_help)(property_call(_x + _key))
 
 _AXIS_MODES: dict[str, Style] = {
     **{x: {"xmargin": m, "ymargin": m, "autoscale_on": True} for x, m in _MARGINS.items()},
@@ -106,12 +107,22 @@ _AXIS_MODES: dict[str, Style] = {
 }
 
 
+def _set_other_mode(axes: Graphic[Axes], word: str) -> None:
+    """Polar axes are always equal and square, and those in space have tight limits."""
+    if axes.artist.name == "3d" and word in ("equal", "image"):
+        axes.artist.set_aspect("equal")
+    elif word not in ("tight", "auto", "equal", "square", "normal", "xy"):
+        axes.figures.skip(f"axis {word}")
+
+
 def _set_mode(axes: Graphic[Axes], word: str) -> None:
-    if word == "manual":
+    if axes.artist.name != "rectilinear" and word not in ("on", "off"):
+        _set_other_mode(axes, word)
+    elif word == "manual":
         finished([axes], ("xlimmode", word, "ylimmode", word))
     elif word in ("autox", "autoy"):
         axes.set_field(f"{word[-1]}limmode", "auto")
-    elif word in _AXIS_MODES:
+    elif word in _AXIS_MODES and (word in _MARGINS or not state(axes.artist).twin):
         axes.artist.set(**_AXIS_MODES[word])
     elif word in ("on", "off"):
         axes.set_field("visible", word)
@@ -131,11 +142,13 @@ def axis(*arguments: Value, scope: Scope) -> Value | None:
             _set_mode(axes, value.lower().replace(" ", ""))
             continue
         limits = flat(as_reals(value))
-        if len(limits) not in (4, 6):  # flat axes have no use for the limits of z
+        if len(limits) not in (4, 6):
             raise ScriptError(f"It needs [xmin xmax ymin ymax]; got {len(limits)} numbers.")
         if artist.get_adjustable() == "datalim":
             artist.set_adjustable("box")
         finished([axes], ("xlim", limits[None, :2], "ylim", limits[None, 2:4]))
+        if len(limits) == 6 and artist.name == "3d":
+            axes.set_field("zlim", limits[None, 4:])
     return None if values else np.hstack([as_reals(axes.field(x)) for x in ("xlim", "ylim")])
 
 

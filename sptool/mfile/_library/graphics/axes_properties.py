@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...._calling.arguments import Array
-from ...._plots.canvas import state
+from ...._plots.canvas import sides, state
 from ..._runtime.values import Value, as_reals, cell_of, describe, flat
 from ..._syntax.source import ScriptError
 from ..registry import choice
 from ..text.strings import texts_of
-from .objects import PROPERTIES, Graphic, Property
+from .objects import PROPERTIES, Graphic, Property, handles_to
 from .properties import CHILDREN, shade, switch
 from .scaling import data_range, fit_limits, match_minor_grid
-from .styles import COLOUR_ORDER, colour, finite, is_on, within
+from .styles import COLOUR_ORDER, Colour, colour, finite, is_on, within
 from .tex import matplotlib_text
 
 if TYPE_CHECKING:
@@ -23,14 +23,27 @@ if TYPE_CHECKING:
     from matplotlib.axis import Axis
 
 
-class _Direction:
-    """The properties that x and y have alike."""
+def left_of(axes: Graphic[Axes]) -> Graphic[Axes]:
+    """Of the two sides of yyaxis, the left has the title and the grid."""
+    is_right = state(axes.artist).by_sides and state(axes.artist).is_right
+    return Graphic(axes.figures, sides(axes.artist)[0], "axes") if is_right else axes
+
+
+def colour_axis(axis: Axis, shade: Colour) -> None:
+    axis.set_tick_params("both", colors=shade)
+    axis.label.set_color(shade)
+
+
+class Direction:
+    """The properties that x, y and z have alike."""
 
     def __init__(self, letter: str) -> None:
         self.letter = letter
 
     def axis(self, axes: Graphic[Axes]) -> Axis:
-        return axes.artist.xaxis if self.letter == "x" else axes.artist.yaxis
+        owner = sides(axes.artist)[0] if self.letter == "x" else axes.artist
+        axis: Axis = getattr(owner, f"{self.letter}axis")
+        return axis
 
     def limits(self, axes: Graphic[Axes]) -> Array:
         fit_limits(axes.artist)
@@ -42,12 +55,15 @@ class _Direction:
             got = " and ".join(f"{x:g}" for x in limits) if len(limits) == 2 else describe(value)
             got = got.replace("nan", "NaN").replace("inf", "Inf")
             raise ScriptError(f"Limits must be two increasing numbers; got {got}.")
+        if axes.artist.name == "polar":
+            return axes.figures.skip(f"{self.letter}lim", "Polar axes have rlim and thetalim.")
         is_given = (limits > (0 if axis.get_scale() == "log" else -1e300)) & (limits < 1e300)
         data = limits if is_given.all() else data_range(axes.artist, self.letter) or (1, 10)
         low, high = np.where(is_given, limits, data).tolist()
         if low < high:  # or else all the data lie beyond the given end
             ends = (high, low) if axis.get_inverted() else (low, high)
             getattr(axes.artist, f"set_{self.letter}lim")(*ends)
+        return None
 
     def is_automatic(self, axes: Graphic[Axes]) -> bool:
         return bool(getattr(axes.artist, f"get_autoscale{self.letter}_on")())
@@ -55,7 +71,7 @@ class _Direction:
     def set_limit_mode(self, axes: Graphic[Axes], value: Value) -> None:
         self.limits(axes)
         automatic = choice(value, "auto", "manual") == "auto"
-        axes.artist.autoscale(automatic, "x" if self.letter == "x" else "y")
+        axes.artist.autoscale(automatic, self.letter)  # type: ignore[arg-type]
 
     def set_scale(self, axes: Graphic[Axes], value: Value) -> None:
         before, scale = self.limits(axes), choice(value, "linear", "log")
@@ -103,17 +119,25 @@ class _Direction:
         def write(axes: Graphic[Axes], value: Value) -> None:
             from matplotlib.ticker import AutoMinorLocator
 
-            axis, on = self.axis(axes), is_on(value)
+            axis, on = self.axis(left_of(axes)), is_on(value)
+            if axes.artist.name == "3d":
+                return axes.artist.grid(on) if which == "major" else axes.figures.skip("minor grid")
             if which == "minor" and on and axis.get_scale() == "linear":
                 axis.set_minor_locator(AutoMinorLocator())
             look = {"grid_alpha": 0.4, "grid_linestyle": ":" if which == "minor" else "-"}
             axis.set_tick_params(which, gridOn=on, **look)  # type: ignore[arg-type]
-            match_minor_grid(axes.artist)
+            return match_minor_grid(left_of(axes).artist)
 
         def read(axes: Graphic[Axes]) -> str:
+            axes = left_of(axes)
             return switch(self.axis(axes).get_tick_params(which).get("gridOn"))  # type: ignore[arg-type]
 
         return read, write
+
+    def rulers(self, axes: Graphic[Axes]) -> Value:
+        if self.letter == "y" and state(axes.artist).by_sides:
+            return handles_to([axes.figures.handle(x.yaxis) for x in sides(axes.artist)])
+        return axes.figures.handle(self.axis(axes))
 
     def properties(self) -> dict[str, Property[Axes]]:
         axis = self.axis
@@ -139,7 +163,8 @@ class _Direction:
                 lambda axes: "reverse" if axis(axes).get_inverted() else "normal",
                 lambda axes, x: axis(axes).set_inverted(choice(x, "normal", "reverse") != "normal"),
             ),
-            "axis": (lambda axes: axes.figures.handle(axis(axes)), None),
+            "axis": (self.rulers, None),
+            "color": (None, lambda axes, x: colour_axis(axis(axes), colour(x))),
             "label": (lambda axes: axes.figures.handle(axis(axes).label), None),
         }
         return {self.letter + name: value for name, value in table.items()}
@@ -153,7 +178,7 @@ def _set_font_size(axes: Graphic[Axes], value: Value) -> None:
 
 
 def _set_box(axes: Graphic[Axes], value: Value) -> None:
-    for side in ("top", "right"):
+    for side in {"top", "right"} & set(axes.artist.spines):
         axes.artist.spines[side].set_visible(is_on(value))
 
 
@@ -176,18 +201,23 @@ def _set_next_plot(axes: Graphic[Axes], value: Value) -> None:
 
 def _set_aspect(axes: Graphic[Axes], value: Value) -> None:
     x, y, _ = (within(each, 1e-12, 1e12) for each in finite(value, 3).tolist())
+    if axes.artist.name != "rectilinear":
+        raise ScriptError("Only flat axes take it.")
     axes.artist.set_aspect(x / y)
 
 
 AXES: dict[str, Property[Axes]] = {
-    **_Direction("x").properties(),
-    **_Direction("y").properties(),
-    "title": (lambda axes: axes.figures.handle(axes.artist.title), None),
+    **Direction("x").properties(),
+    **Direction("y").properties(),
+    "title": (lambda axes: axes.figures.handle(left_of(axes).artist.title), None),
     "fontsize": (None, _set_font_size),
     "color": shade("facecolor"),
     "colororder": (lambda x: x.given.get("colororder", COLOUR_ORDER.copy()), _set_colour_order),
     "colororderindex": (None, _set_colour_index),
-    "box": (lambda axes: switch(axes.artist.spines["top"].get_visible()), _set_box),
+    "box": (
+        lambda axes: switch(all(x.get_visible() for x in axes.artist.spines.values())),
+        _set_box,
+    ),
     "visible": (None, lambda axes, x: axes.artist.axis("on" if is_on(x) else "off")),
     "nextplot": (lambda axes: "add" if state(axes.artist).hold else "replace", _set_next_plot),
     "dataaspectratio": (None, _set_aspect),
@@ -196,3 +226,4 @@ AXES: dict[str, Property[Axes]] = {
     "children": CHILDREN,
 }
 PROPERTIES["axes"] = AXES
+PROPERTIES["ruler"] = {"color": (None, lambda ruler, x: colour_axis(ruler.artist, colour(x)))}

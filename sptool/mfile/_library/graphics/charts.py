@@ -15,8 +15,8 @@ from ..._syntax.source import ScriptError
 from ..registry import Result, pairs, topic
 from ..text.strings import texts_of
 from .objects import Graphic, finished
-from .series import columns_of, draw_bars, draw_curve, draw_stems, groups_of, series_of
-from .state import Figures, figures_of
+from .series import columns_of, draw_bars, draw_curve, draw_stems, groups_of, placed, series_of
+from .state import ANY_AXES, Figures, figures_of
 from .styles import COLOUR_ORDER, Style, colour, finite, line_spec, within
 from .tex import set_label
 
@@ -28,13 +28,13 @@ builtin = topic("Graphics")
 Draw: TypeAlias = "Callable[[Figures, Axes, Array, Array, Style], Graphic[Artist]]"
 
 
-def _chart(draw: Draw, logarithmic: str = "") -> Callable[..., Value | None]:
+def chart(draw: Draw, logarithmic: str = "") -> Callable[..., Value | None]:
     def body(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
         figures = figures_of(scope)
         axes, rest = figures.target(arguments, claim=False)
         groups, options = groups_of(rest)
         series = [(x, y, data, style) for data, style in groups for x, y in series_of(data)]
-        axes, drawn = figures.cleared(axes), []
+        axes, drawn = figures.cleared(axes, *ANY_AXES[: 3 if draw is draw_curve else 1]), []
         for letter in logarithmic if not state(axes).hold else "":  # held axes keep their scales
             getattr(axes, f"set_{letter}scale")("log", nonpositive="mask")
         for x, y, data, style in series:
@@ -53,7 +53,7 @@ for _name, _draw, _letters, _what in (
     ("stem", draw_stems, "", "samples as markers on stalks"),
 ):
     _help = f"{_name}(y) or {_name}(x, y, style, ..., name, value, ...) draws {_what}."
-    builtin(_name, help=_help)(_chart(_draw, _letters))
+    builtin(_name, help=_help)(chart(_draw, _letters))
 
 
 def _steps(figures: Figures, axes: Axes, x: Array, y: Array, style: Style) -> Graphic[Artist]:
@@ -64,7 +64,7 @@ def _steps(figures: Figures, axes: Axes, x: Array, y: Array, style: Style) -> Gr
 def stairs(*arguments: Value, scope: Scope, nargout: int) -> Result:
     """stairs(y) or stairs(x, y, style) draws steps; [xs, ys] = stairs(...) gives their corners."""
     if nargout < 2:
-        return _chart(_steps)(*arguments, scope=scope, nargout=nargout)
+        return chart(_steps)(*arguments, scope=scope, nargout=nargout)
     series = series_of(groups_of(arguments)[0][0][0])
     x, y = (np.array([pair[k] for pair in series], ndmin=2).T.repeat(2, 0) for k in (0, 1))
     return x[1:], y[:-1]
@@ -76,6 +76,10 @@ def line(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     figures = figures_of(scope)
     axes, rest = figures.target(arguments)
     count = next((k for k, x in enumerate(rest) if isinstance(x, str)), len(rest))
+    if count == 3:
+        with figures.holding(axes):
+            given = [figures.handle(axes), *rest]
+            return (*scope.session.library["plot3"](scope, given, nargout), None)[0]
     if count not in (0, 2):
         raise ScriptError(f"It needs x and y before its options; got {count} arrays.")
     options = dict(pairs(rest[count:]))
@@ -86,12 +90,12 @@ def line(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     return finished(drawn, [part for pair in options.items() for part in pair], nargout)
 
 
-def _with_data(graphic: Graphic[Artist], x: Array, y: Array) -> Graphic[Artist]:
+def with_data(graphic: Graphic[Artist], x: Array, y: Array) -> Graphic[Artist]:
     graphic.given.update(xdata=x[None].copy(), ydata=y[None].copy())
     return graphic
 
 
-def _with_number(arguments: list[Value]) -> tuple[list[Value], Value | None, Style, list[Value]]:
+def with_number(arguments: list[Value]) -> tuple[list[Value], Value | None, Style, list[Value]]:
     """The data of bar or area, the one number that may follow them, the style and the options."""
     groups, options = groups_of(arguments)
     data = [value for values, _ in groups for value in values]
@@ -108,13 +112,13 @@ def area(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     """area(y) or area(x, y, base) fills under a curve. The columns of a matrix are stacked."""
     figures = figures_of(scope)
     axes, rest = figures.target(arguments, claim=False)
-    data, base, style, options = _with_number(rest)
+    data, base, style, options = with_number(rest)
     series, floor = series_of(data), finite(0.0 if base is None else base, 1)
     axes, drawn, top = figures.cleared(axes), [], np.zeros(1)
     for x, y in series:
         top, shade = top + y, style.get("color") or next_colour(axes)
         shape = axes.fill_between(x, top, floor, facecolor=shade, edgecolor="k", linewidth=0.5)
-        drawn.append(_with_data(figures.handle(shape), x, y))
+        drawn.append(with_data(figures.handle(shape), x, y))
         floor = top
     return finished(drawn, options, nargout)
 
@@ -125,7 +129,7 @@ def bar(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     figures = figures_of(scope)
     axes, rest = figures.target(arguments, claim=False)
     layouts = [x for x in rest if isinstance(x, str) and x in ("grouped", "stacked", "hist")]
-    data, share, style, options = _with_number(
+    data, share, style, options = with_number(
         [x for x in rest if not (isinstance(x, str) and x in layouts)]
     )
     series = series_of(data)
@@ -142,7 +146,7 @@ def bar(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
             style = style | {"bottom": np.where(y < 0, below, above)}
             above, below = above + np.fmax(y, 0), below + np.fmin(y, 0)
         bars = draw_bars(figures, axes, centres, y, np.array(room * width), style)
-        drawn.append(_with_data(bars, x, y))
+        drawn.append(with_data(bars, x, y))
     return finished(drawn, options, nargout)
 
 
@@ -158,7 +162,7 @@ def _polygons(*, adds: bool) -> Callable[..., Value | None]:
         axes, drawn = axes if adds else figures.cleared(axes), []
         for x, y, shade in shapes:
             (polygon,) = axes.fill(x, y, color=next_colour(axes), ec="k", linewidth=0.5)
-            drawn.append(_with_data(figures.handle(polygon), x, y))
+            drawn.append(with_data(figures.handle(polygon), x, y))
             drawn[-1].set_field("facecolor", shade)
         return finished(drawn, rest, nargout)
 
@@ -169,7 +173,7 @@ builtin("fill", help="fill(x, y, colour, ...) draws filled polygons.")(_polygons
 builtin("patch", help="patch(x, y, colour) adds polygons to the axes.")(_polygons(adds=True))
 
 
-def _point_colours(value: Value | None, count: int) -> Style:
+def point_colours(value: Value | None, count: int) -> Style:
     """One colour, a row of three for each point, or a value for each that the colormap shows."""
     if value is None or shape_of(value) == (1, 3) and (count != 3 or as_reals(value).max() <= 1):
         return {} if value is None else {"color": colour(value)}
@@ -195,15 +199,20 @@ def scatter(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     sizes = flat(as_reals(data[2])) if data[2:] and as_reals(data[2]).size else np.array([36.0])
     if any(len(sizes) not in (1, len(x)) for x, _ in series) or not (sizes >= 0).all():
         raise ScriptError("It needs one positive size, or one for each point.")
-    shades = _point_colours(data[3] if data[3:] else None, len(columns_of(data[0])))
-    axes, drawn = figures.cleared(axes), []
+    shades = point_colours(data[3] if data[3:] else None, len(columns_of(data[0])))
+    axes, drawn = figures.cleared(axes, *ANY_AXES), []
     for x, y in series:
         look = shades or {"color": style.get("color") or next_colour(axes)}
-        points = axes.scatter(x, y, sizes.clip(0, 1e6), marker=style.get("marker", "o"), **look)
+        points = axes.scatter(
+            *placed(figures, axes, x, y),
+            s=sizes.clip(0, 1e6),
+            marker=style.get("marker", "o"),
+            **look,
+        )
         is_hollow = "markerfacecolor" not in style and style.get("marker", "o") in [*"osD^v<>*"]
         if is_hollow and "color" in look:
             points.set(edgecolor=look["color"], facecolor="none")
-        drawn.append(_with_data(figures.handle(points, "scatter"), x, y))
+        drawn.append(with_data(figures.handle(points, "scatter"), x, y))
     return finished(drawn, options, nargout)
 
 

@@ -14,7 +14,7 @@ from ..._syntax.source import ScriptError
 from ..registry import choice, pairs, topic
 from .handles import children_of, remove
 from .objects import Graphic, finished
-from .state import Tiles, figures_of, is_kind, number_of
+from .state import Figures, Tiles, figures_of, is_kind, number_of
 from .styles import finite
 
 if TYPE_CHECKING:
@@ -92,8 +92,7 @@ def cla(*arguments: Value, scope: Scope) -> None:
     figures = figures_of(scope)
     axes, rest = figures.target(arguments)
     if rest and choice(rest[0], "reset"):
-        wipe(axes)
-        figures.hold(axes, False)
+        figures.hold(figures.swapped(axes, lambda: wipe(axes)), False)
         return
     for child in children_of(figures.handle(axes)):
         remove(child)
@@ -121,8 +120,8 @@ def _skipped(name: str) -> Callable[..., Value | None]:
 
 for _name in (
     "zoom pan rotate3d brush datacursormode plotedit plottools axtoolbar orient movegui "
-    "commandwindow shading lighting camlight material whitebg colordef colororder fontsize "
-    "fontname xtickformat ytickformat pbaspect daspect uistack alpha zlabel"
+    "commandwindow light lightangle hidden lighting camlight material whitebg colordef fontsize "
+    "fontname xtickformat ytickformat pbaspect daspect ztickformat uistack brighten datetick"
 ).split():
     _help = f"{_name} only changes the look or the window, and is skipped with a warning."
     builtin(_name, help=_help)(_skipped(_name))
@@ -142,7 +141,14 @@ def _check_grid(rows: int, columns: int) -> None:
         )
 
 
-def _panel(sheet: Figure, rows: int, columns: int, cells: list[int], replace: bool = False) -> Axes:
+def _panel(
+    figures: Figures,
+    sheet: Figure,
+    rows: int,
+    columns: int,
+    cells: list[int],
+    replace: bool = False,
+) -> Axes:
     """Make the axes over these cells current. Others that they overlap are removed."""
     _check_grid(rows, columns)
     if not (cells and 0 <= min(cells) <= max(cells) < rows * columns):
@@ -158,6 +164,7 @@ def _panel(sheet: Figure, rows: int, columns: int, cells: list[int], replace: bo
             elif top < wanted[1] and wanted[0] < bottom and left < wanted[3] and wanted[2] < right:
                 axes.remove()
     chosen = chosen or sheet.add_subplot(place)
+    chosen = figures.handle(chosen).artist  # of two sides, the active one
     sheet.sca(chosen)
     spec = chosen.get_subplotspec() or place
     state(chosen).picked = spec.get_topmost_subplotspec() is spec
@@ -188,7 +195,7 @@ def subplot(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     rows, columns, places = map(_numbered, arguments[:3])
     word = choice(arguments[3], "replace", "align") if len(arguments) == 4 else ""
     cells = [x - 1 for x in _wholes(places)]
-    made = _panel(sheet, as_whole(rows), as_whole(columns), cells, word == "replace")
+    made = _panel(figures, sheet, as_whole(rows), as_whole(columns), cells, word == "replace")
     options = () if word else arguments[3:]
     return finished([figures.handle(made)], options, nargout)
 
@@ -240,7 +247,7 @@ def nexttile(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
             cells = {first + row * columns + x for row in range(down) for x in range(across)}
             if start is not None or not cells & tiles.taken:
                 tiles.taken |= cells
-                made = _panel(pyplot().figure(sheet), rows, columns, [*cells])
+                made = _panel(figures, pyplot().figure(sheet), rows, columns, [*cells])
                 return finished([figures.handle(made)], (), nargout)
     raise ScriptError(f"The {rows}x{columns} layout has no room for that tile.")
 

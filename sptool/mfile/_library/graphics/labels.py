@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ...._calling.errors import warn
+from ...._plots.canvas import sides
 from ..._runtime.scope import Scope
 from ..._runtime.values import Objects, Value, as_reals, as_text, flat, is_cell
 from ..._syntax.source import ScriptError
 from ..registry import topic
 from ..text.strings import texts_of
 from .objects import Graphic, finished, handles_to
+from .series import placed
 from .state import drawn_in, figures_of, is_kind
 from .styles import finite
 
@@ -24,6 +28,7 @@ _LEGEND_OPTIONS = (
     "location orientation fontsize fontweight fontname fontangle interpreter box numcolumns "
     "textcolor autoupdate position color edgecolor linewidth units visible"
 ).split()
+_UNLISTED = ("text", "image", "rectangle", "surface", "contour")
 # The positions that MATLAB once took as a last number.
 _CORNERS = {-1.0: "northeastoutside", 0.0: "best", 1.0: "ne", 2.0: "nw", 3.0: "sw", 4.0: "se"}
 
@@ -58,7 +63,12 @@ def _labelling(name: str, *, of_figure: bool = False) -> Callable[..., Value | N
     return body
 
 
-for _name, _where in (("title", "above"), ("xlabel", "below"), ("ylabel", "beside")):
+for _name, _where in (
+    ("title", "above"),
+    ("xlabel", "below"),
+    ("ylabel", "beside"),
+    ("zlabel", "beside"),
+):
     _help = f"{_name}(text, name, value, ...) writes {_where} the axes; TeX such as \\omega works."
     builtin(_name, help=_help)(_labelling(_name))
 builtin("sgtitle suptitle", help="sgtitle(text) writes a title above all subplots.")(
@@ -73,7 +83,7 @@ def subtitle(*arguments: Value, scope: Scope) -> None:
     axes, rest = figures.target(arguments)
     if not rest:
         raise ScriptError("Not enough input arguments.")
-    heading = figures.handle(axes.title)
+    heading = figures.handle(sides(axes)[0].title)
     lines = [*texts_of(heading.field("string")), *texts_of(rest[0])]
     heading.set_field("string", "\n".join(lines).strip())
     if rest[1:]:
@@ -85,14 +95,17 @@ def text(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     """text(x, y, text, name, value, ...) writes at one point of the axes or at several."""
     figures = figures_of(scope)
     axes, rest = figures.target(arguments)
-    if len(rest) > 3 and len(rest) % 2 == 0 and not isinstance(rest[2], str):
-        del rest[2]  # z
+    has_z = len(rest) > 3 and len(rest) % 2 == 0 and not isinstance(rest[2], str)
+    z = flat(as_reals(rest.pop(2) if has_z else 0.0))
     if len(rest) < 3:
         raise ScriptError("It needs x, y and a text.")
     x, y, lines = flat(as_reals(rest[0])), flat(as_reals(rest[1])), texts_of(rest[2])
     if len(x) != len(y):
         raise ScriptError(f"x and y must be the same length; got {len(x)} and {len(y)}.")
-    made = [figures.handle(axes.text(*at, "", va="center", in_layout=False)) for at in zip(x, y)]
+    places = [*placed(figures, axes, x, y), *[np.resize(z, len(x))] * (axes.name == "3d")]
+    made = [
+        figures.handle(axes.text(*at, s="", va="center", in_layout=False)) for at in zip(*places)
+    ]
     for each, label in zip(made, lines if len(lines) == len(x) else ["\n".join(lines)] * len(x)):
         each.set_field("string", label)
     return finished(made, rest[3:], nargout)
@@ -103,7 +116,8 @@ def gtext(content: Value, *options: Value, scope: Scope, nargout: int) -> Value 
     """gtext(text) writes in the upper left corner, since there is no mouse to ask."""
     warn("gtext puts its text in the corner, since no place can be clicked.")
     axes = figures_of(scope).axes()
-    artist = axes.text(0.03, 0.95 - 0.08 * len(axes.texts), "", va="top", transform=axes.transAxes)
+    write = getattr(axes, "text2D", axes.text)
+    artist = write(0.03, 0.95 - 0.08 * len(axes.texts), "", va="top", transform=axes.transAxes)
     return finished([figures_of(scope).handle(artist)], ["string", content, *options], nargout)
 
 
@@ -155,7 +169,8 @@ def legend(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     axes, rest = figures.target(arguments)
     if len(rest) > 1 and type(rest[-1]) is float and not _is_option(rest[-2]):
         rest[-1:] = ["location", _CORNERS.get(rest[-1], f"{rest[-1]:g}")]
-    series = [x for x in drawn_in(axes) if figures.handle(x).kind not in ("text", "image")]
+    drawn, axes = [x for side in sides(axes) for x in drawn_in(side)], sides(axes)[-1]
+    series = [x for x in drawn if figures.handle(x).kind not in _UNLISTED]
     first = rest[0] if rest else None
     if isinstance(first.flat[0] if type(first) is Objects and first.size else first, Graphic):
         series = [x.artist for x in figures.named(rest.pop(0)) if x.artist in series]

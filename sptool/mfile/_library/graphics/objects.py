@@ -25,8 +25,9 @@ PROPERTIES: dict[str, dict[str, Property[Any]]] = {}  # how to get and set, by M
 
 # What says which numbers are shown, and where. All else is the look, which never stops a script.
 _DATA = frozenset(
-    "xdata ydata zdata cdata sizedata xlim ylim clim xscale yscale basevalue data values bincounts "
-    "binedges binlimits binmethod binwidth numbins normalization faces vertices".split()
+    "xdata ydata zdata cdata sizedata xlim ylim zlim clim xscale yscale basevalue data values "
+    "bincounts binedges binlimits binmethod binwidth numbins normalization faces vertices rlim "
+    "rdata thetadata zscale levellist".split()
 )
 _WORDS = {
     "on": "visible box clipping handlevisibility numbertitle resize autoupdate showbaseline",
@@ -120,7 +121,7 @@ class Graphic(Opaque, Generic[Drawn]):
                 reason = error.message if isinstance(error, ScriptError) else str(error)
                 self.figures.skip(key, reason)
                 return
-        elif read and isinstance(value, Graphic):
+        elif read and (isinstance(value, Graphic) or type(value) is Objects):
             return  # ax.Title.String = 'x' ends by putting the title back
         elif key in _DATA and not (key == "basevalue" and type(value) is float and value == 0):
             raise ScriptError(f"Setting the {self.kind} property '{name}' is not supported.")

@@ -230,7 +230,7 @@ _LINE: dict[str, Property[Line2D]] = {
 }
 
 
-def _markers_only(name: str) -> Property[Line2D]:
+def of_line_only(name: str) -> Property[Line2D]:
     def write(stem: Graphic[Line2D], value: Value) -> None:
         Graphic(stem.figures, stem.artist, "line").set_field(name, value)
 
@@ -238,7 +238,7 @@ def _markers_only(name: str) -> Property[Line2D]:
 
 
 _STEM: dict[str, Property[Line2D]] = _LINE | {
-    "marker": _markers_only("marker"),
+    "marker": of_line_only("marker"),
     "linestyle": (None, _set_stalk_style),
     "baseline": (_baseline, None),
 }

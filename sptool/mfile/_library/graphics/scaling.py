@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...._calling.arguments import Array
-from ...._plots.canvas import state
+from ...._plots.canvas import sides, state
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,15 +18,21 @@ if TYPE_CHECKING:
 _PADDED = 0.06  # a margin above Matplotlib's default was asked for, and one of 0 means tight
 
 
+def round_step(low: float, high: float) -> float:
+    """The least of 1, 2 and 5 times a power of ten, of which ten cover a range."""
+    power = 10.0 ** math.floor(math.log10((high - low) / 10))
+    for step in (power, 2 * power, 5 * power, 10 * power, 20 * power):
+        if math.ceil(high / step - 1e-9) - math.floor(low / step + 1e-9) <= 10:
+            break
+    return step
+
+
 def _rounded(low: float, high: float, *, log: bool) -> tuple[float, float]:
     if log:
         first, last = math.floor(math.log10(low) + 1e-9), math.ceil(math.log10(high) - 1e-9)
         return 10.0 ** (first - (first == last)), 10.0 ** (last + (first == last))
-    power = 10.0 ** math.floor(math.log10((high - low) / 10))
-    for step in (power, 2 * power, 5 * power, 10 * power, 20 * power):
-        first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
-        if last - first <= 10:
-            break
+    step = round_step(low, high)
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
     return float(f"{first * step:.15g}"), float(f"{last * step:.15g}")
 
 
@@ -44,7 +50,12 @@ def _heights_shown(line: Line2D, axes: Axes) -> Array:
 
 
 def data_range(axes: Axes, letter: str) -> tuple[float, float] | None:
-    values = getattr(axes.dataLim, f"interval{letter}")
+    if axes.name == "3d":
+        box = getattr(axes, "zz_dataLim" if letter == "z" else "xy_dataLim")
+        low, high = box.intervaly if letter == "y" else box.intervalx
+        return (low, high) if low < high else None
+    pair = sides(axes) if letter == "x" else [axes]
+    values = np.concatenate([getattr(x.dataLim, f"interval{letter}") for x in pair])
     log = getattr(axes, f"get_{letter}scale")() == "log"
     if letter == "y" and not (axes.get_autoscalex_on() or axes.patches or axes.collections):
         shown = np.concatenate([[], *(_heights_shown(line, axes) for line in axes.lines)])
@@ -65,8 +76,9 @@ def fit_limits(axes: Axes) -> None:
     """Set the limits that are automatic. They stay so, for whatever is drawn next."""
     from matplotlib.ticker import AutoLocator, ScalarFormatter
 
-    has_image = any(type(each).__name__ == "QuadMesh" for each in axes.collections) or axes.images
-    if has_image or axes.get_adjustable() == "datalim":
+    kinds = {type(each).__name__ for each in axes.collections}
+    has_image = kinds & {"QuadMesh", "QuadContourSet"} or axes.images
+    if has_image or axes.get_adjustable() == "datalim" or axes.name != "rectilinear":
         return
     for letter, margin in zip("xy", axes.margins() or ()):
         axis = getattr(axes, f"{letter}axis")
@@ -116,7 +128,8 @@ def arrange(figure: Figure) -> None:
     for axes in ours:
         with np.errstate(all="ignore"):
             fit_limits(axes)
-            _spare_edges(axes)
+            if axes.name == "rectilinear":
+                _spare_edges(axes)
         match_minor_grid(axes)
     places = [place for axes in figure.axes if (place := axes.get_subplotspec())]
     grids = [place.get_topmost_subplotspec().get_geometry()[:2] for place in places] or [(1, 1)]

@@ -9,12 +9,12 @@ import numpy as np
 
 from ...._calling.arguments import Array
 from ...._calling.errors import warn
-from ...._plots.canvas import next_colour
+from ...._plots.canvas import next_colour, state
 from ...._plots.responses import stems
 from ..._runtime.values import Value, as_numbers, describe, flat, size_text
 from ..._syntax.source import ScriptError
 from .objects import Graphic
-from .state import Figures
+from .state import Figures, drawn_in
 from .styles import Style, line_spec
 
 if TYPE_CHECKING:
@@ -88,12 +88,21 @@ def series_of(data: Sequence[Value]) -> list[tuple[Array, Array]]:
     return list(zip(x.T, y.T)) if y.size else []
 
 
+def placed(figures: Figures, axes: Axes, x: Array, y: Array) -> tuple[Array, Array]:
+    """In MATLAB the old `polar` and its kin draw on ordinary axes, which go on taking x and y."""
+    if axes.name == "polar" and figures.handle(axes).given.get("coordinates") == "cartesian":
+        return np.arctan2(y, x), np.hypot(x, y)
+    return x, y
+
+
 def draw_curve(figures: Figures, axes: Axes, x: Array, y: Array, style: Style) -> Graphic[Line2D]:
     hollow = "auto" if style.get("marker") == "." else "none"
     look: Style = {"linestyle": "none" if "marker" in style else "-", "markerfacecolor": hollow}
+    if state(axes).by_sides and not style:  # a side has one colour, so its lines differ in style
+        look["linestyle"] = ("-", "--", ":", "-.")[len(drawn_in(axes)) % 4]
     look |= {"linewidth": 1, **style}
     kind = "stair" if "drawstyle" in style else "line"
-    return figures.handle(axes.plot(x, y, **look)[0], kind)
+    return figures.handle(axes.plot(*placed(figures, axes, x, y), **look)[0], kind)
 
 
 def _seen(x: Array, y: Array, low: float, high: float, *, log: bool) -> Array:

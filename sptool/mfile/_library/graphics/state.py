@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import TYPE_CHECKING, TypeVar
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Some = TypeVar("Some", bound="Artist")
+ANY_AXES = ("rectilinear", "3d", "polar")
 _KINDS = {
     "Figure": "figure",
     "Axes": "axes",
@@ -85,7 +87,7 @@ class Figures(Kept):
     def __init__(self) -> None:
         self.keeping = Keeping.NONE
         self.tiles: dict[Figure, Tiles] = {}
-        self.colormaps: dict[Artist, Colormap] = {}  # by figure
+        self.colormaps: dict[Artist, Colormap] = {}  # by figure, or by axes
         self._handles: dict[Artist, Graphic[Artist]] = {}
         self._tidy_at = 1000
         self._holds = self._is_full = False
@@ -159,18 +161,48 @@ class Figures(Kept):
             canvas.claim(named.artist)
         return named.artist, rest
 
-    def cleared(self, axes: Axes) -> Axes:
-        """Axes ready for a new chart: these, emptied unless they are held."""
+    def pass_on(self, old: Artist, new: Artist) -> None:
+        """From now on the handle of one artist stands for another."""
+        if old in self._handles:
+            self._handles[new] = self._handles[old]
+            self._handles[new].artist = new
+
+    def swapped(self, axes: Axes, change: Callable[[], Axes]) -> Axes:
+        """What `change` leaves in the place of some axes. It takes over their handle."""
         before = pyplot().gca()
         pyplot().sca(axes)
-        ready: Axes = canvas.next_axes()
+        new = change()
+        self.pass_on(axes, new)
         if axes is not before and before.figure is not None:
             pyplot().sca(before)
-        return ready
+        return new
+
+    def cleared(self, axes: Axes, *projections: str) -> Axes:
+        """Axes ready for a new chart: these, emptied unless they are held.
+
+        The chart can be drawn in any of the `projections`, and prefers the first.
+        """
+        projections = projections or ("rectilinear",)
+        if state(axes).hold and axes.name not in projections:
+            if drawn_in(axes):
+                warn("This chart cannot share the axes of what is held, so it replaces that.")
+            return self.swapped(axes, lambda: canvas.replaced(axes, projections[0]))
+        return self.swapped(axes, lambda: canvas.next_axes(projection=projections[0]))
 
     def hold(self, axes: Axes, on: bool) -> None:
-        state(axes).hold = on
+        for side in canvas.sides(axes) if state(axes).by_sides else [axes]:
+            state(side).hold = on
         self._holds |= on
+
+    @contextmanager
+    def holding(self, axes: Axes) -> Iterator[None]:
+        """For a chart that is made of others."""
+        before = state(axes).hold
+        self.hold(axes, True)
+        try:
+            yield
+        finally:
+            self.hold(axes, before)
 
     def discard(self, figure: Figure) -> None:
         """Close a figure."""
@@ -180,7 +212,8 @@ class Figures(Kept):
             arrange(figure)
             self._keep(number_of(figure), figure)
         self.tiles.pop(figure, None)
-        self.colormaps.pop(figure, None)
+        for owner in (figure, *figure.axes):
+            self.colormaps.pop(owner, None)
         pyplot().close(figure)
 
     def _keeps(self, figure: Figure) -> bool:
