@@ -222,7 +222,7 @@ def test_animated_lines_and_handles():
     found = evaluate(
         "h = animatedline('MaximumNumPoints', 2); addpoints(h, 9, 9); clearpoints(h);"
         "for k = 1:3, addpoints(h, k, -k); end; [x, y] = getpoints(h);"
-        "v = [ishandle(h) isgraphics(h, 'axes') ishghandle(7) isempty(gco)];"
+        "v = [ishandle(h) isgraphics(h, 'axes') ishghandle(7) isempty(gco())];"
         "close; v(5) = ishandle(h);"
     )
     assert found["y"].tolist() == [-2, -3] and found["v"].tolist() == [1, 0, 0, 1, 0]

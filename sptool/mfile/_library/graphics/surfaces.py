@@ -340,7 +340,7 @@ def sphere(n: Value = 20.0, *, scope: Scope, nargout: int) -> Result:
 
 @builtin()
 def cylinder(r: Value = 1.0, n: Value = 20.0, *, scope: Scope, nargout: int) -> Result:
-    """[X, Y, Z] = cylinder(r, n): turns the radii r about the z axis; with no output it is drawn."""
+    """[X, Y, Z] = cylinder(r, n): turns radii r about the z axis; with no output it is drawn."""
     radii = np.resize(finite(r), max(len(finite(r)), 2))[:, None]
     around, z = np.meshgrid(2 * np.pi * _sides(n), np.linspace(0, 1, len(radii)))
     return _given_or_drawn(radii * np.cos(around), radii * np.sin(around), z, scope, nargout)
