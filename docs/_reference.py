@@ -6,7 +6,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 import sptool
-from sptool._calling.declaration import DECLARATIONS
+from sptool._calling.declaration import DECLARATIONS, METHODS
 
 LECTURE = (
     "buttord butter cheb1ord cheby1 cheb2ord cheby2 ellipord ellip lp2lp lp2hp lp2bp lp2bs bilinear"
@@ -87,6 +87,8 @@ def topics():
     found = defaultdict(list)
     for entry in sorted((DECLARATIONS[x] for x in sptool.__all__ if x in DECLARATIONS), key=rank):
         found[places[rank(entry)[0]][0]].append(entry)
+    the_class = METHODS["tf"]._replace(name="digitalFilter", body=sptool.digitalFilter)
+    found["designfilt"] += [the_class, *METHODS.values()]
     return [(page, title, found[page]) for page, title, _ in TOPICS]
 
 
@@ -101,7 +103,10 @@ def index():
     sections = []
     for page, title, entries in topics():
         rows = [
-            [f"[`{x.name}`](reference/{page}.md#{x.name})", _plain(described(x.body).summary)]
+            [
+                f"[`{x.name}`](reference/{page}.md#{x.name.lower()})",
+                _plain(described(x.body).summary),
+            ]
             for x in entries
         ]
         sections.append(f"## {title}\n\n{table(['Function', 'What it gives'], rows)}")
@@ -111,13 +116,13 @@ def index():
 def pages():
     """The text of each topic's page."""
     found = topics()
-    links = {x.name: f"{page}.md#{x.name}" for page, _, entries in found for x in entries}
+    links = {x.name: f"{page}.md#{x.name.lower()}" for page, _, entries in found for x in entries}
     return {
         f"reference/{page}.md": "\n\n".join(
             [
                 f"# {title}",
                 "Part of the [reference](../reference.md), generated from the docstrings.",
-                " ".join(f"[`{x.name}`](#{x.name})" for x in entries),
+                " ".join(f"[`{x.name}`](#{x.name.lower()})" for x in entries),
                 *(_section(x, links) for x in entries),
             ]
         )

@@ -15,6 +15,10 @@ class FilterObject:
     _stages: tuple[Any, ...]  # (b, a) of each factor, in the order in which they run
     _rate: float | None  # in hertz; None if the frequencies are normalised
 
+    def _properties(self) -> dict[str, Any]:
+        """All that can be read, as copies."""
+        raise NotImplementedError
+
 
 def drawn_rate(first: object, nargout: int) -> float | None:
     """The sample rate that a figure takes from its filter. Outputs never do."""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._calling.arguments import Array
+from .._calling.filter_object import FilterObject
 from .figures import Gallery, Picture
 from .values import is_numeric
 
@@ -36,9 +37,8 @@ def plain(value: Any, depth: int = 0) -> Any:
         return {str(name): plain(entry, depth + 1) for name, entry in fields.items()}
     if isinstance(value, np.ndarray):
         return plain(value.tolist(), depth + 1)
-    if type(value).__module__ == "sptool":  # an object of the toolbox, such as a filter
-        kept = vars(value).keys() - dir(type(value))  # without what properties have cached
-        return {name: plain(vars(value)[name], depth + 1) for name in sorted(kept)}
+    if isinstance(value, FilterObject):
+        return plain(value._properties(), depth + 1)
     if not isinstance(value, list | tuple):
         return Other()
     if set(map(type, value)) <= {float, np.float64, complex, np.complex128}:  # it may be long

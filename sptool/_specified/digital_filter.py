@@ -149,7 +149,6 @@ class digitalFilter(FilterObject):
         return np.array([np.r_[*(np.pad(x, (0, 3 - len(x))) for x in stage)] for stage in stages])
 
     def _properties(self) -> dict[str, Any]:
-        """All that can be read, as copies."""
         tops, bottoms = map(conversions.padded_rows, zip(*self._stages))
         found: dict[str, Any] = {}
         if (sos := self._sections()) is not None:

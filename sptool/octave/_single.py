@@ -9,6 +9,7 @@ import numpy as np
 from .._calling.arguments import Cell
 from .._calling.declaration import DECLARATIONS
 from .._calling.errors import SptoolError, show
+from .._calling.filter_object import FilterObject
 from .._compare import Verdict
 from ..mfile._python import to_python, to_value
 from ..mfile._runtime.values import Value, cell_of, shape_of
@@ -37,6 +38,9 @@ def check_call(
     if not isinstance(name, str) or name not in DECLARATIONS:
         raise SptoolError(f"check: function must name a function of the toolbox; got {show(name)}.")
     result = getattr(sys.modules["sptool"], name)(*args, nargout=count)
+    if any(isinstance(x, FilterObject) for x in args):
+        reason = "Octave has no filter objects; pass the coefficients"
+        return Comparison(name, result, None, Verdict.UNCHECKED, reason, None)
     arguments = [_argument(x) for x in args]
     ours = [to_value(x) for x in (result if count > 1 else [result])]
     with Octave(seconds) as octave:

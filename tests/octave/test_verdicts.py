@@ -243,3 +243,8 @@ def test_one_call_that_octave_lacks(octave):
 def test_a_bad_call_is_refused(args, options, message):
     with pytest.raises(sptool.SptoolError, match=message):
         sptool.octave.check(*args, **options)
+
+
+def test_a_call_with_a_filter_object_is_not_checked():
+    found = check("filter", digitalFilter([1, 1]), [1, 2])
+    assert not found.ok and "no filter objects" in found.reason and list(found.sptool) == [1, 3]
