@@ -6,6 +6,7 @@ import pytest
 import sptool
 from sptool._calling.declaration import DECLARATIONS
 from sptool._compare import Verdict
+from sptool.octave import check
 
 AGREES, AS_FILTER, KNOWN, DIFFERS, UNCHECKED = Verdict
 
@@ -246,5 +247,5 @@ def test_a_bad_call_is_refused(args, options, message):
 
 
 def test_a_call_with_a_filter_object_is_not_checked():
-    found = check("filter", digitalFilter([1, 1]), [1, 2])
+    found = check("filter", sptool.digitalFilter([1, 1]), [1, 2])
     assert not found.ok and "no filter objects" in found.reason and list(found.sptool) == [1, 3]

@@ -2,11 +2,15 @@
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from matplotlib import pyplot
 
 import sptool as sp
 from sptool import SptoolError, SptoolWarning, bandpass, bandstop, highpass, lowpass
-from tests.support import close
+from sptool._specified.parameters import spelled_out
+from tests.specified.test_designfilt import EDGES, LEVELS, margins
+from tests.support import close, rising_edges
 
 NOISE = np.random.default_rng(0).standard_normal(2000)
 # A function, its edges, and tones at the edges of the passband and of the stopband.
@@ -27,6 +31,20 @@ def test_tones_pass_without_delay_or_fall_by_60_db(function, edges, passed, stop
     assert abs(y - x)[middle, :2].max() < (0.006 if kind == "fir" else 0.023)
     assert abs(y[middle, 2:]).max() <= 1e-3
     assert (d.ImpulseResponse, d.FrequencyResponse) == (kind, function.__name__)
+
+
+@pytest.mark.parametrize("kind", ["fir", "iir"])
+@pytest.mark.parametrize("function", [lowpass, highpass, bandpass, bandstop])
+@settings(max_examples=5)
+@given(edges=rising_edges(2), steepness=st.floats(0.5, 0.9), loss=st.floats(20, 100))
+def test_the_filter_meets_what_it_states(function, kind, edges, steepness, loss):
+    band, options = function.__name__, {"Steepness": steepness, "StopbandAttenuation": loss}
+    wpass = edges if band.startswith("band") else edges[0]
+    _, d = function(np.zeros(20_000), wpass, ImpulseResponse=kind, **options)
+    stated = {x: getattr(d, name) for x in EDGES[band].split() for name in spelled_out(x)}
+    close([edge for x, edge in stated.items() if x.startswith("Fp")], np.ravel(wpass))
+    levels = [loss if x.startswith("Ast") else 0.1 for x in LEVELS[band].split()]
+    assert margins(d.Coefficients, band, list(stated.values()), levels).min() > -1e-3
 
 
 def test_y_is_what_d_gives():
