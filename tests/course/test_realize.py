@@ -105,6 +105,11 @@ def test_a_cascade_keeps_repeated_zeros_together():
     close(coefficients["sos"][:, :3], [[1, 2, 1]] * 3)
 
 
+def test_zeros_on_the_unit_circle_save_a_multiplier_in_each_section():
+    b, a = sp.ellip(10, 1, 40, 0.3)
+    assert realize(b, a, "cascade").multipliers == 1 + 5 * 3
+
+
 def test_frequency_sampling_has_a_resonator_for_each_sample_that_is_not_0():
     taps = sp.course.frequency_sampling([1, 1, 0.4, 0, 0, 0, 0, 0], 15)
     coefficients = realize(taps, 1, "frequency-sampling").coefficients

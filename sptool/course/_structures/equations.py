@@ -64,9 +64,13 @@ def _taps(nodes: Sequence[Node]) -> list[Tap]:
     return [tap for each in nodes for product in each.products for tap in product.taps]
 
 
+def is_one(coefficient: float) -> bool:
+    return abs(coefficient - 1) <= 16 * EPS
+
+
 def count_multipliers(nodes: Sequence[Node]) -> int:
     sizes = [abs(product.coefficient) for each in nodes for product in each.products]
-    return sum(abs(size - 1) > 16 * EPS for size in sizes)
+    return sum(not is_one(size) for size in sizes)
 
 
 def count_adders(nodes: Sequence[Node]) -> int:

@@ -72,9 +72,16 @@ def cascade_rows(zeros: Array, poles: Array) -> Array:
     return np.asarray(rows[np.argsort(cosines)][bit_reversed])
 
 
-def _cascade(b: Numbers, a: Numbers) -> Built:
-    zeros, poles, gain = roots_and_gain(b, a)
-    rows = [without_noise(row[:3]) + without_noise(row[3:]) for row in cascade_rows(zeros, poles)]
+def _tidied(numerator: Numbers) -> Numbers:
+    """Zeros on the unit circle give a 1, which rounding must not turn into a multiplier."""
+    terms = without_noise(numerator)
+    return [math.copysign(1, term) if abs(abs(term) - 1) < 1e-10 else term for term in terms]
+
+
+def cascade_of_roots(zeros: Array, poles: Array, gain: float) -> Built:
+    rows = [
+        _tidied(row[:3]) + without_noise(row[3:]) for row in cascade_rows(zeros, poles).tolist()
+    ]
     nodes = [node("y_0", times(gain, "x"))]
     for index, row in enumerate(rows, 1):
         output = "y" if index == len(rows) else f"y_{index}"
@@ -175,7 +182,7 @@ STRUCTURES: dict[str, tuple[str, Callable[[Numbers, Numbers], Built]]] = {
     "df2": ("Direct form II", _direct(_direct_2)),
     "df1t": ("Transposed direct form I", _direct(_transposed_1)),
     "df2t": ("Transposed direct form II", _direct(_transposed_2)),
-    "cascade": ("Cascade form", _cascade),
+    "cascade": ("Cascade form", lambda b, a: cascade_of_roots(*roots_and_gain(b, a))),
     "parallel": ("Parallel form", _parallel),
     "lattice": ("Lattice form", _lattice),
     "linear-phase": ("Linear-phase form", _linear_phase),

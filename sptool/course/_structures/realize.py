@@ -11,9 +11,12 @@ from ..._calling.arguments import Arg, Array, Numbers, check_order, flag, number
 from ..._calling.errors import Refusal, show, warn
 from ..._calling.parameters import Vector
 from ..._forms.polynomials import read_causal_denominator, without_trailing_zeros
-from .._public import public
+from .._public import public, public_plot
 from .._writing.lines import Recurrences, read_style, write_all
 from .._writing.notation import DIGITS, Style, without_noise
+from .diagrams.graph import Diagram
+from .diagrams.layouts import lay_out
+from .diagrams.painting import draw
 from .equations import Node, count_adders, count_delays, count_multipliers, run
 from .forms import STRUCTURES
 
@@ -65,12 +68,29 @@ class Structure:
     def markdown(self, digits: int = DIGITS) -> str:
         return self._write(read_style(digits, latex=True))
 
-    def _write(self, style: Style) -> str:
+    @public_plot
+    def plot(self, digits: int = DIGITS) -> Any:
+        """Draw the block diagram, with so many significant digits at each multiplier.
+
+        Beyond order 10, or 30 taps, dots stand for the repeated middle. Returns the new Matplotlib
+        figure, whose `savefig` writes PNG, SVG or PDF, unless the call is a statement of its own:
+        a notebook would then show it twice.
+        """
+        return draw(*self._diagram(digits))
+
+    def _diagram(self, digits: int) -> tuple[Diagram, str]:
+        diagram = lay_out(self.form, self._nodes, read_style(digits, latex=False))
+        return diagram, ": ".join(self._heading())
+
+    def _heading(self) -> tuple[str, str]:
         counts = {"multiplier": self.multipliers, "adder": self.adders, "delay": self.delays}
         cost = ", ".join(
             f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items()
         )
-        title = STRUCTURES[self.form][0]
+        return STRUCTURES[self.form][0], cost
+
+    def _write(self, style: Style) -> str:
+        title, cost = self._heading()
         heading = style.pick(f"{title}: {cost}\n", f"**{title}:** {cost}\n\n")
         return heading + write_all([Recurrences(self._nodes)], style)
 

@@ -1,0 +1,1 @@
+"""Block diagrams: `layouts` places the equations in a `graph`, and `painting` draws it."""
