@@ -1,7 +1,7 @@
 """The functions that a script can call: the toolbox's, and those of base MATLAB."""
 
 from .._runtime.scope import Call
-from . import files, filters, graphics, language, numbers, symbolic, systems, text  # noqa: F401 (they register)
+from . import files, filters, graphics, language, numbers, statistics, symbolic, systems, text  # noqa: F401 (they register)
 from .registry import BUILTINS
 from .toolbox import toolbox_functions
 

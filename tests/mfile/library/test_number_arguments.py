@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from sptool.mfile import ScriptError
+from sptool.mfile import ScriptError, _limits
 from sptool.mfile._library.registry import BUILTINS
 from sptool.mfile._python import new_session
 from sptool.mfile._runtime.values import class_of
@@ -18,7 +18,8 @@ ODD = """{[], zeros(1, 0), zeros(0, 3), ones(2, 0, 2), 0, 1, 2, 3, -1, 0.5, 1e30
 ones(2, 3, 2), [true false], int8([-128 5 127]), uint64(3), intmin('int64'), single([1 2 3]),
 single(1i), '', 'a', ['ab'; 'cd'], 'all', 'like', 'int8', 'omitnan', 'native', 'spline', 'rows',
 'same', "text", ["a" "b"], {}, {1}, {'b', 'a'}, struct('a', 1), struct('a', {1, 2}), @sin}"""
-NAMES = [name for name, x in BUILTINS.items() if ".numbers." in x.body.__module__]
+TOPICS = {"numbers", "statistics", "algebra", "solvers", "signals"}
+NAMES = [name for name, x in BUILTINS.items() if TOPICS & set(x.body.__module__.split("."))]
 DRAWS = 40
 
 
@@ -30,7 +31,8 @@ def session():
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_odd_arguments(session, name):
+def test_odd_arguments(session, name, monkeypatch):
+    monkeypatch.setattr(_limits, "ELEMENTS", 10**5)  # the codes of characters make large sizes
     builtin, odd, draw = BUILTINS[name], list(session.variables["odd"].flat), random.Random(name)
     calls = [[], *([x] for x in odd)]
     counts = range(max(builtin.least, 2), (4 if builtin.most is None else builtin.most) + 1)

@@ -13,6 +13,7 @@ from . import (  # noqa: F401 (each registers its functions)
     ordering,
     randomness,
     reductions,
+    sets,
     special,
     transforms,
 )
