@@ -96,7 +96,7 @@ def _joined(cells: Sequence[Cell], script: str, ties: Mapping[int, int]) -> list
         else:
             joined.append(Cell(list(cell.lines), cell.is_prose, cell.title))
         for line in cell.lines:
-            if line.source == script and line.line in ties:
+            if line.source == script and line.line and line.line in ties:
                 reached, until = line.line, max(until, ties[line.line])
     return joined
 

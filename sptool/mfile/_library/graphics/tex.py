@@ -151,3 +151,5 @@ def set_label(artist: "Text", label: str, interpreter: str = "tex") -> None:
     if _is_wide(label) and _cjk_font():
         artist.set_fontfamily([*_cjk_font(), "DejaVu Sans"])
     artist.set(text=matplotlib_text(label, interpreter), parse_math=True, usetex=False)
+    if artist.figure:  # the label of an axis does not pass the change on
+        artist.figure.stale = True

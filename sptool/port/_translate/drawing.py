@@ -1,0 +1,63 @@
+"""Which calls wiped or removed axes. MATLAB does so unless they are held, and Matplotlib never."""
+
+from typing import Any, NamedTuple
+
+from ..._calling.declaration import DECLARATIONS
+from ..._plots.canvas import open_figures, pyplot, state
+from ...mfile._library.graphics.state import drawn_in
+from ...mfile._library.registry import BUILTINS
+from ...mfile._syntax import tree
+from .._rules import Effect
+
+_NEVER_DRAW = (".numbers.", ".text.", ".files.", ".language.")  # folders of the library
+_UNDOING = ("clf", "clg", "cla", "close", "delete", "tiledlayout")
+
+
+class _Content(NamedTuple):
+    has_data: bool
+    is_dressed: bool  # with labels or limits, which wiping takes away too
+    title: Any
+    is_panel: bool  # one of several that a function of the toolbox made
+
+
+def _content(axes: Any) -> _Content:
+    has_labels = axes.get_title() or axes.get_xlabel() or axes.get_ylabel()
+    is_dressed = has_labels or not axes.get_autoscale_on() or axes.texts or axes.get_legend()
+    return _Content(axes.has_data(), bool(is_dressed), axes.title, bool(state(axes).group))
+
+
+class Drawing:
+    def __init__(self) -> None:
+        self.effects: dict[tree.Expression, Effect] = {}
+        self._figures: dict[Any, dict[Any, _Content]] = {}
+
+    def after(self, node: tree.Expression, name: str) -> None:
+        is_ours = name in DECLARATIONS and DECLARATIONS[name].plots
+        module = BUILTINS[name].body.__module__ if name in BUILTINS else _NEVER_DRAW[0]
+        if not (is_ours or not any(x in module for x in _NEVER_DRAW)) or not open_figures():
+            return
+        figure = pyplot().gcf()
+        before = self._figures.get(figure, {})
+        now = self._figures[figure] = {axes: _content(axes) for axes in figure.axes}
+        if name in _UNDOING or not now:
+            return
+        effect, current = self.effects.setdefault(node, Effect(is_ours)), figure.gca()
+        effect.visits += 1
+        effect.scales += tuple({current.get_xscale(), current.get_yscale()} - {*effect.scales})
+        if name in ("legend", "stem"):
+            effect.series = max(effect.series, len(drawn_in(current)))
+            effect.has_groups |= bool(current.containers) or any(x.get_gid() for x in current.lines)
+            effect.has_legend |= current.get_legend() is not None
+        gone = [old for axes, old in before.items() if axes not in now]
+        is_lost = any(x.has_data or x.is_dressed for x in gone)
+        if is_ours and gone:  # it replaces its own panels by itself, and keeps their place
+            effect.wiped |= is_lost and not any(x.is_panel for x in gone)
+        elif gone:
+            is_all = len(gone) == len(before)
+            effect.emptied |= is_all
+            effect.removed |= not is_all
+        for axes, old in before.items():
+            if axes in now and now[axes].title is not old.title:  # clearing makes a new one
+                effect.wiped |= old.has_data or old.is_dressed
+            elif axes is current:
+                effect.held |= old.has_data and (not is_ours or state(axes).hold)
