@@ -72,7 +72,7 @@ class Unit(Loops):
         keywords = {}
         if "nargout" in tree.mentioned(function.body) and call.outputs != len(function.outputs):
             keywords[f"{VARIABLE}nargout"] = number(call.outputs)
-        code = called(FUNCTION + definition.name, *arguments, **keywords)  # type: ignore[arg-type]
+        code = called(FUNCTION + definition.name, *arguments, **keywords)
         code = replace(code, shares=shared(arguments)) if definition.returns_argument else code
         if "varargout" in function.outputs:
             return (
