@@ -22,6 +22,10 @@ def _filter(d: "digitalFilter", x: Arg, dim: Arg = None, *, nargout: int) -> Out
     return (filtering.as_signal(y, samples),)
 
 
+def _sosfilt(d: "digitalFilter", x: Arg, dim: Arg = None) -> Any:
+    return _filter(d, x, dim, nargout=1)[0]
+
+
 def _filtfilt(d: "digitalFilter", x: Arg) -> Array:
     lines, axis = along(doubles("x", x), None)
     return filtering.zero_phase(list(d._stages), lines, axis) if lines.size else lines.copy()
@@ -95,6 +99,8 @@ class digitalFilter(FilterObject):
     __module__ = "sptool"
     _overloads = {  # noqa: RUF012 (a ClassVar of the base)
         "filter": _filter,
+        "sosfilt": _sosfilt,
+        "ctffilt": _filter,
         "filtfilt": _filtfilt,
         "fftfilt": _fftfilt,
         "firtype": _firtype,

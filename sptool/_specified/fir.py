@@ -107,20 +107,22 @@ def _peak(samples: Array) -> float:
     return float(max(samples.max(initial=0), (middle[crests] + rise).max(initial=0)))
 
 
-def _meets(request: Request, taps: Array) -> bool:
-    """Whether the gain keeps its bounds, at the edges and at 32 points a ripple between them."""
+def _excess(request: Request, taps: Array) -> float:
+    """The error over what its band allows: at the edges, then at 32 points a ripple between them.
+
+    The specification is met up to 1. Above that, the figure is only a lower bound.
+    """
     edges, size = np.array([0, *request.edges(), 1]), 1 << max(len(taps) * 32, 4096).bit_length()
     at_edges = abs(np.exp(-1j * np.pi * np.outer(edges, np.arange(len(taps)))) @ taps)
-    bands = list(zip(_GAINS[request.band], _deviations(request), edges[::2], edges[1::2]))
-    for (gain, allowed, _, _), ends in zip(bands, at_edges.reshape(-1, 2)):
-        if abs(ends - gain).max() > allowed:
-            return False
+    wanted, allowed = _GAINS[request.band], _deviations(request)
+    worst = float((abs(at_edges - np.repeat(wanted, 2)) / np.repeat(allowed, 2)).max())
+    if worst > 1:
+        return worst
     gains = abs(np.fft.rfft(taps, size))
-    for gain, allowed, low, high in bands:
+    for gain, deviation, low, high in zip(wanted, allowed, edges[::2], edges[1::2]):
         inside = gains[math.ceil(low * size / 2) : math.floor(high * size / 2) + 1]
-        if _peak(abs(inside - gain)) > allowed:
-            return False
-    return True
+        worst = max(worst, _peak(abs(inside - gain)) / deviation)
+    return worst
 
 
 def _orders(request: Request, estimate: int, most: int) -> list[range]:
@@ -143,28 +145,33 @@ def _unmet(request: Request, tried: range) -> Refusal:
     )
 
 
-def _first(orders: range, meets: Callable[[int], bool]) -> int | None:
-    """By doubling and halving: within one parity, the error never grows with the order."""
-    low, step = 0, 1
-    while low < len(orders):
-        high = min(low + step, len(orders)) - 1
-        if meets(orders[high]):
-            return orders[bisect.bisect_left(orders, True, low, high, key=meets)]
-        low, step = high + 1, 2 * step
-    return None
+def _first(orders: range, meets: Callable[[int], bool], guess: float) -> int | None:
+    """By doubling steps from a guess, then halving: in one parity, the error never grows."""
+    low, high, step = 0, len(orders), 1  # the answer's place; len(orders) stands for none
+    place = min(bisect.bisect_left(orders, guess), high - 1)
+    while low <= place < high:
+        if meets(orders[place]):
+            high, place = place, place - step
+        else:
+            low, place = place + 1, place + step
+        step *= 2
+    place = bisect.bisect_left(orders, True, low, high, key=meets)
+    return orders[place] if place < len(orders) else None
 
 
 def _least_equiripple(request: Request) -> Array:
-    mask = request.edges(), _GAINS[request.band], _deviations(request)
-    estimate, f, a, w = _call("firpmord", *mask)
+    edges = request.edges()
+    estimate, f, a, w = _call("firpmord", edges, _GAINS[request.band], _deviations(request))
     taps = functools.cache(lambda order: _optimal(request, order, f, a, w))
-    ranges, best = _orders(request, estimate, limits.OPTIMAL_FIR_ORDER), None
+    ranges, best = _orders(request, max(estimate, 3), limits.OPTIMAL_FIR_ORDER), None
+    slope = 7.3 * min(np.diff(edges)[::2])  # Kaiser's rule, in dB an order
     with warnings.catch_warnings():  # of the exchange; each result is measured instead
         warnings.simplefilter("ignore", SptoolWarning)
+        first = ranges[0].start
+        guess = first + 20 * math.log10(max(_excess(request, taps(first)), 1)) / slope
         for orders in ranges:
             below = range(orders.start, best or orders.stop, 2)
-            if not best or (below and _meets(request, taps(below[-1]))):
-                best = _first(below, lambda order: _meets(request, taps(order)))
+            best = _first(below, lambda n: _excess(request, taps(n)) <= 1, best or guess) or best
     if not best:
         raise _unmet(request, ranges[0])
     return taps(best)
@@ -184,7 +191,7 @@ def _least_kaiser(request: Request) -> Array:
     # The error does not fall steadily, so each order is tried; of long filters, one in a few.
     for order in orders[:: 1 + estimate // 1000]:
         taps = _windowed(request, order, cutoffs, windows.kaiser_window(order + 1, beta))
-        if _meets(request, taps):
+        if _excess(request, taps) <= 1:
             return taps
     raise _unmet(request, ranges[0])
 

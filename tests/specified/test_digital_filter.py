@@ -90,7 +90,8 @@ def test_what_only_an_fir_filter_has():
 
 
 def test_filtering_along_a_dimension():
-    close(sp.filter(IIR, X.T, 2), sp.filter(IIR, X).T)
+    for function in (sp.filter, sp.sosfilt, sp.ctffilt):
+        close(function(IIR, X.T, 2), sp.sosfilt(IIR.Coefficients, X).T)
 
 
 def test_figures_are_in_hertz_and_outputs_in_radians():

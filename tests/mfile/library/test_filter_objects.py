@@ -58,6 +58,7 @@ def run(code, **variables):
         "f = fdesign.lowpass; assert(isequal(cheby2(f), design(f, 'cheby2')));"
         "assert(isequal(equiripple(f), design(f)) && isequal(kaiserwin(f), design(f, 'kaiser')))",
         "f = fdesign.bandpass('N,F3dB1,F3dB2'); same([f.FilterOrder, f.F3dB2], [10 0.6])",
+        "same(tf(window(fdesign.lowpass('N,Fc', 10, 0.4), 'Window', @hamming)), h)",
         "same(tf(design(fdesign.lowpass('N,F3dB', 4, 0.2))), butter(4, 0.2))",
         "m = designmethods(fdesign.lowpass, 'fir'); same(strcmp(m, 'kaiserwin'), [0; 1])",
         "H = dfilt.df2sos(s, g); H.PersistentMemory = true; y = filter(H, x(1:7));"

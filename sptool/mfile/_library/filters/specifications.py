@@ -251,9 +251,9 @@ def _by_method(method: str) -> Callable[..., Result]:
     return designer
 
 
-for _method in "butter cheby1 cheby2 ellip firls maxflat equiripple kaiserwin".split():
+for _method in "butter cheby1 cheby2 ellip firls maxflat window equiripple kaiserwin".split():
     Specification.declare(_method)(_by_method(_method))  # older code writes Hd = butter(h)
-    if _method not in DECLARATIONS:
+    if _method in ("equiripple", "kaiserwin"):
         _help = f"Hd = {_method}(h, name, value, ...): the same as design(h, '{_method}', ...)."
         builtin(_method, help=_help)(_by_method(_method))
 
