@@ -81,9 +81,9 @@ def _plain(value):
     return plain
 
 
-def our_results(setup, calls):
+def our_results(setup, calls, folder=None):
     """For each call its results, or the message with which it is refused."""
-    session, results = new_session(), []
+    session, results = new_session(folder), []
     try:
         session.execute(Source.of(setup, "<setup>"))
         variables = dict(session.variables)
@@ -155,8 +155,9 @@ def faults(table, folder):
     """Every call of a table that does not come out as the table says."""
     calls = [*table.calls, *(instead for instead, _ in table.differences.values())]
     theirs = dict(zip(calls, octave_results(table.setup, calls, folder)))
-    found = []
-    for call, ours in zip(table.calls, our_results(table.setup, table.calls)):
+    found, own = [], folder / "ours"
+    own.mkdir(exist_ok=True)
+    for call, ours in zip(table.calls, our_results(table.setup, table.calls, own)):
         instead, _ = table.differences.get(call, (call, ""))
         want = theirs[instead]
         if isinstance(want, str) and _TYPING_MISTAKE.search(want):

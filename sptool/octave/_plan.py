@@ -58,8 +58,11 @@ def _why_left_out(node: tree.Statement, step: Step, lacking: set[str]) -> str | 
         return f"Octave has no {min(missing)}"
     if step.called & _RANDOM:
         return "the value is random"
-    if step.called & {"toc", "clock", "cputime"} or ("tic" in step.called and assigned(node)):
+    clocks = {"toc", "clock", "cputime", "now", "date"}
+    if step.called & clocks or ("tic" in step.called and assigned(node)):
         return "the value is a time"
+    if step.called & {"cd", "copyfile", "dir", "isfile", "isfolder", "ls", "mkdir", "tempname"}:
+        return "Octave runs in a folder of its own"
     if step.obstacle:
         return step.obstacle
     values = [part.value for part in tree.walk(node) if isinstance(part, tree.Assign)]

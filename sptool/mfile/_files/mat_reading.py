@@ -130,9 +130,13 @@ def byte_order(data: bytes, path: Path) -> str | None:
     if order is None:
         advice = " It is in Octave's text format; save it with -v7." if data[:2] == b"# " else ""
         raise ScriptError(f"'{path}' is not a .mat file.{advice}")
-    if struct.unpack(f"{order}H", data[124:126]) == (0x200,):
-        raise ScriptError(f"'{path}' is of version 7.3, which is not supported; save it with -v7.")
+    if _is_version_7_3(data):
+        raise ScriptError(f"'{path}' is of version 7.3, which sptool reads but cannot add to.")
     return order
+
+
+def _is_version_7_3(data: bytes) -> bool:
+    return data.startswith(b"MATLAB") and data[124:128] in (b"\0\2IM", b"\2\0MI")
 
 
 def _is_version_4(data: bytes) -> bool:
@@ -288,6 +292,10 @@ def load_variables(
 ) -> dict[str, Value]:
     """Every variable keeps its class. One of a foreign kind is left out with a warning."""
     data = read_bytes(path, _limits.DATA_BYTES)
+    if _is_version_7_3(data):
+        from .mat_hdf5 import load_hdf5
+
+        return load_hdf5(path, is_wanted)
     order = byte_order(data, path)
     variables = {}
     try:

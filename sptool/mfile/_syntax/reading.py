@@ -8,11 +8,11 @@ from .. import _limits
 from .source import ScriptError, Source
 
 _MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
 _EAST_ASIAN = ["gb18030", "cp950", "cp932", "cp949"]
@@ -39,16 +39,22 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
             return data.decode(encoding)
         except (LookupError, ValueError) as error:
             raise ScriptError(f"Cannot read '{name}' as {encoding}: {error}.") from None
+    found, mark = encoding_of(data)
+    return data[mark:].decode(found, "replace")
+
+
+def encoding_of(data: bytes) -> tuple[str, int]:
+    """The likeliest encoding, and the length of the mark that tells it, if there is one."""
     for mark, marked in _MARKS.items():
         if data.startswith(mark):
-            return data.decode(marked, "replace")
+            return marked, len(mark)
     if data.count(0) > len(data) / 5:  # mostly ASCII, in UTF-16 without a mark
-        order = "le" if data[1::2].count(0) > data[::2].count(0) else "be"
-        return data.decode(f"utf-16-{order}", "replace")
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be", 0
     try:
-        return data.decode("utf-8")
+        data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode(_guess(data), "replace")
+        return _guess(data), 0
+    return "utf-8", 0
 
 
 def _guess(data: bytes) -> str:
@@ -58,7 +64,8 @@ def _guess(data: bytes) -> str:
     runs = re.findall(rb"[\x80-\xff]+", data)
     if len(data.decode("utf-8", "ignore").encode()) > len(data) - sum(map(len, runs)) / 2:
         return "utf-8"  # with a few stray bytes
-    scattered = sum(len(run) == 1 for run in runs) > 0.7 * len(runs)  # accents among ASCII letters
+    in_words = len(re.findall(rb"(?<=[A-Za-z])[\x80-\xff]{2}(?=[a-z])", data))
+    scattered = in_words + sum(len(run) == 1 for run in runs) > 0.7 * len(runs)  # accents
     text = data.decode("gb18030", "replace")
     common = text.encode("gb2312", "ignore").decode("gb2312")  # the everyday characters
     if not scattered and len(text) - len(common) <= sum(map(len, runs)) / 100:

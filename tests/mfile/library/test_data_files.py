@@ -150,7 +150,7 @@ def test_text_that_is_written(tmp_path, code):
 @pytest.mark.parametrize(
     "code, message",
     [
-        ("writematrix(1, 'w.xlsx')", "not a .xlsx file"),
+        ("writematrix(1, 'w.xls')", "not a .xls file"),
         ("x = 1i; save w.txt x -ascii", "'x' is a 1x1 complex"),
         ("audiowrite('w.ogg', 0, 1e6)", "from 1 to 200000 Hz"),
         ("audiowrite('w.flac', 0, 8000, 'BitsPerSample', 32)", "one of 8, 16, 24"),

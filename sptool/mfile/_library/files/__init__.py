@@ -1,3 +1,14 @@
 """Data and sound files."""
 
-from . import audio, streams, tables, variables  # noqa: F401 (each registers its functions)
+from . import (  # noqa: F401 (each registers its functions)
+    audio,
+    binary,
+    exporting,
+    folders,
+    importing,
+    players,
+    streams,
+    tables,
+    texts,
+    variables,
+)

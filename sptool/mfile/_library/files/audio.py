@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
 import numpy as np
 
 from ...._calling.arguments import Array
 from ..._files import replacing
 from ..._runtime.scope import Scope
 from ..._runtime.values import (
+    EMPTY,
     Value,
     as_array,
     as_matrix,
@@ -59,24 +65,32 @@ def _span(samples: Value | None, frames: int) -> tuple[int, int]:
     return first, last
 
 
-def _read(name: Value, options: list[Value], scope: Scope) -> tuple[Array, int, int]:
+@contextmanager
+def _opened(name: Value, scope: Scope, ending: str = ".wav") -> Iterator[tuple[Path, Any]]:
     import soundfile
 
+    path = existing_file(name, scope, ending)
+    try:
+        with path.open("rb") as file, soundfile.SoundFile(file.fileno(), closefd=False) as sound:
+            yield path, sound
+    except soundfile.LibsndfileError as error:
+        raise ScriptError(f"Cannot read '{path}': {error.error_string}") from None
+
+
+def _read(
+    name: Value, options: list[Value], scope: Scope, ending: str = ".wav"
+) -> tuple[Array, int, int]:
     kind = options.pop() if options and isinstance(options[-1], str) else "double"
     is_native = choice(kind, "double", "native") == "native"
     if len(options) > 1:
         raise ScriptError("After the file come a range of samples, and 'double' or 'native'.")
-    path = existing_file(name, scope, ".wav")
-    try:
-        with path.open("rb") as file, soundfile.SoundFile(file.fileno(), closefd=False) as sound:
-            first, last = _span(options[0] if options else None, sound.frames)
-            check_size(last, sound.channels)
-            bits, native = _STORED.get(sound.subtype, (16, "float32"))
-            skipped = sound.seek(first - 1) if first > 1 and sound.seekable() else 0
-            y = sound.read(last - skipped, always_2d=True)[first - 1 - skipped :]
-            rate = sound.samplerate
-    except soundfile.LibsndfileError as error:
-        raise ScriptError(f"Cannot read '{path}': {error.error_string}") from None
+    with _opened(name, scope, ending) as (_, sound):
+        first, last = _span(options[0] if options else None, sound.frames)
+        check_size(last, sound.channels)
+        bits, native = _STORED.get(sound.subtype, (16, "float32"))
+        skipped = sound.seek(first - 1) if first > 1 and sound.seekable() else 0
+        y = sound.read(last - skipped, always_2d=True)[first - 1 - skipped :]
+        rate = sound.samplerate
     if is_native:
         silence, scale = _FULL_SCALE.get(native, (0, 1))
         y = (y * scale + silence).astype(native)
@@ -84,7 +98,7 @@ def _read(name: Value, options: list[Value], scope: Scope) -> tuple[Array, int, 
 
 
 @builtin(keeps_class=True)
-def audioread(name: Value, *options: Value, scope: Scope) -> Result:
+def audioread(name: Value, *options: Value, scope: Scope) -> tuple[Array, int, int]:
     """[y, fs] = audioread(file, [first last], 'native') reads a sound, a channel a column.
 
     The range is optional. 'native' gives the stored class instead of doubles from -1 to 1.
@@ -92,13 +106,26 @@ def audioread(name: Value, *options: Value, scope: Scope) -> Result:
     return _read(name, list(options), scope)
 
 
-@builtin(keeps_class=True)
-def wavread(name: Value, *options: Value, scope: Scope) -> Result:
-    """[y, fs, bits] = wavread(file, N) is the old audioread; one number N reads the first N."""
+def _read_as_of_old(name: Value, options: Sequence[Value], scope: Scope, ending: str) -> Result:
     given = list(options)
+    if given and isinstance(given[0], str) and given[0].lower() == "size":
+        with _opened(name, scope, ending) as (_, sound):
+            return np.array([sound.frames, sound.channels], float), sound.samplerate
     if given and not isinstance(given[0], str) and shape_of(given[0]) == (1, 1):
         given[0] = np.array([[1, as_number(given[0])]])
-    return _read(name, given, scope)
+    return _read(name, given, scope, ending)
+
+
+@builtin(keeps_class=True)
+def wavread(name: Value, *options: Value, scope: Scope) -> Result:
+    """[y, fs, bits] = wavread(file, N), wavread(file, 'size'): the old audioread, of N samples."""
+    return _read_as_of_old(name, options, scope, ".wav")
+
+
+@builtin(keeps_class=True)
+def auread(name: Value, *options: Value, scope: Scope) -> Result:
+    """[y, fs, bits] = auread(file, N): wavread for a file that ends in .au."""
+    return _read_as_of_old(name, options, scope, ".au")
 
 
 def _signal(y: Value) -> Array:
@@ -172,19 +199,23 @@ def wavwrite(y: Value, first: Value, *more: Value, scope: Scope) -> None:
 
 
 @builtin()
-def audioplayer(y: Value, fs: Value, bits: Value = 16.0) -> Result:
-    """player = audioplayer(y, fs, bits) describes a sound for play, which plays nothing."""
-    samples = as_matrix(y)
-    length, channels = (samples.size, 1) if len(samples) == 1 else samples.shape
-    return {
-        "SampleRate": as_number(fs),
-        "BitsPerSample": as_number(bits),
-        "NumChannels": float(channels),
-        "TotalSamples": float(length),
-    }
-
-
-@builtin("sound soundsc wavplay play playblocking")
-def _sound(y: Value, fs: Value | None = None, bits: Value | None = None, *, scope: Scope) -> None:
-    """Plays nothing, and says so once. To listen, save the signal with audiowrite."""
-    scope.session.warn("sound is skipped. To listen, save the signal with audiowrite.", once=True)
+def audioinfo(name: Value, *, scope: Scope) -> Result:
+    """audioinfo(file): SampleRate, NumChannels, TotalSamples, Duration, BitsPerSample and tags."""
+    with _opened(name, scope) as (path, sound):
+        is_plain = sound.subtype in _STORED and sound.format != "FLAC"
+        methods = {"FLAC": "FLAC", "OGG": "Vorbis"}
+        info: dict[str, Value] = {
+            "Filename": str(path),
+            "CompressionMethod": "Uncompressed"
+            if is_plain
+            else methods.get(sound.format, sound.format),
+            "NumChannels": float(sound.channels),
+            "SampleRate": float(sound.samplerate),
+            "TotalSamples": float(sound.frames),
+            "Duration": sound.frames / sound.samplerate,
+            **{x: getattr(sound, x.lower()) or EMPTY for x in ("Title", "Comment", "Artist")},
+        }
+        if sound.subtype in _STORED:
+            return info | {"BitsPerSample": float(_STORED[sound.subtype][0])}
+        kilobits = path.stat().st_size * 8e-3
+        return info | {"BitRate": kilobits * sound.samplerate / max(sound.frames, 1)}

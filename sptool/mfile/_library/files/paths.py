@@ -2,10 +2,14 @@
 
 import os
 import re
+import shutil
 from pathlib import Path
 
+from ... import _limits
+from ..._files import replacing
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_text
+from ..._syntax.reading import decode, read_bytes
 from ..._syntax.source import ScriptError
 
 _SAMPLE_DATA = (
@@ -29,6 +33,31 @@ def file_to_write(value: Value, scope: Scope, suffix: str = "") -> Path:
     return path
 
 
+def file_to_change(value: Value, scope: Scope, suffix: str = "") -> Path:
+    """A file to write whose contents count. Where writing goes to a mirror, that gets a copy."""
+    name = file_name(value)
+    name = name if Path(name).suffix else name + suffix
+    path, own = file_to_write(name, scope), scope.session.resolve(name)
+    if os.path.isfile(own):
+        scope.session.on_read(name, own)
+        if not os.path.exists(path):
+            with replacing(path) as draft:
+                shutil.copyfile(own, draft)
+    return path
+
+
+def text_of(path: Path, scope: Scope, encoding: str | None = None) -> str:
+    data = read_bytes(path, _limits.DATA_BYTES)
+    return decode(data, str(path), encoding or scope.session.encoding)
+
+
+def places_of(name: str, scope: Scope) -> list[Path]:
+    """Where a name may be: first among what the run has written, if that goes to a mirror."""
+    if re.search("[\0\ud800-\udfff]", name):
+        return []
+    return [scope.session.to_read(name), scope.session.resolve(name)]
+
+
 def _in_any_case(path: Path) -> Path | None:
     if os.path.isfile(path):
         return path
@@ -43,7 +72,7 @@ def existing_file(value: Value, scope: Scope, *suffixes: str) -> Path:
     """
     session, name = scope.session, file_name(value)
     given = Path(name.replace("\\", "/"))
-    endings = [""] if given.suffix else [*suffixes, ""]
+    endings = ["", *suffixes] if given.suffix else [*suffixes, ""]
     places = [(session.to_read(name + ending), ending) for ending in endings]
     places += [(session.resolve(name + ending), ending) for ending in endings]
     places += [(x / f"{given}{ending}", ending) for x in session.path for ending in endings]

@@ -16,7 +16,7 @@ from ..._syntax.source import ScriptError, Source
 
 _COMMENT = re.compile(r"(?<!\d)%|%(?![,;\t\"]|\s*$)|#(?!N/A|[A-Z/0]+[!?])")  # not 5% or #DIV/0!
 _SPREADSHEETS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_TO_ASCII = {0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}  # full-width
+TO_ASCII = {0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}  # full-width
 _BLOCK = 2**14  # characters that NumPy reads at once; only an irregular block goes line by line
 
 
@@ -112,10 +112,10 @@ def read_table(
     """With `has_text`, a header is skipped and other text is read as `blank`, with a warning."""
     data = read_bytes(path, _limits.DATA_BYTES)
     if data.startswith(_SPREADSHEETS):
-        raise ScriptError(f"'{path}' is a spreadsheet, which is not supported; export it as CSV.")
+        raise ScriptError(f"'{path}' is a spreadsheet, which readmatrix and xlsread read.")
     text = Source.of(decode(data, str(path), scope.session.encoding), "").text
     table = _Table(path, blank, has_text)
-    table.add_text(text if text.isascii() else text.translate(_TO_ASCII), skip)
+    table.add_text(text if text.isascii() else text.translate(TO_ASCII), skip)
     if table.doubt:
         scope.session.warn(f"{table.doubt} What is missing is read as {number_text(blank or 0.0)}.")
     return table.array()

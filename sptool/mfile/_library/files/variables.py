@@ -9,7 +9,7 @@ from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_array, as_matrix, as_text, describe, normal
 from ..._syntax.source import ScriptError
 from ..registry import Result, choice, topic
-from .paths import existing_file, file_to_write
+from .paths import existing_file, file_to_change, file_to_write
 from .table_reading import read_table
 from .tables import write_lines
 
@@ -82,11 +82,12 @@ def save(*arguments: Value, scope: Scope) -> None:
     words, options = _split_options(arguments, "-ascii", "-double", "-tabs", "-append", *_VERSIONS)
     name, variables = words[0] if words else "matlab", _chosen(scope, words[1:])
     append = "-append" in options
+    place = file_to_change if append else file_to_write
     if "-ascii" in options:
         lines = [line for each in variables.items() for line in _ascii_lines(*each, options)]
-        write_lines(file_to_write(name, scope), lines, append=append)
+        write_lines(place(name, scope), lines, append=append)
         return
     if options & {"-double", "-tabs"}:
         scope.session.warn("save: -double and -tabs have no effect without -ascii.")
     compress = not options & {"-v6", "-nocompression"}
-    save_variables(file_to_write(name, scope, ".mat"), variables, append=append, compress=compress)
+    save_variables(place(name, scope, ".mat"), variables, append=append, compress=compress)

@@ -15,6 +15,7 @@ from ..._runtime.values import (
     size_text,
 )
 from ..._syntax.source import ScriptError
+from ..files.paths import places_of
 from ..registry import BUILTINS, Result, choice, topic
 
 builtin = topic("Workspace, errors and input")
@@ -66,7 +67,7 @@ def who(*, scope: Scope) -> None:
 def exist(name: Value, kind: "Value | None" = None, *, scope: Scope) -> Result:
     """exist(name, kind): 1 for a variable, 2 a file, 5 a builtin, 7 a folder, else 0."""
     text = as_text(name)
-    path = scope.session.resolve(text)
+    path = next(filter(os.path.exists, places_of(text, scope)), "")
     is_file = os.path.isfile(path) or text in DECLARATIONS or scope.session.locate(text)
     found = {
         "var": 1 if text in scope else 0,

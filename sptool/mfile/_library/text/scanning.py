@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import groupby
 
 import numpy as np
 
@@ -48,6 +50,7 @@ _WHOLE = {
     "x": (r"[-+]?(?:0[xX])?[0-9a-fA-F]{1,250}", 16),
     "i": (r"[-+]?(?:0[xX][0-9a-fA-F]{1,250}|0[0-7]{0,300}|[0-9]{1,300})", 0),
 }
+LINE = re.compile(r"([^\r\n]*)(\r\n|[\r\n]|)")
 _SPACE = re.compile(r"\s*")
 
 
@@ -112,6 +115,11 @@ def scan(text: str, at: int, template: str, size: Value) -> tuple[Value, int, in
         known = {"s": r"\S+", **dict.fromkeys("feg", _REAL)} | {k: v[0] for k, v in _WHOLE.items()}
         pattern = r"\s*" if item.text.isspace() else known.get(item.kind) or item.own_pattern()
         steps.append((item, re.compile(pattern).match, item.kind[:1] not in ("c", "[")))
+    if most == math.inf and re.fullmatch(r"\s*%l?[feg]\s*", unescape(template)):
+        with suppress(ValueError):  # the commonest call, on nothing but numbers
+            if not re.search("[^-+.0-9eE \t\r\n]", rest := text[at:]):
+                numbers = np.array(rest.split(), float)
+                return normal(in_columns(numbers, rows)), numbers.size, len(text)
     values: list[float] = []
     count, start, failed = 0, -1, False
     while not failed and start < at and len(values) < most:
@@ -228,7 +236,7 @@ def scan_columns(text: str, at: int, arguments: Sequence[Value]) -> tuple[list[V
     for option, value in pairs(options):
         layout.set(option, value)
     for _ in range(min(layout.header, len(text))):
-        at = text.find("\n", at) + 1 or len(text)
+        at = _end(LINE, text, at)
     skip, gap, inside = layout.patterns()
     if not template:  # as many numbers as the first line has
         first = re.compile(r"\s*([^\r\n]*)").match(text, at)
@@ -272,8 +280,6 @@ def _end(pattern: re.Pattern[str], text: str, at: int) -> int:
 
 
 def _collected(columns: list[Value]) -> list[Value]:
-    from itertools import groupby
-
     return [concatenate(list(alike), 1) for _, alike in groupby(columns, class_of)]
 
 
