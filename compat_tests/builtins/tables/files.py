@@ -46,7 +46,8 @@ CALLS = [
     *each("textscan({})", ["'1,2;3,4', '%f,%f', 'Delimiter', ';'", "'a=1 b=2', '%[a-z]=%f'"]),
     *_written(*each("fwrite(f, {}, '{}')", "row mat chars i8", "uint8 int16 single double")),
     *_written("fwrite(f, [1 7e4], 'int16', 0, 'ieee-be')", "fwrite(f, 'ab')"),
-    "f = fopen('o.bin', 'w+'); fwrite(f, 1:4); fseek(f, 1, -1); fwrite(f, 9); a = fread(f)",
+    "f = fopen('o.bin', 'w+'); fwrite(f, 1:4); fseek(f, 1, -1); fwrite(f, 9); "
+    "frewind(f); a = fread(f)",
     "[f, message] = fopen('none.txt')",
     "fileread('l.txt')",
     "[a, b, c] = textread('w.txt', '%s %f %f')",
@@ -64,7 +65,9 @@ CALLS = [
     "d = dir('*.csv'); a = {size(d), d.name, d.bytes, d.isdir}",
     "d = dir('sub'); a = {d.name}",
     "copyfile('n.txt', 'sub'); a = fileread('sub/n.txt')",
-    "[ispc, isunix, ismac]",
+    "ispc",
+    "isunix",
+    "ismac",
     "pathsep",
 ]
 DIFFERENCES = because(

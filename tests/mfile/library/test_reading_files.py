@@ -67,7 +67,7 @@ def test_folders(tmp_path):
         "mkdir('a', 'b'); csvwrite('a/b/X.CSV', 1); csvwrite('a/[y].csv', 2); names = ls('a');"
         "d = dir('**/*.csv'); old = cd('a'); x = load('b/X.CSV'); here = pwd; own = mfilename;"
         "[ok, why] = copyfile('none', 'b'); n = numel(dir('[y].csv')); is = isdir(tempdir);"
-        "fresh = ~isfile(tempname);"
+        "fresh = ~isfile(tempname());"
     )
     assert [(x["folder"], x["name"]) for x in found["d"]] == [
         (str(tmp_path / "a"), "[y].csv"),
