@@ -19,6 +19,7 @@ from ._values import (
     each,
     entries,
     on_sides,
+    shielded,
     single,
     symbols_of,
     symvar,
@@ -31,7 +32,7 @@ def _fraction(f: Expr) -> tuple[Expr, Expr]:
     if f.has(sp.Float):
         top, bottom = sp.together(f).as_numer_denom()
         return sp.expand(top), sp.expand(bottom)
-    top, bottom = sp.cancel(sp.together(f)).as_numer_denom()
+    top, bottom = shielded(lambda x: sp.Tuple(*sp.cancel(sp.together(x)).as_numer_denom()), f)
     leads_negative = bottom.as_ordered_terms()[0].could_extract_minus_sign()
     return (-top, -bottom) if leads_negative else (top, bottom)
 
@@ -72,7 +73,7 @@ def _simplest(f: Expr) -> Expr:
 @public
 def simplify(f: Symbolic) -> Symbolic:
     """The shortest form that SymPy finds within a few seconds."""
-    return each(_simplest, f)
+    return each(lambda x: shielded(_simplest, x), f)
 
 
 @public
@@ -105,7 +106,7 @@ def factor(f: Symbolic) -> Array:
             sp.Integer(p) ** sp.sign(k) for p, k in sp.factorrat(f).items() for _ in range(abs(k))
         ]
         return vector(sorted(primes, key=lambda p: (p > 0, p.q, p.p)) or [f])
-    number, rest = sp.factor(f).as_coeff_Mul()
+    number, rest = shielded(sp.factor, f).as_coeff_Mul()
     found = [] if number == 1 else [number]
     for base, count in (x.as_base_exp() for x in rest.as_ordered_factors()):
         found += [base ** sp.sign(count)] * abs(count) if count.is_Integer else [base**count]

@@ -8,8 +8,9 @@ import sympy as sp
 from sympy.logic.boolalg import Boolean
 
 from .._calling.errors import Refusal, show
+from ._decimals import MANY, quickly
 from ._guard import attempt, public
-from ._values import Expr, Symbolic, brief, each, formula, sym, whole
+from ._values import Expr, Symbolic, brief, each, entries, formula, sym, whole
 
 _STEP, _HALF = sp.Heaviside, sp.S.Half
 
@@ -60,7 +61,6 @@ SYMPY_NAMES = {name: name for name in _SAME.split()} | {
     "ceil": "ceiling",
     "heaviside": "Heaviside",
     "sinint": "Si",
-    "cosint": "Ci",
 }
 # Each function's rule, and the numbers of arguments that it takes.
 FUNCTIONS: dict[str, tuple[Callable[..., Expr], tuple[int, ...]]] = {
@@ -80,6 +80,7 @@ FUNCTIONS: dict[str, tuple[Callable[..., Expr], tuple[int, ...]]] = {
     "gamma": (_counted(sp.gamma), (1,)),
     "nchoosek": (_counted(sp.binomial), (2,)),
     "chebyshevT": (_counted(sp.chebyshevt), (2,)),
+    "chebyshevU": (_counted(sp.chebyshevu), (2,)),
     "besselj": (sp.besselj, (2,)),
     "besseli": (sp.besseli, (2,)),
     "atan2": (sp.atan2, (2,)),
@@ -123,6 +124,10 @@ def apply(name: str, *arguments: Symbolic) -> Symbolic:
             return sp.Eq(rule(x.lhs), rule(x.rhs), evaluate=False)
         return rule(x, *rest)
 
+    if len(arguments) == 1 and len(entries(arguments[0])) > MANY and name not in ("lhs", "rhs"):
+        x = sp.Dummy()
+        of_decimal = quickly(rule(x), [x], one)
+        return each(lambda y: of_decimal(y) if y.has(sp.Float) else one(y), *arguments)
     return each(one, *arguments)
 
 

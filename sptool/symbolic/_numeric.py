@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
+from sympy.core.evalf import pure_complex
 
 from .._calling.arguments import Array
 from .._calling.errors import Refusal
+from ._decimals import DIGITS, GUARD_DIGITS
 from ._functions import is_condition, logical
 from ._guard import public
 from ._values import (
@@ -29,9 +31,6 @@ from ._values import (
     whole,
 )
 
-DIGITS = 32
-GUARD_DIGITS = 10  # that a decimal has beyond those that it shows
-
 
 def _real_if_so(array: Array) -> Array:
     return array.real if np.iscomplexobj(array) and not array.imag.any() else array
@@ -40,6 +39,8 @@ def _real_if_so(array: Array) -> Array:
 def _number(x: Expr) -> complex:
     if is_condition(x):
         return complex(logical(x))
+    if plain := pure_complex(x, or_real=True):
+        return complex(*map(float, plain))
     if x.has(sp.Integral, sp.Sum, sp.Product):
         x = x.as_dummy()  # SymPy puts the variable of a sum into source of its own
     value = sp.oo if x is sp.zoo else x.evalf(20)

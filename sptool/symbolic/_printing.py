@@ -8,9 +8,9 @@ import mpmath
 import numpy as np
 import sympy as sp
 
+from ._decimals import GUARD_DIGITS
 from ._functions import SETS, SYMPY_NAMES
 from ._guard import public
-from ._numeric import GUARD_DIGITS
 from ._values import Expr, Symbolic, formula, mapped, sym
 
 _NAMES = {theirs: ours for ours, theirs in SYMPY_NAMES.items()} | {
@@ -30,6 +30,7 @@ _NAMES = {theirs: ours for ours, theirs in SYMPY_NAMES.items()} | {
     "Piecewise": "piecewise",
     "Contains": "in",
     "chebyshevt": "chebyshevT",
+    "chebyshevu": "chebyshevU",
     "LambertW": "lambertw",
 }
 _CONSTANTS = {

@@ -7,7 +7,8 @@ import mpmath
 import sympy as sp
 
 from .._calling.errors import Refusal
-from ._numeric import DIGITS, GUARD_DIGITS
+from ._decimals import DIGITS, GUARD_DIGITS
+from ._numeric import vpa
 from ._values import Expr, brief
 
 _PRECISION = DIGITS + GUARD_DIGITS
@@ -43,8 +44,6 @@ def exactly(rule: Callable[[Expr], Expr], f: Expr) -> Expr:
     decimals = f.atoms(sp.Float)
     if not decimals:
         return rule(f)
-    from ._numeric import vpa
-
     digits = max(mpmath.libmp.prec_to_dps(x._prec) for x in decimals)
     fractions = {
         x: sp.Rational(x).limit_denominator(10**digits) if abs(x) > 1e-9 else sp.Rational(x)

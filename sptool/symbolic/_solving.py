@@ -8,11 +8,12 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from .._calling.errors import Refusal, warn
+from ._decimals import DIGITS, GUARD_DIGITS
 from ._functions import is_condition
 from ._guard import attempt, public
-from ._numeric import DIGITS, GUARD_DIGITS, double, vpa
+from ._numeric import double, vpa
 from ._rational import exactly, roots
-from ._values import Expr, Symbolic, brief, chosen, entries, symbols_of, symvar, vector
+from ._values import Expr, Symbolic, brief, chosen, entries, shielded, symbols_of, symvar, vector
 
 Solution = dict[Expr, Expr]
 
@@ -71,6 +72,13 @@ def _of_ratio(zeros: list[Expr], unknowns: list[Expr]) -> list[Solution] | None:
         return None
 
 
+def _by_sympy(zeros: list[Expr], unknowns: list[Expr]) -> list[Solution]:
+    def solutions(*equations: Expr) -> Expr:
+        return sp.Tuple(*map(sp.Dict, sp.solve(equations, unknowns, dict=True)))
+
+    return list(map(dict, shielded(solutions, *zeros)))
+
+
 def _newton(zeros: list[Expr], unknowns: list[Expr], starts: list[Any]) -> list[Solution]:
     if len(zeros) != len(unknowns) or symbols_of(zeros) - set(unknowns):
         raise Refusal(f"SymPy cannot solve {brief(vector(zeros))} == 0.")
@@ -110,7 +118,7 @@ def solve(
         return vector([])
     found = _of_ratio(zeros, names)
     if found is None:
-        found = attempt(lambda: sp.solve(zeros, names, dict=True))
+        found = attempt(lambda: _by_sympy(zeros, names))
     if found is None:
         found = _newton(zeros, names, _usual_starts(len(names)))
         warn("there is no formula for the solutions; this is what vpasolve finds.")

@@ -13,6 +13,7 @@ import sympy as sp
 
 from .._calling.arguments import Array
 from .._calling.errors import Refusal, show
+from ._decimals import MANY, quickly
 from ._guard import BITS, TERMS, attempt, public
 
 Expr: TypeAlias = Any  # SymPy has no types to speak of
@@ -208,6 +209,26 @@ def power(base: Expr, exponent: Expr) -> Expr:
     return base**exponent
 
 
+def shielded(rule: Callable[..., Expr], *given: Expr) -> Expr:
+    """A rule of algebra, kept from reading exp(1e6*t) as a polynomial of that degree in exp(t)."""
+    names: dict[Expr, Expr] = {}
+
+    def hidden(term: Expr) -> Expr:
+        number, rest = term.as_coeff_Mul()
+        if not number.is_Rational or max(abs(number.p), number.q) <= 64:
+            return term
+        return sp.sign(number) * names.setdefault(abs(number), sp.Dummy(positive=True)) * rest
+
+    def is_exponential(x: Expr) -> bool:
+        return isinstance(x, sp.exp | sp.Pow) and not x.exp.is_Number
+
+    def guarded(x: Expr) -> Expr:
+        return x.base ** sp.Add(*map(hidden, sp.Add.make_args(x.exp)))
+
+    found = rule(*(x.replace(is_exponential, guarded) for x in given))
+    return found.xreplace({name: number for number, name in names.items()})
+
+
 def _replaced(f: Expr, news: Mapping[Expr, Expr]) -> Expr:
     if not all(x.is_Symbol for x in news):
         return f.xreplace(news).subs({x: y for x, y in news.items() if not y.has(x)})
@@ -247,6 +268,10 @@ def subs(f: Symbolic, old: Symbolic, new: "Symbolic | None" = None) -> Symbolic:
     if np.size(body) > 1 and np.size(news[0] if news else 0) > 1:  # each element becomes a block
         blocks = [[subs(x, olds, tuple(news)) for x in row] for row in np.atleast_2d(body)]
         result = np.block(blocks)
+    elif np.size(body) == 1 and any(np.size(x) > MANY for x in news):
+        only = single(body)
+        rule = quickly(only, olds, lambda *ys: _substituted(only, dict(zip(olds, ys))))
+        result = each(lambda _, *ys: rule(*ys), body, *news)
     else:
         result = each(lambda x, *ys: _substituted(x, dict(zip(olds, ys))), body, *news)
     return symfun(result, f.variables) if isinstance(f, symfun) else result

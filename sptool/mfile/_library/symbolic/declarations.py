@@ -1,6 +1,7 @@
 """The names of the Symbolic Math Toolbox, and its signals on plain numbers."""
 
 import importlib.util
+import re
 
 import numpy as np
 
@@ -13,56 +14,57 @@ from ..registry import Result, topic
 builtin = topic("Symbolic mathematics")
 
 _HELP = """\
-syms x y f(t) real: make symbolic variables and functions.
+syms x y f(t) real: makes symbolic variables and functions.
 sym(0.1), sym('x'), sym('x', 'real'), sym('a', [m n]): an exact number, a variable, or an array.
-str2sym(text) reads a symbolic expression.
-symfun(f, variables) makes a symbolic function, as f(x) = ... does.
-formula(f) is the body of a symbolic function.
-symvar(f, n) lists the variables in alphabetical order, or the n that are nearest to x.
-assume(x, 'real'), assume(x > 0): the sign of a variable, and whether it is real or an integer.
-assumeAlso(condition) adds to what is assumed.
-in(x, 'integer') is a condition for assume.
-isAlways(condition) is true if it can be shown to hold for all values.
-subs(f, old, new), subs(f, new), subs(f): substitute, in the last form from the workspace.
-vpa(f, digits) turns the numbers of an expression into decimals.
-digits(n) sets the digits of vpa, which are 32 at first.
-simplify(f) is the shortest form that is found in a few seconds.
-simplifyFraction(f) is one fraction in lowest terms.
-expand(f) multiplies out.
-collect(f, x) orders by the powers of x.
-rewrite(f, 'exp') writes in terms of exp, sincos, sin, cos, tan, log, heaviside or piecewise.
-partfrac(f, x, 'FactorMode', 'full') gives partial fractions.
-numden(f) gives the numerator and the denominator.
-coeffs(f, x, 'All') gives the coefficients of a polynomial, and its terms.
-sym2poly(f) is the row of a polynomial's coefficients.
-poly2sym(c, x) is the polynomial with these coefficients.
-lhs(equation) is its left side.
-rhs(equation) is its right side.
-piecewise(condition, value, ..., otherwise) is an expression with cases.
-solve(equations, unknowns, 'Real', true) solves equations.
-vpasolve(equations, unknowns, start) solves equations numerically.
-dsolve(equations, conditions) solves ordinary differential equations.
-int(f, x), int(f, x, a, b): integrate.
-limit(f, x, a, 'left') is a limit.
-symsum(f, k, a, b) sums a series.
-taylor(f, x, a, 'Order', n) is the start of a Taylor series.
-laplace(f, t, s) is the one-sided Laplace transform.
-ilaplace(F, s, t) is the inverse Laplace transform.
-fourier(f, t, w) is the Fourier transform.
-ifourier(F, w, t) is the inverse Fourier transform.
-ztrans(f, n, z) is the one-sided z-transform.
-iztrans(F, z, n) is the inverse z-transform.
-kroneckerDelta(m, n) is 1 where m equals n, and otherwise 0.
-chebyshevT(n, x) is the Chebyshev polynomial of the first kind.
-sinint(x) is the sine integral.
-matlabFunction(f, 'Vars', variables) makes a function handle.
-pretty(f) prints an expression in two dimensions.
-latex(f) is an expression in LaTeX.
-sympref(name, value) is skipped if it sets the look, and otherwise refused."""
+str2sym(text): the expression that a text spells.
+symfun(f, variables): a symbolic function, such as f(x) = ... makes.
+formula(f): the body of a symbolic function.
+symvar(f), symvar(f, n): the variables in alphabetical order, or the n that are nearest to x.
+assume(x, 'real'), assume(x > 0): sets a variable's sign, and whether it is real or an integer.
+assumeAlso(x, 'integer'), assumeAlso(condition): adds to what is assumed.
+in(x, 'integer'): a condition for assume.
+isAlways(condition): whether it can be shown to hold for all values.
+subs(f, old, new), subs(f, new), subs(f): substitutes, in the last form from the workspace.
+vpa(f), vpa(f, digits): an expression with its numbers as decimals.
+digits, digits(n): the digits of vpa, which are 32 at first.
+simplify(f): the shortest form that is found in a few seconds.
+simplifyFraction(f): one fraction in lowest terms.
+expand(f): products and powers multiplied out.
+collect(f), collect(f, x): ordered by the powers of x.
+rewrite(f, 'exp'): in terms of exp, sincos, sin, cos, tan, log, heaviside or piecewise.
+partfrac(f), partfrac(f, x, 'FactorMode', 'full'): partial fractions.
+numden(f): the numerator and the denominator.
+coeffs(f), coeffs(f, x, 'All'): the coefficients of a polynomial, and its terms.
+sym2poly(f): a polynomial's coefficients as a row of numbers.
+poly2sym(c), poly2sym(c, x): the polynomial with these coefficients.
+lhs(equation): its left side.
+rhs(equation): its right side.
+piecewise(condition, value, ..., otherwise): an expression with cases.
+solve(equations), solve(equations, unknowns, 'Real', true): the solutions.
+vpasolve(equations), vpasolve(equations, unknowns, start): the solutions as decimals.
+dsolve(equations), dsolve(equations, conditions): solves ordinary differential equations.
+int(f), int(f, x), int(f, x, a, b): an integral.
+limit(f, x, a), limit(f, x, a, 'left'): a limit.
+symsum(f, k, a, b): the sum of a series.
+taylor(f), taylor(f, x, a, 'Order', n): the start of a Taylor series.
+laplace(f), laplace(f, t, s): the one-sided Laplace transform.
+ilaplace(F), ilaplace(F, s, t): the inverse Laplace transform.
+fourier(f), fourier(f, t, w): the Fourier transform.
+ifourier(F), ifourier(F, w, t): the inverse Fourier transform.
+ztrans(f), ztrans(f, n, z): the one-sided z-transform.
+iztrans(F), iztrans(F, z, n): the inverse z-transform.
+kroneckerDelta(m), kroneckerDelta(m, n): 1 where m equals n, or 0 if there is no n; otherwise 0.
+chebyshevT(n, x): the Chebyshev polynomial of the first kind.
+chebyshevU(n, x): the Chebyshev polynomial of the second kind.
+sinint(x): the sine integral.
+matlabFunction(f), matlabFunction(f, 'Vars', variables): a function handle.
+pretty(f): prints an expression in two dimensions.
+latex(f): an expression in LaTeX.
+sympref(name, value): skipped if it sets the look, and otherwise refused."""
 
 
 def _declare(line: str) -> None:
-    name = line.replace("(", " ").split()[0]
+    name = re.split(r"\W", line)[0]
 
     def body(*arguments: Value, scope: Scope, nargout: int) -> Result:
         if importlib.util.find_spec("sympy") is None:
