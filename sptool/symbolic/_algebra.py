@@ -67,6 +67,8 @@ def _simplest(f: Expr) -> Expr:
     if isinstance(f, sp.Expr) and f.has(sp.I) and f.has(sp.exp):
         forms.append(attempt(lambda: sp.trigsimp(sp.expand(f.rewrite(sp.cos)))))
         forms[1:] = [x for x in forms[1:] if x is not None and not x.has(sp.I, sp.cosh)]
+    if isinstance(f, sp.Expr) and not f.is_number:
+        forms.append(sp.together(f))
     return min((x for x in (*forms, f) if x is not None), key=sp.count_ops)
 
 
@@ -128,19 +130,21 @@ def partfrac(f: Symbolic, x: "Symbolic | None" = None, *, full: bool = False) ->
     return on_sides(lambda y: exactly(one, y), f)
 
 
+def euler(x: Expr) -> Expr:
+    """exp(x), with a cosine and a sine for the terms of x that have the factor i."""
+    real, imaginary = sp.expand(x).as_independent(sp.I, as_Add=True)
+    return sp.exp(real) * (sp.cos(imaginary / sp.I) + sp.I * sp.sin(imaginary / sp.I))
+
+
 @public
 def rewrite(f: Symbolic, target: str) -> Symbolic:
     """In terms of "exp", "sincos", "sin", "cos", "tan", "log", "heaviside" or "piecewise"."""
     kinds = {name: getattr(sp, name) for name in ("exp", "sin", "cos", "tan", "log")}
     kinds |= {"heaviside": sp.Heaviside, "piecewise": sp.Piecewise}
 
-    def waves(x: Expr) -> Expr:
-        real, imaginary = sp.expand(x).as_independent(sp.I, as_Add=True)
-        return sp.exp(real) * (sp.cos(imaginary / sp.I) + sp.I * sp.sin(imaginary / sp.I))
-
     if target == "sincos":
         return each(
-            lambda x: x.replace(sp.exp, waves).replace(sp.tan, lambda y: sp.sin(y) / sp.cos(y)), f
+            lambda x: x.replace(sp.exp, euler).replace(sp.tan, lambda y: sp.sin(y) / sp.cos(y)), f
         )
     if target not in kinds:
         raise Refusal(f"The target must be sincos, {', '.join(kinds)}; got {show(target)}.")

@@ -67,10 +67,11 @@ def _closed(result: Expr | None, unevaluated: Expr) -> Expr:
     """SymPy's answer without the branches in which it has none."""
     if result is None:
         return unevaluated
-    return result.replace(
+    closed = result.replace(
         lambda x: isinstance(x, sp.Piecewise) and x.args[-1].expr.has(type(unevaluated)),
         lambda x: sp.Piecewise(*x.args[:-1]) if len(x.args) > 1 else x,
     )
+    return unevaluated if closed.has(type(unevaluated)) else closed
 
 
 def _indefinite(f: Expr, x: Expr) -> Expr:
@@ -198,6 +199,18 @@ def symsum(f: Symbolic, *how: Symbolic) -> Symbolic:
     a, b = ends or (sp.S.Zero, n - 1)
     found = on_sides(lambda y: _sum(y.subs(n, k), k, a, b).xreplace({k: n}), f)
     return _without(n, f, found) if ends else found
+
+
+def resumed(f: Expr) -> Expr:
+    """Sums and integrals over steps whose places are known by now. A quadrature would miss them."""
+
+    def is_stepped(x: Expr) -> bool:
+        is_definite = x.func in (sp.Sum, sp.Integral) and x.is_number and len(x.limits) == 1
+        return bool(is_definite and x.has(sp.Heaviside, sp.KroneckerDelta, sp.DiracDelta, sp.Abs))
+
+    return f.replace(
+        is_stepped, lambda x: (symsum if x.func == sp.Sum else integrate)(x.function, *x.limits[0])
+    )
 
 
 @public

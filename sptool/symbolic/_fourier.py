@@ -3,20 +3,21 @@
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
+from ._algebra import euler
 from ._guard import public
 from ._rational import as_positive, exactly, partial_fractions
 from ._signals import (
     Entry,
+    NotInTable,
     addends,
     antiderivative,
     exponential,
-    not_in_table,
     sifted,
     stretches,
     table_entries,
-    transform_variables,
+    transformed,
 )
-from ._values import Expr, Symbolic, formula, on_sides
+from ._values import Expr, Symbolic
 
 _UNKNOWN = sp.Function("fourier")  # of a signal that has only a name
 
@@ -42,7 +43,7 @@ def _of_rational(f: Expr, t: Expr, w: Expr) -> Expr:
     for at, residues in poles:
         side = sp.sign(sp.im(as_positive(at)))
         if not side.is_Integer:
-            raise not_in_table(f)
+            raise NotInTable
         gate = 2 * side * sp.Heaviside(-side * w) if side else -sp.sign(w)
         weight = sum(c * (-sp.I * w) ** k / sp.factorial(k) for k, c in enumerate(residues))
         terms.append(sp.pi * sp.I * gate * weight * sp.exp(-sp.I * w * at))
@@ -58,12 +59,12 @@ def _of_endless(f: Expr, t: Expr, w: Expr) -> Expr:
     waves = [x for x in sp.Mul.make_args(f) if isinstance(x, sp.exp)]
     rest, exponent = f / sp.Mul(*waves), sp.Add(*(x.args[0] for x in waves)).as_poly(t)
     if exponent is None or exponent.degree() > 2 or not rest.is_rational_function(t):
-        raise not_in_table(f)
+        raise NotInTable
     c, b, a = (exponent.nth(k) for k in range(3))
     if a == 0 and sp.re(as_positive(b)) == 0:
         return sp.exp(c) * exactly(lambda x: _of_rational(x, t, w), rest).subs(w, w + sp.I * b)
     if not (sp.re(as_positive(a)).is_negative and rest.is_polynomial(t)):
-        raise not_in_table(f)
+        raise NotInTable
     bell = sp.sqrt(sp.pi) / sp.sqrt(-a) * sp.exp(sp.expand(c - (b - sp.I * w) ** 2 / (4 * a)))
     return sum(y * sp.I**k * bell.diff(w, k) for (k,), y in sp.Poly(rest, t).terms())
 
@@ -83,7 +84,7 @@ def _forward(f: Expr, t: Expr, w: Expr) -> Expr:
                 continue
             results = [_of_entry(entry, t, w, start, stop) for entry in found or ()]
             if found is None or None in results:
-                raise not_in_table(f)
+                raise NotInTable
             terms += [scale * x for x in results]
     return sp.Add(*terms)
 
@@ -94,10 +95,11 @@ def _shortest(F: Expr, w: Expr) -> Expr:
         return F
     impulses = sp.Add(*(x for x in sp.Add.make_args(F) if x.has(sp.DiracDelta)))
     rest = F - impulses
-    waves = rest.replace(
-        lambda x: isinstance(x, sp.exp) and x.has(w) and not (x.args[0] / sp.I).has(sp.I),
-        lambda x: sp.cos(x.args[0] / sp.I) + sp.I * sp.sin(x.args[0] / sp.I),
+    rest = rest.replace(  # 1/(-iw - 1)^2
+        lambda x: x.is_Pow and x.exp.is_Integer and x.base.could_extract_minus_sign(),
+        lambda x: (-1) ** x.exp * (-x.base) ** x.exp,
     )
+    waves = rest.replace(lambda x: x.func == sp.exp and x.has(w), lambda x: euler(x.args[0]))
     joined = [
         sp.Mul(*map(sp.expand, (top, 1 / sp.expand(bottom))))
         for top, bottom in (sp.fraction(sp.together(x)) for x in (rest, waves))
@@ -106,24 +108,26 @@ def _shortest(F: Expr, w: Expr) -> Expr:
     return sp.factor_terms(impulses) + min(forms, key=lambda x: (x.has(sp.I), sp.count_ops(x)))
 
 
+def _direct(f: Expr, t: Expr, w: Expr) -> Expr:
+    inner = sp.Dummy()
+    return _shortest(_forward(f, t, inner).subs(inner, w), w)
+
+
+def _inverse(F: Expr, w: Expr, t: Expr) -> Expr:
+    if F.func == _UNKNOWN and F.args[2] == w:
+        return F.args[0].subs(F.args[1], t)
+    inner = sp.Dummy()
+    terms = sp.Add.make_args(_forward(F, w, inner).subs(inner, -t))
+    return _shortest(sp.Add(*(x / (2 * sp.pi) for x in terms)), t)
+
+
 @public
 def fourier(f: Symbolic, t: "Symbolic | None" = None, w: "Symbolic | None" = None) -> Symbolic:
     """fourier(f), fourier(f, w), fourier(f, t, w): the integral of f(t) exp(-iwt)."""
-    old, new = transform_variables(f, (t, w), "x w v")
-    inner = sp.Dummy()
-    return on_sides(lambda x: _shortest(_forward(x, old, inner).subs(inner, new), new), formula(f))
+    return transformed("fourier", _direct, f, (t, w), "x w v")
 
 
 @public
 def ifourier(F: Symbolic, w: "Symbolic | None" = None, t: "Symbolic | None" = None) -> Symbolic:
     """ifourier(F), ifourier(F, t), ifourier(F, w, t): the integral of F(w) exp(iwt), over 2 pi."""
-    old, new = transform_variables(F, (w, t), "w x t")
-    inner = sp.Dummy()
-
-    def inverse(x: Expr) -> Expr:
-        if x.func == _UNKNOWN and x.args[2] == old:
-            return x.args[0].subs(x.args[1], new)
-        terms = sp.Add.make_args(_forward(x, old, inner).subs(inner, -new))
-        return _shortest(sp.Add(*(y / (2 * sp.pi) for y in terms)), new)
-
-    return on_sides(inverse, formula(F))
+    return transformed("ifourier", _inverse, F, (w, t), "w x t")

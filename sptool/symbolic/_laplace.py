@@ -7,15 +7,15 @@ from ._guard import attempt, public
 from ._rational import Pole, as_positive, exactly, paired, partial_fractions
 from ._signals import (
     Entry,
+    NotInTable,
     addends,
     line,
-    not_in_table,
     sifted,
     stretches,
     table_entries,
-    transform_variables,
+    transformed,
 )
-from ._values import Expr, Symbolic, formula, on_sides
+from ._values import Expr, Symbolic
 
 _UNKNOWN = sp.Function("laplace")  # of a signal that has only a name
 
@@ -39,7 +39,7 @@ def _of_smooth(f: Expr, t: Expr, s: Expr) -> Expr:
         return sp.expand(s * _of_smooth(lower, t, s) - lower.subs(t, 0))
     F = attempt(lambda: sp.laplace_transform(f, t, s, noconds=True))
     if F is None or F.has(sp.LaplaceTransform, sp.Integral, sp.nan, sp.zoo):
-        raise not_in_table(f)
+        raise NotInTable
     return F
 
 
@@ -59,9 +59,7 @@ def _forward(f: Expr, t: Expr, s: Expr) -> Expr:
 @public
 def laplace(f: Symbolic, t: "Symbolic | None" = None, s: "Symbolic | None" = None) -> Symbolic:
     """laplace(f), laplace(f, s), laplace(f, t, s): the integral of f(t) exp(-st) from t = 0."""
-    old, new = transform_variables(f, (t, s), "t s z")
-    inner = new if new.is_Symbol and new != old else sp.Dummy()
-    return on_sides(lambda x: _forward(x, old, inner).subs(inner, new), formula(f))
+    return transformed("laplace", _forward, f, (t, s), "t s z")
 
 
 def _of_rational(F: Expr, s: Expr, t: Expr) -> Expr:
@@ -87,7 +85,7 @@ def _undelayed(F: Expr, s: Expr, t: Expr) -> Expr:
     later = sp.Dummy(positive=True)
     f = attempt(lambda: sp.inverse_laplace_transform(F, s, later))
     if f is None or f.has(sp.InverseLaplaceTransform, sp.Integral, sp.nan, sp.zoo):
-        raise not_in_table(F)
+        raise NotInTable
     return f.subs(later, t)
 
 
@@ -101,7 +99,7 @@ def _inverse(F: Expr, s: Expr, t: Expr) -> Expr:
             if isinstance(factor, sp.exp) and (parts := line(factor.args[0], s)):
                 delay, scale, product = delay - parts[0], scale * sp.exp(parts[1]), product / factor
         if as_positive(delay).is_negative:
-            raise not_in_table(F)
+            raise NotInTable
         terms = sp.Add.make_args(_undelayed(product, s, t))
         smooth = sp.Add(*(x for x in terms if not x.has(sp.DiracDelta)))
         f = smooth * (sp.Heaviside(t) if delay != 0 else 1) + (sp.Add(*terms) - smooth)
@@ -112,6 +110,4 @@ def _inverse(F: Expr, s: Expr, t: Expr) -> Expr:
 @public
 def ilaplace(F: Symbolic, s: "Symbolic | None" = None, t: "Symbolic | None" = None) -> Symbolic:
     """ilaplace(F), ilaplace(F, t), ilaplace(F, s, t): the signal, for t >= 0."""
-    old, new = transform_variables(F, (s, t), "s t x")
-    inner = sp.Dummy()
-    return on_sides(lambda x: _inverse(x, old, inner).subs(inner, new), formula(F))
+    return transformed("ilaplace", _inverse, F, (s, t), "s t x")

@@ -42,7 +42,9 @@ def _number(x: Expr) -> complex:
     if plain := pure_complex(x, or_real=True):
         return complex(*map(float, plain))
     if x.has(sp.Integral, sp.Sum, sp.Product):
-        x = x.as_dummy()  # SymPy puts the variable of a sum into source of its own
+        from ._calculus import resumed
+
+        x = resumed(x).as_dummy()  # SymPy puts the variable of a sum into source of its own
     value = sp.oo if x is sp.zoo else x.evalf(20)
     if value.has(sp.nan, sp.zoo):
         return complex(np.nan)

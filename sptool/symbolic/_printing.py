@@ -49,13 +49,13 @@ _LOGIC, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 Spelled = tuple[str, int]
 
 
-def _shown_digits(x: Expr) -> int:
+def shown_digits(x: Expr) -> int:
     return max(int(mpmath.libmp.prec_to_dps(x._prec)) - GUARD_DIGITS, 1)
 
 
 def _number(x: Expr) -> Spelled:
     if x.is_Float:
-        digits = _shown_digits(x)
+        digits = shown_digits(x)
         text = mpmath.libmp.to_str(x._mpf_, digits, min_fixed=-digits - 1, max_fixed=digits + 1)
     else:  # Python's own conversion has a limit on the digits
         text = f"{Decimal(int(x.p))}" + (f"/{Decimal(int(x.q))}" if x.q != 1 else "")
@@ -189,7 +189,7 @@ def _for_sympy(f: Symbolic) -> Expr:
     if isinstance(body, np.ndarray):
         table = np.atleast_2d(body)
         body = sp.ImmutableMatrix(len(table), table.shape[1], list(table.flat))
-    return body.xreplace({x: sp.Float(x, _shown_digits(x)) for x in body.atoms(sp.Float)})
+    return body.xreplace({x: sp.Float(x, shown_digits(x)) for x in body.atoms(sp.Float)})
 
 
 @public

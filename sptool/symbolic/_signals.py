@@ -1,36 +1,51 @@
 """Taking a signal apart: into stretches between its steps, and into the entries of a table."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import sympy as sp
 from sympy.core.relational import Relational
 from sympy.simplify.fu import TR8
 
-from .._calling.errors import Refusal
+from .._calling.errors import Refusal, warn
 from ._guard import TERMS
 from ._rational import as_positive
-from ._values import Expr, Symbolic, brief, chosen, named, single, sym
+from ._values import Expr, Symbolic, brief, chosen, formula, named, on_sides, single, sym
 
 _KINKED = (sp.Heaviside, sp.sign, sp.Abs)
 
 
-def transform_variables(
-    f: Symbolic, given: tuple["Symbolic | None", "Symbolic | None"], usual: str
-) -> tuple[Expr, Expr]:
-    """What a transform goes from and to. `usual` names both, and the result if that is taken."""
+class NotInTable(Refusal):
+    """A part of a signal has no entry."""
+
+
+def transformed(
+    name: str,
+    rule: Callable[[Expr, Expr, Expr], Expr],
+    f: Symbolic,
+    given: tuple["Symbolic | None", "Symbolic | None"],
+    usual: str,
+) -> Symbolic:
+    """rule(f, old, new). `usual` names both variables, and the new one if its name is taken.
+
+    As in MATLAB, what cannot be transformed stays a call.
+    """
     source, target, spare = usual.split()
     old, new = (None, given[0]) if given[1] is None else given
     old = chosen(sym(f), old, source)
-    if new is not None:
-        return old, single(new)
-    name = spare if old.name == target else target
-    return old, named(name, f) or sp.Symbol(name)
+    target = spare if old.name == target else target
+    new = (named(target, f) or sp.Symbol(target)) if new is None else single(new)
+    inner = new if new.is_Symbol and new != old else sp.Dummy()
 
+    def one(x: Expr) -> Expr:
+        try:
+            return rule(x, old, inner).subs(inner, new)
+        except NotInTable:
+            warn(f"{name}: the table has no entry for {brief(x)}, so it is not transformed.")
+            return sp.Function(name)(x, old, new)
 
-def not_in_table(f: Expr) -> Refusal:
-    return Refusal(f"sptool's table of transforms has no entry for {brief(f)}.")
+    return on_sides(one, formula(sym(f)))
 
 
 def line(f: Expr, x: Expr) -> tuple[Expr, Expr] | None:
@@ -122,7 +137,7 @@ def _switches(f: Expr, x: Expr) -> list[Expr]:
 def _order(a: Expr, b: Expr) -> int:
     sign = sp.S.Zero if a == b else sp.sign(as_positive(sp.expand(a - b)))
     if not sign.is_Integer:
-        raise Refusal(f"It is not known which of {brief(a)} and {brief(b)} is the larger.")
+        raise NotInTable(f"It is not known which of {brief(a)} and {brief(b)} is the larger.")
     return int(sign)
 
 
@@ -136,7 +151,7 @@ def breaks(f: Expr, x: Expr, start: Expr, stop: Expr) -> list[Expr]:
         is_plain = not switch.has(sp.I, *_KINKED) and switch.free_symbols == {x}
         zeros = is_plain and sp.solveset(switch, x, sp.Interval(start, stop))
         if not (isinstance(zeros, sp.FiniteSet) or zeros is sp.S.EmptySet):
-            raise Refusal(f"It is not known where {brief(switch)} changes its sign.")
+            raise NotInTable(f"It is not known where {brief(switch)} changes its sign.")
         places |= set(zeros)
     inside = [y for y in places if _order(start, y) <= 0 <= _order(stop, y)]
     return sorted(inside, key=functools.cmp_to_key(_order))
@@ -168,8 +183,8 @@ def stretches(f: Expr, x: Expr, start: Expr, stop: Expr) -> Iterator[tuple[Expr,
         inner = (a + b) / 2
         if a.is_infinite or b.is_infinite:
             inner = a + 1 if not a.is_infinite else b - 1 if not b.is_infinite else sp.S.Zero
-        if a != b and (formula := near(f, x, inner)) != 0:
-            yield a, b, formula
+        if a != b and (part := near(f, x, inner)) != 0:
+            yield a, b, part
 
 
 def head_and_tail(f: Expr, n: Expr, start: Expr) -> tuple[list[Expr], Expr]:

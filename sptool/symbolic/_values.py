@@ -247,7 +247,8 @@ def _substituted(f: Expr, news: Mapping[Expr, Expr]) -> Expr:
     if result is sp.nan and len(news) == 1 and not f.has(sp.Piecewise, sp.DiracDelta, sp.nan):
         ((x, at),) = news.items()
         if x.is_Symbol and at.is_finite:  # 0/0, as the spectrum of a pulse has at w = 0
-            found = attempt(lambda: sp.limit(f, x, at, "+-"))
+            steps = {y: y.xreplace(news) for y in f.atoms(sp.Heaviside)}
+            found = attempt(lambda: sp.limit(f.xreplace(steps), x, at, "+-"))
             result = found if found is not None and not found.has(sp.Limit) else result
     return sp.oo if result is sp.zoo else result
 

@@ -7,14 +7,14 @@ from ._guard import public
 from ._rational import Pole, Swing, either_root, exactly, paired, partial_fractions, tidy
 from ._signals import (
     Entry,
+    NotInTable,
     addends,
     head_and_tail,
     line,
-    not_in_table,
     table_entries,
-    transform_variables,
+    transformed,
 )
-from ._values import Expr, Symbolic, each, on_sides, whole
+from ._values import Expr, Symbolic, whole
 
 _UNKNOWN = sp.Function("ztrans")  # of a sequence that has only a name
 
@@ -67,7 +67,7 @@ def _of_product(f: Expr, n: Expr, z: Expr) -> Expr:
         match table_entries(f / factor, n) if F is not None else None:
             case [Entry(scale, degree, _, ratio, 1)]:
                 return scale * _times_n(F, z, degree).subs(z, z / ratio)
-    raise not_in_table(f)
+    raise NotInTable
 
 
 def _forward(f: Expr, n: Expr, z: Expr) -> Expr:
@@ -77,9 +77,7 @@ def _forward(f: Expr, n: Expr, z: Expr) -> Expr:
 @public
 def ztrans(f: Symbolic, n: "Symbolic | None" = None, z: "Symbolic | None" = None) -> Symbolic:
     """ztrans(f), ztrans(f, z), ztrans(f, n, z): the sum of f(n)/z^n from n = 0."""
-    old, new = transform_variables(f, (n, z), "n z w")
-    inner = new if new.is_Symbol and new != old else sp.Dummy()
-    return on_sides(lambda x: _forward(x, old, inner).subs(inner, new), getattr(f, "formula", f))
+    return transformed("ztrans", _forward, f, (n, z), "n z w")
 
 
 def _weight(pole: Pole, n: Expr) -> Expr:
@@ -130,14 +128,11 @@ def _inverse(F: Expr, z: Expr, n: Expr) -> Expr:
         elif product.is_Pow and product.base == z and not product.exp.has(z):
             total += scale * sp.KroneckerDelta(n + product.exp, 0)
         else:
-            raise not_in_table(product)
+            raise NotInTable
     return total
 
 
 @public
 def iztrans(F: Symbolic, z: "Symbolic | None" = None, n: "Symbolic | None" = None) -> Symbolic:
     """iztrans(F), iztrans(F, n), iztrans(F, z, n): the sequence, for n >= 0."""
-    old, new = transform_variables(F, (z, n), "z n k")
-    inner = sp.Dummy()
-    found = on_sides(lambda x: _inverse(x, old, inner), getattr(F, "formula", F))
-    return each(lambda x: x.xreplace({inner: new}), found)
+    return transformed("iztrans", _inverse, F, (z, n), "z n k")

@@ -93,8 +93,9 @@ lqr lsim lyap margin minreal ngrid nichols nyquist obsv ord2 order pade parallel
 place poly2str pzplot rlocfind rlocus series sgrid sigma ss ssdata stepfun stepinfo stepplot
 zgrid zpk zpkdata""",
     "the Symbolic Math Toolbox": """
-assumptions charpoly children combine compose equationsToMatrix finverse hessian horner isolate
-jacobian simple symprod vpaintegral""",
+assumptions charpoly children combine cosint equationsToMatrix
+finverse has hessian horner isolate jacobian lambertw legendreP mapSymType poles polynomialDegree
+quorem subexpr symmatrix symprod symType symunit vpaintegral""",
     "the Communications Toolbox": """
 amdemod ammod berawgn bi2de bit2int biterr compand convenc de2bi dpcmdeco dpcmenco dpskdemod
 dpskmod eyediagram fmdemod fmmod fskdemod fskmod int2bit intdump lloyds ofdmdemod ofdmmod

@@ -12,6 +12,7 @@ from .arithmetic import operand
 from .classes import converted, result_class
 from .values import (
     FLOAT,
+    OwnArray,
     Value,
     as_chars,
     check_size,
@@ -28,7 +29,8 @@ class Steps:
         if type(start) is float and type(step) is float and type(stop) is float:
             self.start, self.step, end = start, step, stop
         else:
-            parts = [operand(":", x).real for x in (start, step, stop)]
+            given = [x.numbers() if isinstance(x, OwnArray) else x for x in (start, step, stop)]
+            parts = [operand(":", x).real for x in given]
             if not all(part.size for part in parts):
                 return
             self.start, self.step, end = (part.item(0) for part in parts)

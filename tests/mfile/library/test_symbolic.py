@@ -4,9 +4,11 @@ import builtins
 import subprocess
 import sys
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
+from sptool import SptoolWarning
 from sptool.mfile import ScriptError, evaluate
 from tests.support import close
 
@@ -85,6 +87,14 @@ v = sym(zeros(1, 3)); v(2) = x; v(1) = [];; fliplr(v) -> [0, x]
 conv([1 a], [1 b])                                  -> [1, a + b, a*b]
 sum([x 1; y 2])                                     -> [x + y, 3]
 latex(1/(x + 1))                                    -> \\frac{1}{x + 1}
+int(@(u) u.^2, 0, 1)                                -> 1/3
+arrayfun(@(u) u^2, [x y; 1 z])                      -> [x^2, y^2; 1, z^2]
+syms c [1 2];; [c, c2]                              -> [c1, c2, c2]
+chebyshevU(2, x)                                    -> 4*x^2 - 1
+dsolve('D2y + 4*y = 0', 'y(0) = 0, Dy(0) = 2', 'x') -> sin(2*x)
+laplace(sym('t*Heaviside(t) + Dirac(t)'))           -> 1/s^2 + 1
+simple(sym('0.25') + x - x)                         -> 0.25
+findsym(z*a + x)                                    -> a,x,z
 sympref('default');; x                              -> x
 """
 
@@ -100,7 +110,9 @@ def test_text(line):
     [
         ("sym2poly((x + 0.5)^2)", [1, 1, 0.25]),
         ("double(subs(1/(1 + 1i*w), [0 1]))", [1, 0.5 - 0.5j]),
-        ("double(int(exp(sin(x)), 0, 1))", 1.631869608418051),
+        ("double(solve(1 - exp(-t/1e-6) == 0.5))", 1e-6 * np.log(2)),
+        ("double(subs(symsum(2^-k*heaviside(n - k + 0.5), k, 0, Inf), n, 2))", 1.75),
+        ("1:sym(3)", [1, 2, 3]),
         ("feval(matlabFunction(y/x), [1 2], 4)", [4, 2]),
         ("feval(matlabFunction(y/x, 'Vars', [y x]), [1 2], 4)", [0.25, 0.5]),
         ("isAlways([(x + 1)^2 == x^2 + 2*x + 1, x == 1])", [1, 0]),
@@ -130,6 +142,33 @@ def test_display(capsys):
     ]
 
 
+def test_what_the_table_lacks_stays_a_call():
+    with pytest.warns(SptoolWarning, match="ztrans: the table has no entry for dirac"):
+        assert text("ztrans(dirac(n))") == "ztrans(dirac(n), n, z)"
+
+
+def test_save_and_load(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    before = evaluate(
+        f"{SYMS} A = [x/3, exp(1i*w); heaviside(t), x == 1]; f(y, x) = x - y; E = sym(zeros(0, 2));"
+        "syms g(t); c = {vpa(pi*x, 5), diff(g)}; save kept"
+    )
+    after = evaluate("load kept; d = char(c{1}); e = sym2poly(c{1}); v = f(1, 3); m = size(E);")
+    assert (after["A"] == before["A"]).all()
+    assert after["c"][1].formula == before["c"][1].formula
+    assert (after["d"], after["v"], list(after["m"])) == ("3.1416*x", 2, [0, 2])
+    close(after["e"], [np.pi, 0], 1e-14)
+
+
+def test_charts_draw_expressions():
+    evaluate(f"{SYMS} close all; fplot([t^2, sym(1)], [0 2]); figure; ezplot(heaviside(t)*t)")
+    first, second = (plt.figure(k).axes[0] for k in (1, 2))
+    square, level = (line.get_xydata().T for line in first.lines)
+    close(square[1], square[0] ** 2)
+    assert (square[0, -1], set(level[1])) == (2, {1})
+    assert (second.get_title(), second.get_xlabel()) == ("t*heaviside(t)", "t")
+
+
 def test_values_pass_to_and_from_python():
     x = sympy.Symbol("x")
     found = evaluate("g = diff(f); v = [f 1];", variables={"f": x**3})
@@ -142,7 +181,6 @@ def test_values_pass_to_and_from_python():
     [
         ("double(x + 1)", "double: x \\+ 1 cannot be converted to a number"),
         ("sym2poly(sin(x))", "sym2poly: sin\\(x\\) is not a polynomial"),
-        ("laplace(tan(t^2))", "laplace: .* no entry for tan\\(t\\^2\\)"),
         ("if x > 1, end", "depends on its variables"),
         ("[x 1] * [x 1]", "1x2 and 1x2 do not fit"),
         ("[x 1] + [x 1 2]", "incompatible sizes"),
@@ -164,18 +202,20 @@ ATTEMPTS = [
     "subs(x, x, '{}')",
     "subs(x, '{}', 1)",
     "solve('{}')",
+    "dsolve('Dy = {}')",
     "vpa('{}')",
     "x + '{}'",
     "laplace('{}')",
     "assume(x, '{}')",
     "rewrite(x, '{}')",
-    "double(subs(diff(int(str2sym('{}'), x)), x, 1))",
+    "double(subs(diff(str2sym('{}')), x, 1))",
     "feval(matlabFunction(str2sym('{}')), 1)",
     "pretty(simplify(str2sym('{}')))",
 ]
 
 
 @pytest.mark.parametrize("payload", ['__import__("os").marker()', "marker(x)", "marker.x"])
+@pytest.mark.filterwarnings("ignore::sptool.SptoolWarning")
 def test_no_text_of_a_script_is_run_as_python(payload, monkeypatch):
     seen = []
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from ..._runtime.joining import concatenate
 from ..._runtime.scope import Call, Handle, Scope
 from ..._runtime.values import (
+    OwnArray,
     Value,
     as_array,
     cell_of,
@@ -47,6 +48,8 @@ def feval(function: Value, *arguments: Value, scope: Scope, nargout: int) -> Res
 def _gathered(column: list[Value], shape: tuple[int, ...], uniform: bool) -> Value:
     if uniform and (odd := [x for x in column if shape_of(x) != (1, 1)]):
         raise ScriptError(f"A result is a {describe(odd[0])}; set 'UniformOutput' to false.")
+    if uniform and any(isinstance(x, OwnArray) for x in column):
+        return concatenate([concatenate(column[k :: shape[0]], 1) for k in range(shape[0])], 0)
     row = as_array(concatenate(column, 1)) if uniform else cell_of(column)
     return flat(row).reshape(shape, order="F")
 

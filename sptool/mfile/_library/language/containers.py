@@ -14,6 +14,7 @@ from ..._runtime.scope import Handle
 from ..._runtime.values import (
     EMPTY,
     Objects,
+    OwnArray,
     Value,
     as_array,
     as_text,
@@ -39,6 +40,8 @@ builtin = topic("Classes, cells, structs and handles")
 
 def elements_of(value: Value) -> list[Value]:
     """A(1), A(2) and so on."""
+    if isinstance(value, OwnArray) and value.shape != (1, 1):
+        return [value.part([k + 1.0]) for k in range(value.shape[0] * value.shape[1])]
     array = flat(as_array(value))
     if is_cell(value):
         return [boxed(entry) for entry in array]

@@ -11,10 +11,11 @@ import sympy as sp
 
 from ....symbolic._printing import char
 from ....symbolic._values import Expr, Symbolic, mapped, symfun, vector
-from ..._runtime.scope import Call, Scope
+from ..._runtime.scope import Call, Handle, Scope
 from ..._runtime.session import Kept
 from ..._runtime.values import Value, flat, is_cell, normal
 from ..._syntax.source import ScriptError
+from ..graphics.functions import NAMES as CHARTS
 from ..registry import Builtin, Result
 from .reading import read
 from .value import Sym, expressions, guarded, rearranged
@@ -25,7 +26,7 @@ _INDIFFERENT = frozenset(
     "iscolumn isempty isfield isfloat isinteger islogical ismatrix isnumeric isrow isscalar "
     "isstring isstruct isvector length ndims numel rows setfield size struct vertcat plus minus "
     "times rdivide ldivide power mtimes mrdivide mldivide mpower and or not eq ne lt le gt ge "
-    "uminus uplus transpose ctranspose".split()
+    "uminus uplus transpose ctranspose arrayfun num2cell".split()
 )
 # These only move the elements of their first argument.
 _MOVING = frozenset(
@@ -106,9 +107,20 @@ def _bodies() -> dict[str, Builtin]:
     return BODIES
 
 
+def _formula_of(value: Value, scope: Scope) -> Value:
+    """A function handle stands for what it makes of variables that are named as its own."""
+    if not isinstance(value, Handle):
+        return value
+    own = re.match(r"@\((.*?)\)", value.text)
+    names = re.findall(r"\w+", own[1]) if own else ["x"]
+    found = value.call(scope, [Sym(sp.Symbol(x)) for x in names], 1)
+    return Sym(expressions(found[0])) if found else value
+
+
 def _run(name: str, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
     from .variables import UNASSUMING
 
+    arguments = [_formula_of(x, scope) for x in arguments]
     assumed = {} if name in UNASSUMING else scope.session.kept(Settings).assumed
     plain = {y: x for x, y in assumed.items()}
 
@@ -156,7 +168,7 @@ def _by_library(name: str, scope: Scope, arguments: list[Value], count: int) -> 
             values = _formatted(arguments)
         elif name in _WRITING:
             values = list(map(_as_text, arguments))
-        elif name in ("fplot", "ezplot"):
+        elif name in CHARTS:
             from .functions import curves
 
             values = guarded(partial(curves, arguments))

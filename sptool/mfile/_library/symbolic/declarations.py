@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._runtime.arithmetic import expanded
 from ..._runtime.scope import Scope
-from ..._runtime.values import Value, as_numbers, as_reals, as_whole
+from ..._runtime.values import Opaque, Struct, Value, as_numbers, as_reals, as_whole
 from ..._syntax.source import ScriptError
 from ..registry import Result, topic
 
@@ -20,6 +20,7 @@ str2sym(text): the expression that a text spells.
 symfun(f, variables): a symbolic function, such as f(x) = ... makes.
 formula(f): the body of a symbolic function.
 symvar(f), symvar(f, n): the variables in alphabetical order, or the n that are nearest to x.
+findsym(f), findsym(f, n): symvar as a text, as in old releases.
 assume(x, 'real'), assume(x > 0): sets a variable's sign, and whether it is real or an integer.
 assumeAlso(x, 'integer'), assumeAlso(condition): adds to what is assumed.
 in(x, 'integer'): a condition for assume.
@@ -28,6 +29,7 @@ subs(f, old, new), subs(f, new), subs(f): substitutes, in the last form from the
 vpa(f), vpa(f, digits): an expression with its numbers as decimals.
 digits, digits(n): the digits of vpa, which are 32 at first.
 simplify(f): the shortest form that is found in a few seconds.
+simple(f): simplify, as old releases named it.
 simplifyFraction(f): one fraction in lowest terms.
 expand(f): products and powers multiplied out.
 collect(f), collect(f, x): ordered by the powers of x.
@@ -79,6 +81,16 @@ def _declare(line: str) -> None:
     builtin(name, help=line)(body)
 
 
+def _restored(fields: Struct) -> Value:
+    """Without SymPy, a saved expression stays the struct that holds its text."""
+    if importlib.util.find_spec("sympy") is None:
+        return fields
+    from .value import restored
+
+    return restored(fields)
+
+
+Opaque.restorers["sym"] = _restored
 for _line in _HELP.splitlines():
     _declare(_line)
 

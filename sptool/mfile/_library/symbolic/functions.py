@@ -9,11 +9,12 @@ import numpy as np
 from .... import symbolic
 from ...._calling.errors import Refusal
 from ....symbolic._functions import FUNCTIONS, apply
-from ....symbolic._values import Symbolic, brief, entries, symbols_of
+from ....symbolic._values import Symbolic, entries, symbols_of
 from ..._runtime.scope import Handle, Scope
-from ..._runtime.values import String, Value, as_numbers, as_text, is_true, normal
+from ..._runtime.values import String, Value, as_numbers, as_text, cell_of, is_true, normal
 from ..registry import choice
 from .calling import answers, given, result
+from .reading import read_differential
 from .value import Sym, guarded
 
 # The functions that take expressions alone, and how many at least and at most.
@@ -66,7 +67,7 @@ def _split(arguments: Sequence[Value], *names: str) -> tuple[Sequence[Value], di
 _LAX = "IgnoreAnalyticConstraints"
 
 
-@answers()
+@answers("simplify simple")
 def simplify(*arguments: Value) -> Any:
     plain, _ = _split(arguments, "Steps", "Seconds", _LAX)
     return result(symbolic.simplify(*_counted(plain, 1, 1)))
@@ -153,8 +154,9 @@ def vpasolve(*arguments: Value, nargout: int) -> Any:
 
 @answers()
 def dsolve(*arguments: Value, nargout: int) -> Any:
-    if any(isinstance(x, str) for x in arguments):
-        raise Refusal("It takes no text. Write: syms y(t); dsolve(diff(y) == -y, y(0) == 1)")
+    if arguments and all(isinstance(x, str) for x in arguments):
+        equations = read_differential(list(map(as_text, arguments)))
+        return result(symbolic.dsolve(equations, nargout=nargout), column=True)
     return result(symbolic.dsolve(*_counted(arguments, 1, 99), nargout=nargout), column=True)
 
 
@@ -189,15 +191,22 @@ def matlabFunction(*arguments: Value) -> Any:
 
 
 def curves(arguments: list[Value]) -> list[Value]:
-    """The arguments of fplot or ezplot, with handles for the expressions."""
+    """The arguments of fplot and its kin, with handles for the expressions."""
+    first = next(k for k, x in enumerate(arguments) if isinstance(x, Sym | Handle | str))
+    places = [
+        k
+        for k, x in enumerate(arguments)
+        if isinstance(x, Sym) and (k == first or x.has_variables())
+    ]
+    formulas = {k: entries(given(arguments[k])) for k in places}
+    own = [y for x in arguments if isinstance(x, Sym) for y in x.variables]
+    names = list(dict.fromkeys([*own, *symbolic.symvar([y for x in formulas.values() for y in x])]))
     found = list(arguments)
     for k, x in enumerate(arguments):
-        if not isinstance(x, Sym):
-            continue
-        if k and not x.has_variables():
+        if k in formulas:
+            sides = [y.lhs - y.rhs if y.is_Equality else y for y in formulas[k]]
+            handles: list[Value] = [_handle(y, names or [given("x")]) for y in sides]
+            found[k] = handles[0] if len(handles) == 1 else cell_of(handles)
+        elif isinstance(x, Sym):
             found[k] = normal(x.numbers())
-        elif len(names := symbols_of(x.array)) > 1:
-            raise Refusal(f"{brief(x.array)} has more than one variable; give values with subs.")
-        else:
-            found[k] = _handle(given(Sym(x.array)), list(names) or [given("x")])
     return found

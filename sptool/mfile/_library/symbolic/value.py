@@ -4,23 +4,40 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
+import sympy as sp
 
 from ...._calling.arguments import Array
 from ...._calling.errors import Refusal
+from ....symbolic._decimals import DIGITS, GUARD_DIGITS
 from ....symbolic._functions import logical
 from ....symbolic._guard import limited
 from ....symbolic._numeric import double
-from ....symbolic._printing import rows
-from ....symbolic._values import Expr, Symbolic, formula, subs, sym, symfun, variable, vector
+from ....symbolic._printing import char, rows, shown_digits
+from ....symbolic._values import (
+    Expr,
+    Symbolic,
+    checked_name,
+    formula,
+    mapped,
+    subs,
+    sym,
+    symfun,
+    variable,
+    vector,
+    whole,
+)
 from ..._runtime import indexing
 from ..._runtime.changing import assign
 from ..._runtime.joining import concatenate
 from ..._runtime.scope import Call
 from ..._runtime.values import (
+    STORED_CLASS,
     OwnArray,
+    Struct,
     Value,
     as_array,
     as_numbers,
+    as_text,
     describe,
     is_char,
     normal,
@@ -28,6 +45,7 @@ from ..._runtime.values import (
 )
 from ..._syntax.source import ScriptError
 from .operators import binary, unary
+from .reading import read
 
 Result = TypeVar("Result")
 ELEMENTS = 1_000_000
@@ -83,6 +101,18 @@ class Sym(OwnArray):
         body = self.array.item() if self.array.size == 1 else self.array.copy()
         body = body.reshape(-1) if is_flat and self.array.size != 1 else body
         return symfun(body, self.variables) if self.variables else body
+
+    def stored(self) -> Struct:
+        decimals = {y for x in self.array.flat for y in x.atoms(sp.Float)}
+        digits = max(map(shown_digits, decimals), default=DIGITS)
+        in_full = {x: sp.Float(x, digits + 2 * GUARD_DIGITS + 2) for x in decimals}
+        return {
+            STORED_CLASS: "sym",
+            "Formula": guarded(lambda: char(mapped(lambda x: x.xreplace(in_full), self.array))),
+            "Size": np.array([self.array.shape], float),
+            "Variables": " ".join(x.name for x in self.variables),
+            "Digits": float(digits),
+        }
 
     def has_variables(self) -> bool:
         return any(x.free_symbols for x in self.array.flat)
@@ -152,6 +182,22 @@ class Sym(OwnArray):
     def joined(self, values: Sequence[Value], axis: int) -> Value:
         own = next((x.variables for x in values if isinstance(x, Sym) and x.variables), ())
         return Sym(rearranged(lambda *places: concatenate(places, axis), *values).array, own)
+
+
+def restored(fields: Struct) -> Value:
+    """The value that `stored` described; a struct that is not such a description stays one."""
+
+    def work() -> Sym:
+        text, names = (as_text(fields.get(x, 0.0)) for x in ("Formula", "Variables"))
+        shape = [whole(x, "A size") for x in as_numbers(fields.get("Size", 0.0)).flat]
+        digits = whole(as_numbers(fields.get("Digits", 0.0)), "Digits", 1)
+        array = np.empty(shape, object) if len(shape) == 2 and 0 in shape else read(text, digits)
+        return Sym(array, [sp.Symbol(checked_name(x)) for x in names.split()])
+
+    try:
+        return guarded(work)
+    except ScriptError:
+        return fields
 
 
 def from_python(value: Symbolic) -> Sym:

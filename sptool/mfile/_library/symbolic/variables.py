@@ -35,6 +35,12 @@ def syms(*arguments: Value, scope: Scope) -> None:
     words = list(map(as_text, arguments))
     facts = [x for x in words if x in ASSUMPTIONS]
     text = " ".join(x for x in words if x not in ASSUMPTIONS)
+    if sized := re.fullmatch(r"(.*?) *\[ *(\d+)[ ,]+(\d+) *\]", text):
+        for name in sized[1].split():
+            array = _named_array(name, np.array([[float(sized[2]), float(sized[3])]]))
+            syms(*(x.name for x in array.flat), *facts, scope=scope)
+            scope[checked_name(name)] = Sym(array)
+        return
     declaration = r"([^\s()]+)(?:\(([^()]*)\))?"
     if re.sub(declaration, "", text).strip():
         raise Refusal(f"Expected names such as x or f(t); got {show(text)}.")
@@ -96,6 +102,11 @@ def formula(f: Value) -> Any:
 @answers()
 def symvar(f: Value, count: "Value | None" = None) -> Any:
     return Sym(symbolic.symvar(given(f), None if count is None else whole(given(count), "n")))
+
+
+@answers()
+def findsym(f: Value, count: "Value | None" = None) -> Any:
+    return ",".join(x.name for x in symvar(f, count).array.flat)
 
 
 @answers("in")
