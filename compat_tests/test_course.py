@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 import pytest
+from matplotlib import pyplot
 
 from compat_tests.course_designs import DESIGNS
 from compat_tests.recorded import CASES, decode
@@ -107,6 +108,62 @@ def test_parallel_form_of_textbook_5_30b():
     (top, bottom), _ = course.realize(b, a, "parallel").coefficients["sections"]
     for value, text in zip([*top, *bottom[::2]], ["-1.4512", "-0.2323", "1", "0.301"], strict=True):
         assert_printed(value, text, 0, text)
+
+
+def textbook(example, structure):
+    (design,) = [x for x in DESIGNS if x.source == f"textbook {example}"]
+    return solved(
+        design._replace(arguments=f"{design.arguments}, structure={structure!r}")
+    ).structure
+
+
+@pytest.mark.parametrize(
+    "structure, printed, percent",
+    [
+        (  # Fig. 5.61
+            lambda: course.realize([1, 2, 2, 1], [1, 13 / 24, 5 / 8, 1 / 3], "lattice"),
+            "-0.3333 -0.5000 0.5000 -0.2500 0.2500 0.3333 -0.2695 0.8281 1.4583",
+            0,
+        ),
+        # Fig. 5.62, with 0.2929 (1 + 1/z)^2 multiplied out
+        (lambda: textbook("5.30a", "df2"), "0.2929 0.5858 0.2929 -0.1716", 0),
+        (  # Fig. 5.63, with the three figures that the errata correct
+            lambda: textbook("5.30b", "parallel"),
+            "1.454 0.1839 0.387 -0.055 -1.4512 -0.2323 0.1308 -0.301",
+            0.3,
+        ),
+        (lambda: textbook("5.31a", "cascade"), "0.001836 2 2 1.499 -0.8482 1.5548 -0.6493", 0),
+        (
+            lambda: textbook("5.31b", "parallel"),
+            "-0.083 -0.0245 1.49 -0.839 0.083 0.0238 1.56 -0.655",
+            1,
+        ),
+        (
+            lambda: course.realize(*course.impulse_invariance(2, [1, 3, 2]), "parallel"),
+            "2 0.3678 -2 0.1353",
+            0,
+        ),
+        (
+            lambda: course.realize(*course.impulse_invariance(1, [1, 2, 2, 1]), "parallel"),
+            "0.368 -1 0.66 0.786 -0.368",
+            0,
+        ),
+        (
+            lambda: course.realize(*course.impulse_invariance(10, [1, 7, 10], 0.2), "parallel"),
+            "-0.666 0.3678 0.666 0.67",
+            0,
+        ),
+    ],
+    ids=["5.29", "5.30a", "5.30b", "5.31a", "5.31b", "5.11", "5.13", "5.15"],
+)
+def test_the_multipliers_drawn_are_those_of_the_textbook(structure, printed, percent):
+    """A denominator's coefficients are fed back, and so change their sign."""
+    figure = structure().plot(8)
+    pyplot.close(figure)
+    labels = [text.get_text().replace("−", "-") for text in figure.axes[0].texts]
+    drawn = sorted(float(label) for label in labels if re.fullmatch(r"[-\d.e]+", label))
+    for value, text in zip(drawn, sorted(printed.split(), key=float), strict=True):
+        assert_printed(value, text, percent, text)
 
 
 def test_chebyshev_polynomials_of_the_slides():

@@ -2,9 +2,11 @@
 
 import dataclasses
 import io
+from unittest import mock
 
 import numpy as np
 import pytest
+from matplotlib import pyplot
 
 import sptool as sp
 from sptool.course import realize
@@ -159,6 +161,13 @@ def test_saving(kind, start):
     file = io.BytesIO()
     realize([1, 2], [1, -0.5], "df2").plot().savefig(file, format=kind)
     assert file.getvalue().startswith(start)
+
+
+def test_a_statement_returns_no_figure_for_a_notebook_to_show_twice():
+    shown = []
+    with mock.patch("sys.displayhook", shown.append):
+        exec(compile("realize(1, 1, 'df1').plot()", "cell", "single"))
+    assert shown == [None] and len(pyplot.get_fignums()) == 1
 
 
 def test_bad_digits():

@@ -7,6 +7,7 @@ from scipy import signal
 
 from sptool.cli import main
 from sptool.course import solve
+from tests.course.drawing import Drawing
 from tests.support import close
 
 LOWPASS = "butter --pass 0.2pi --stop 0.6pi --ripple 1 --attenuation 40"
@@ -74,6 +75,7 @@ def test_the_gain_stays_in_view(arguments):
             "'ellip', [800, 1600], [400, 2000], 2, 20, fs=8000, keep='stop', match='stop', "
             "route='digital'",
         ),
+        (f"{LOWPASS} --structure cascade", "'butter', 0.2, 0.6, 1, 40, structure='cascade'"),
         ("hann --pass pi/4 --order 10 --ftype high", "'hann', 0.25, order=10, ftype='high'"),
     ],
 )
@@ -89,6 +91,25 @@ def test_the_command_saves_the_figure(tmp_path):
     path = tmp_path / "$x^{2$ %d.png"
     assert main(["solve", *LOWPASS.split(), "--plot", str(path)]) == 0
     assert path.read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_command_saves_the_diagram_and_links_it(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    words = ["solve", *LOWPASS.split(), "--structure", "df2", "--markdown"]
+    assert main(words) == 0
+    assert "add --diagram FILE" in capsys.readouterr().err
+    assert main([*words, "--diagram", "form (2).svg"]) == 0
+    assert capsys.readouterr().out.endswith("![Block diagram](form%20%282%29.svg)\n")
+    assert 'id="adders"' in (tmp_path / "form (2).svg").read_text("utf-8")
+
+
+def test_the_figure_of_a_solution_has_its_diagram():
+    solution = solve("cheby1", 0.2, 0.3, 1, 15, structure="cascade")
+    figure = solution.plot(9)
+    figure.draw_without_rendering()
+    drawing, x = Drawing(figure), np.ones(30)
+    assert {"gain", "roots"} < set(panels(figure)) and not drawing.clashes()
+    close(drawing.signals(x)["y"], signal.sosfilt(solution.sos, x), 1e-6)
 
 
 def test_a_terminal_without_greek_gets_the_letters_by_name(monkeypatch):
@@ -109,6 +130,11 @@ def test_a_terminal_without_greek_gets_the_letters_by_name(monkeypatch):
         (f"{LOWPASS} --stop-gain 0.2", "not a mixture"),
         (f"{LOWPASS} --unscaled", "--unscaled applies only to the method 'impulse'."),
         (f"{LOWPASS} --digits 0", "digits must be a whole number"),
+        (f"{LOWPASS} --structure ladder", "--structure must be 'df1', 'df2'"),
+        (f"{LOWPASS} --diagram a.png", "--diagram needs a form to draw"),
+        (f"{LOWPASS} --structure df1 --diagram a.txt", "--diagram must end in .png"),
+        (f"{LOWPASS} --structure df1 --diagram a.png --plot ./a.png", "must differ"),
+        (f"{LOWPASS} --structure df1 --diagram no/a.png", "cannot write --diagram 'no/a.png'"),
         (f"{LOWPASS} --plot figure", "--plot must end in .png"),
         (f"{LOWPASS} --plot no/such/folder.png", "cannot write --plot 'no/such/folder.png'"),
     ],

@@ -195,5 +195,5 @@ def test_a_call_that_does_not_fit_is_told_how_to_call(name):
 def test_a_method_does_not_count_self():
     with pytest.raises(sp.SptoolError, match=r"x is missing.*\n    Structure.filter\(x\)$"):
         course.realize(1, 1, "df1").filter()
-    with pytest.raises(sp.SptoolError, match="^Solution.plot: takes .* 0 arguments; got 1"):
-        course.solve("hann", 0.25, order=4).plot("design.png")
+    with pytest.raises(sp.SptoolError, match="^Solution.plot: takes 1 argument; got 2"):
+        course.solve("hann", 0.25, order=4).plot(3, "design.png")

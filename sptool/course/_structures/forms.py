@@ -107,8 +107,7 @@ def _side_by_side(sections: list[Section], source: str, *others: Product) -> lis
     return [*nodes, node("y", *others, *outputs)]
 
 
-def _parallel(b: Numbers, a: Numbers) -> Built:
-    residues, poles, direct = fractions_in_delay(b, a)
+def parallel_of_fractions(residues: Array, poles: Array, direct: Array) -> Built:
     sections = real_sections(residues, poles)
     nodes = _side_by_side(sections, "x", *delay_line(direct.tolist(), "x"))
     return {"direct": direct, "sections": sections}, nodes
@@ -183,7 +182,7 @@ STRUCTURES: dict[str, tuple[str, Callable[[Numbers, Numbers], Built]]] = {
     "df1t": ("Transposed direct form I", _direct(_transposed_1)),
     "df2t": ("Transposed direct form II", _direct(_transposed_2)),
     "cascade": ("Cascade form", lambda b, a: cascade_of_roots(*roots_and_gain(b, a))),
-    "parallel": ("Parallel form", _parallel),
+    "parallel": ("Parallel form", lambda b, a: parallel_of_fractions(*fractions_in_delay(b, a))),
     "lattice": ("Lattice form", _lattice),
     "linear-phase": ("Linear-phase form", _linear_phase),
     "frequency-sampling": ("Frequency-sampling form", _frequency_sampling),

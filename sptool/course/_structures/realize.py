@@ -20,7 +20,7 @@ from .diagrams.painting import draw
 from .equations import Node, count_adders, count_delays, count_multipliers, run
 from .forms import STRUCTURES
 
-_FORMS = {form: form for form in STRUCTURES} | {"lattice-ladder": "lattice"}
+FORMS = {form: form for form in STRUCTURES} | {"lattice-ladder": "lattice"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,11 +76,10 @@ class Structure:
         figure, whose `savefig` writes PNG, SVG or PDF, unless the call is a statement of its own:
         a notebook would then show it twice.
         """
-        return draw(*self._diagram(digits))
+        return draw(*self._diagram(read_style(digits, latex=False)))
 
-    def _diagram(self, digits: int) -> tuple[Diagram, str]:
-        diagram = lay_out(self.form, self._nodes, read_style(digits, latex=False))
-        return diagram, ": ".join(self._heading())
+    def _diagram(self, style: Style) -> tuple[Diagram, str]:
+        return lay_out(self.form, self._nodes, style), ": ".join(self._heading())
 
     def _heading(self) -> tuple[str, str]:
         counts = {"multiplier": self.multipliers, "adder": self.adders, "delay": self.delays}
@@ -103,12 +102,12 @@ class Structure:
 
 @public
 def realize(b: Vector, a: Vector, form: str) -> Structure:
-    """The real digital filter b/a in a structure: its coefficients, equations and cost.
+    """The real filter b/a in a structure: its coefficients, equations, cost and diagram.
 
     form is "df1", "df2", "df1t" or "df2t" (the direct forms and their transposes), "cascade",
     "parallel" or "lattice" (with a ladder, unless the filter is FIR); for an FIR filter also
     "linear-phase" or "frequency-sampling". A warning says if rounding makes the structure differ
-    from `filter(b, a, x)`.
+    from `filter(b, a, x)`. The result's `plot()` draws the block diagram.
 
     >>> realize([1, 2, 1], [1, -0.5, 0.25], "df2")
     Direct form II: 3 multipliers, 4 adders, 2 delays
@@ -117,10 +116,14 @@ def realize(b: Vector, a: Vector, form: str) -> Structure:
     """
     numerator = numbers("b", b, real=True)
     denominator = read_causal_denominator(numbers("a", a, real=True))
-    form = flag("form", form, _FORMS)
+    form = flag("form", form, FORMS)
     check_order("the filter", max(len(numerator), len(denominator)) - 1, limits.ORDER)
     if not any(numerator):
         raise Refusal(f"b must not be all zeros; got {show(b)}.")
+    return build(form, numerator, denominator)
+
+
+def build(form: str, numerator: Numbers, denominator: Numbers) -> Structure:
     top, bottom = ([x / denominator[0] for x in side] for side in (numerator, denominator))
     if not (np.isfinite(top + bottom).all() and any(top)):
         raise OverflowError

@@ -10,6 +10,8 @@ from ..._calling.arguments import Array
 from ..._iir.bands import BandKind
 from ..._plots.canvas import Axes, label, pyplot
 from ..._plots.roots import draw_roots
+from .._structures.diagrams.graph import Diagram
+from .._structures.diagrams.painting import paint, size
 from .mask import Finding, Response
 from .problem import Problem
 
@@ -68,15 +70,27 @@ def _draw_gain(
     axes.set_xlim(*axis.clipped(axis.low, axis.high))
 
 
+def new_figure(diagram: tuple[Diagram, str] | None) -> tuple[Any, Any]:
+    """The figure, with the titled diagram at its foot; and the part of it that is left to fill."""
+    width, height = size(*diagram) if diagram else (0, 0)
+    figure = pyplot().figure(figsize=(max(width, 10), 7 + height), layout="constrained")
+    if not diagram:
+        return figure, figure
+    figure.get_layout_engine().set(hspace=0)
+    upper, lower = figure.subfigures(2, height_ratios=[7, height])
+    paint(lower, *diagram)
+    return figure, upper
+
+
 def draw(
+    figure: Any,
     title: str,
     problem: Problem,
     response: Response,
     findings: Sequence[Finding],
     z: Array,
     p: Array,
-) -> Any:
-    figure = pyplot().figure(figsize=(10, 7), layout="constrained")
+) -> None:
     passing = [finding for finding in findings if finding.limit.band == "passband"]
     panels = figure.subplot_mosaic(
         [["gain", "gain"], ["passband" if passing else "roots", "roots"]]
@@ -124,4 +138,3 @@ def draw(
     if problem.analog:
         panels["roots"].set_aspect("equal", adjustable="datalim")
     figure.suptitle(title)
-    return figure

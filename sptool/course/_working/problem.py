@@ -10,6 +10,7 @@ from ..._iir.bands import BandKind
 from ..._iir.designers import BAND_TYPES
 from ..._iir.orders import band_kind
 from .._methods.discretisation import read_period
+from .._structures.realize import FORMS
 from .edges import Edges, read_edges, read_rate
 
 MOST_IIR_ORDER = 100
@@ -61,6 +62,7 @@ class Problem:
     keep: str
     route: str
     scaled: bool
+    structure: str | None
 
     @property
     def analog(self) -> bool:
@@ -123,6 +125,18 @@ def _read_levels(Rp: Arg, Rs: Arg, gains: bool) -> tuple[float | None, float | N
     return ripple, attenuation
 
 
+def _read_structure(structure: Arg, iir: bool) -> str:
+    form: str = flag("structure", structure, FORMS)
+    if iir and form in ("linear-phase", "frequency-sampling"):
+        raise Refusal(f"structure {form!r} is for FIR filters, as from 'kaiser'. Use 'cascade'.")
+    if not iir and form == "lattice":
+        raise Refusal(
+            "structure 'lattice' cannot hold a filter of linear phase, whose last reflection "
+            "coefficient is 1. Use 'linear-phase'."
+        )
+    return form
+
+
 def _check_complete(problem: Problem) -> None:
     """A design of a given order may leave out what it does not need."""
     family, has_stopband = problem.family, bool(problem.stopband.values)
@@ -146,7 +160,7 @@ def _check_complete(problem: Problem) -> None:
 
 def read_problem(
     family: Arg, Wp: Arg, Ws: Arg, Rp: Arg, Rs: Arg, *, method: Arg, fs: Arg, gains: Arg, T: Arg,
-    order: Arg, ftype: Arg, match: Arg, keep: Arg, route: Arg, scaled: Arg,
+    order: Arg, ftype: Arg, match: Arg, keep: Arg, route: Arg, scaled: Arg, structure: Arg,
 ) -> Problem:  # fmt: skip
     family = flag("family", family, _FAMILIES)
     iir = family in IIR_FAMILIES
@@ -155,7 +169,7 @@ def read_problem(
         method = "bilinear" if iir else "window"
     else:
         method = flag("method", method, ("bilinear", "impulse", "analog"))
-    _only(method != "analog", "digital designs", fs=fs, T=T)
+    _only(method != "analog", "digital designs", fs=fs, T=T, structure=structure)
     _only(method == "bilinear", "the method 'bilinear'", route=route)
     _only(method == "impulse", "the method 'impulse'", scaled=scaled)
     rate = None if fs is None else read_rate(fs)
@@ -184,6 +198,7 @@ def read_problem(
         keep="passband" if keep is None else flag("keep", keep, _BANDS),
         route="analog" if route is None else flag("route", route, ("analog", "digital")),
         scaled=scaled is None or switch("scaled", scaled),
+        structure=None if structure is None else _read_structure(structure, iir),
     )  # fmt: skip
     _check_complete(problem)
     return problem

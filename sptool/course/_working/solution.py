@@ -5,9 +5,10 @@ from typing import Any
 
 from ..._calling.arguments import Array
 from .._public import public, public_plot
+from .._structures.realize import Structure
 from .._writing.lines import read_style
 from .._writing.notation import DIGITS, Style
-from .figure import draw
+from .figure import draw, new_figure
 from .mask import Finding, Response
 from .problem import Problem
 from .sheet import Step
@@ -66,6 +67,11 @@ class Solution:
         """Rows [b0 b1 b2 a0 a1 a2] with the gain in them; in falling powers of s if analog."""
         return self._final.sos
 
+    @property
+    def structure(self) -> Structure | None:
+        """The filter in the structure that `solve` was asked for, if any."""
+        return self.values.get("structure")
+
     @public
     def text(self, digits: int = DIGITS) -> str:
         """The working as plain text, with so many significant digits."""
@@ -77,14 +83,18 @@ class Solution:
         return self._write(read_style(digits, latex=True))
 
     @public_plot
-    def plot(self) -> Any:
+    def plot(self, digits: int = DIGITS) -> Any:
         """Draw the gain inside the specification's mask, and the poles and zeros.
 
-        Returns the new Matplotlib figure, unless the call is a statement of its own: a notebook
-        would then show it twice.
+        A structure's block diagram goes below them, with so many significant digits. Returns the
+        new Matplotlib figure, unless the call is a statement of its own: a notebook would then
+        show it twice.
         """
         heading = f"{self.title}; order {self.order}"
-        return draw(heading, self._problem, self._response, self._findings, self.z, self.p)
+        style = read_style(digits, latex=False)
+        figure, panel = new_figure(self.structure._diagram(style) if self.structure else None)
+        draw(panel, heading, self._problem, self._response, self._findings, self.z, self.p)
+        return figure
 
     def _write(self, style: Style) -> str:
         heading = style.pick(f"{self.title}\n{'=' * len(self.title)}", f"## {self.title}")

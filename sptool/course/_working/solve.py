@@ -26,6 +26,7 @@ def solve(
     keep: str | None = None,
     route: str | None = None,
     scaled: bool | None = None,
+    structure: str | None = None,
 ) -> Solution:
     """Design a filter step by step, each step with its formula, its numbers and its result.
 
@@ -62,6 +63,9 @@ def solve(
         Whether the "analog" lowpass (the default) or the "digital" one is transformed to the band.
     scaled
         False leaves the factor T out of impulse invariance.
+    structure
+        A form of `realize`, such as "cascade". The working gets its equations, and `plot` its
+        block diagram.
 
     Examples
     --------
@@ -73,6 +77,6 @@ def solve(
     """
     problem = read_problem(
         family, Wp, Ws, Rp, Rs, method=method, fs=fs, gains=gains, T=T, order=order, ftype=ftype,
-        match=match, keep=keep, route=route, scaled=scaled,
+        match=match, keep=keep, route=route, scaled=scaled, structure=structure,
     )  # fmt: skip
     return design_fir(problem) if problem.method == "window" else design_iir(problem)

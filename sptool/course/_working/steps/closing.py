@@ -15,7 +15,7 @@ from ..sheet import Sheet
 from ..transfer import LONGEST_EXPANDED, Transfer
 
 
-def _digits_needed(a: Numbers, poles: Numbers) -> int:
+def digits_needed(a: Numbers, poles: Numbers) -> int:
     """The significant digits of a that keep the response within about 1% at each resonance."""
     points = np.exp(1j * np.angle(poles))
     least = np.log10(np.maximum(abs(points[:, None] - poles), 1e-300)).sum(axis=1).min()
@@ -26,7 +26,7 @@ def difference_equation(sheet: Sheet, final: Transfer) -> None:
     sheet.step("Difference equation")
     count = len(final.p)
     b, a = final._zpk.polynomials() if count <= LONGEST_EXPANDED else ([], [])
-    needed = _digits_needed(a, final.p.tolist()) if a else 0
+    needed = digits_needed(a, final.p.tolist()) if a else 0
     if a and (needed <= DIGITS or count <= 4):
         sheet.add(Recurrences([direct_form_1(without_noise(b), without_noise(a))]))
         if needed > DIGITS:

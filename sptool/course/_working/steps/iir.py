@@ -14,6 +14,7 @@ from . import opening
 from .closing import check, difference_equation
 from .impulse_invariance import sample_impulse_response
 from .prototype import Frame, design_lowpass, find_order
+from .realization import realization
 from .transformations import transform_analog, transform_bilinear, transform_digital
 
 _BY = {
@@ -55,6 +56,8 @@ def design_iir(problem: Problem) -> Solution:
     final = Transfer(zpk, analog=problem.analog)
     if not problem.analog:
         difference_equation(sheet, final)
+    if problem.structure:
+        realization(sheet, problem.structure, final)
     response = response_of_roots(zpk, analog=problem.analog)
     findings = [measure(response, limit) for limit in mask(problem, -sheet["alpha_p"], 0.0)]
     check(sheet, problem, findings)

@@ -22,6 +22,7 @@ from ..solution import Solution
 from ..transfer import FirTransfer
 from .closing import check
 from .opening import state_problem
+from .realization import realization
 
 _DEEPEST = 240  # dB: the taps' rounding leaves a floor not far below
 _LONGEST_WRITTEN_OUT = 32
@@ -234,6 +235,8 @@ def design_fir(problem: Problem) -> Solution:
     if not (abs(taps_of(order)) > 1e-15).any():
         raise Refusal(f"order must be higher: at {order} the window leaves no tap that is not 0.")
     taps = _write_taps(sheet, problem, window, _cleaned(ideal_response(order, cutoffs, passes_dc)))
+    if problem.structure:
+        realization(sheet, problem.structure, sheet["H"])
     response = response_of_taps(taps)
     findings = [measure(response, limit) for limit in limits]
     if findings:
