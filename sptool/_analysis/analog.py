@@ -26,7 +26,7 @@ def analog_response(b: Numbers, a: Numbers, w: Array) -> Array:
     return h
 
 
-def _decades(zeros: Array, poles: Array) -> tuple[int, int]:
+def decades(zeros: Array, poles: Array) -> tuple[int, int]:
     """The powers of ten between which to look, by the rule of SciPy's `findfreqs`."""
     roots = np.concatenate([poles if len(poles) else [-1000], zeros[abs(zeros) < 1e5]])
     damping, turning = abs(roots.real + (abs(roots) < 1e-10)), abs(roots.imag)
@@ -38,7 +38,7 @@ def _decades(zeros: Array, poles: Array) -> tuple[int, int]:
 def telling_frequencies(b: Numbers, a: Numbers, count: int) -> Array:
     """Whole decades around the roots, with a quarter of the points drawn to sharp resonances."""
     poles = find_roots(a)
-    low, high = _decades(find_roots(b), poles)
+    low, high = decades(find_roots(b), poles)
     sharp = poles[(poles.imag > 10 * abs(poles.real)) & (poles.real != 0)]
     each = count // 4 // len(sharp) if len(sharp) else 0
     offsets = np.tan((np.arange(each) + 0.5) / max(each, 1) * 2.8 - 1.4)

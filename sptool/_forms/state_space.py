@@ -171,7 +171,7 @@ def _one_input(A: Arg, B: Arg, C: Arg, D: Arg, ni: Arg) -> StateSpace:
     return StateSpace(a, b[:, chosen], c, d[:, chosen])
 
 
-def _zeros_and_gain(system: StateSpace, output: int, b: Numbers) -> tuple[Array, complex]:
+def zeros_and_gain(system: StateSpace, output: int, b: Numbers) -> tuple[Array, complex]:
     A, B, C, D = system.A, system.B, system.C[[output]], system.D[output, 0].item()
     if D:
         return np.linalg.eigvals(A - B @ C / D).astype(complex), D
@@ -274,6 +274,6 @@ def ss2zp(
     """
     system = _one_input(A, B, C, D, ni)
     numerators, _ = to_polynomials(system)
-    zeros, gains = zip(*(_zeros_and_gain(system, *each) for each in enumerate(numerators)))
+    zeros, gains = zip(*(zeros_and_gain(system, *each) for each in enumerate(numerators)))
     z, k = stack_outputs(list(zeros), list(gains))
     return z, np.linalg.eigvals(system.A).astype(complex), k

@@ -284,7 +284,9 @@ def assign(
     elif isinstance(current, Opaque):
         slot = [current.field(argument) if rest else EMPTY]
         assign(slot, 0, rest, value, delete=delete)
-        current.set_field(argument, slot[0])
+        changed = current.to_change()
+        changed.set_field(argument, slot[0])
+        holder[key] = changed
     else:
         fields = {} if is_empty_matrix(current) else current
         if type(fields) is not dict:

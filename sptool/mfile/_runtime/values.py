@@ -91,6 +91,10 @@ class Opaque:
     def set_field(self, name: str, value: Value) -> None:
         raise ScriptError(f"Setting '{name}' of a {self.class_name} is not supported.")
 
+    def to_change(self) -> "Opaque":
+        """What an assignment to a field changes: a copy, if other variables are not to see it."""
+        return self
+
     def operate(self, operator: str, left: Value, right: Value) -> Value:
         raise ScriptError(f"Operator '{operator}' is not defined for a {self.class_name}.")
 

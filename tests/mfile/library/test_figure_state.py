@@ -190,7 +190,7 @@ ODD = (
 def odd_calls(seed, count):
     rng = random.Random(seed)
     for name, function in BUILTINS.items():
-        if function.topic in ("Graphics", "Transfer functions") and "skipped" not in function.help:
+        if function.topic in ("Graphics", "Systems") and "skipped" not in function.help:
             for _ in range(count):
                 arguments = rng.choices(ODD, k=rng.choice([0, 1, 1, 1, 2, 2, 2, 3, 3, 4]))
                 yield f"{rng.choice(['', '', 'v = '])}{name}({', '.join(arguments)});"

@@ -25,7 +25,6 @@ def _tf(d: Filter) -> Result:
     return tuple(METHODS["tf"].call_as_matlab([d.d], 2))
 
 
-@builtin()
 @Filter.declare("zpk")
 def zpk(d: Value) -> Result:
     """[z, p, k] = zpk(d): the zeros, poles and gain of a filter object."""
@@ -33,7 +32,6 @@ def zpk(d: Value) -> Result:
     return z[:, None], p[:, None], k
 
 
-@builtin()
 @Filter.declare("ss")
 def ss(d: Value) -> Result:
     """[A, B, C, D] = ss(d): the state space of a filter object."""
@@ -63,7 +61,6 @@ def info(d: Value, form: Value = "short", *, scope: Scope, nargout: int) -> Resu
     return None
 
 
-@builtin()
 @Filter.declare("order")
 def order(d: Value) -> Result:
     """order(d): the order of a filter object."""
