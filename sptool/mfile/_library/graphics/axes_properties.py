@@ -31,7 +31,7 @@ def left_of(axes: Graphic[Axes]) -> Graphic[Axes]:
 
 def colour_axis(axis: Axis, shade: Colour) -> None:
     axis.set_tick_params("both", colors=shade)
-    axis.label.set_color(shade)
+    axis.label.set(color=shade)
 
 
 class Direction:

@@ -36,7 +36,7 @@ def _gray(n: int) -> Array:
 
 def _hot(n: int) -> Array:
     third, k = max(3 * n // 8, 1), np.arange(1.0, n + 1)[:, None]
-    return np.clip((k - [0, third, 2 * third]) / [third, third, max(n - 2 * third, 1)], 0, 1)
+    return np.array((k - [0, third, 2 * third]) / [third, third, max(n - 2 * third, 1)]).clip(0, 1)
 
 
 def _jet(n: int) -> Array:
@@ -164,7 +164,8 @@ def colororder(*arguments: Value, scope: Scope) -> Value | None:
         names = list(flat(rest[0])) if is_cell(rest[0]) else rest[:1] * isinstance(rest[0], str)
         rows = np.vstack([as_reals(rgb(x)) for x in names]) if names else rest[0]
     except (ScriptError, Refusal, ValueError):
-        return figures.skip("colororder")
+        figures.skip("colororder")
+        return None
     handle.set_field("colororder", rows)
     order = handle.field("colororder")
     for line, row in zip(drawn_in(axes), itertools.cycle(as_reals(order))):

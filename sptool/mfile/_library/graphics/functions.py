@@ -98,12 +98,14 @@ class _Call:
     def line(self) -> Array:
         if any(len(x.parameters) > 1 for x in self.functions):
             raise ScriptError("Each function must have one variable.")
-        return np.linspace(*self.ends[:2], _POINTS)[:, None]
+        return np.linspace(float(self.ends[0]), float(self.ends[1]), _POINTS)[:, None]
 
     def plane(self, count: int) -> list[Array]:
         if any(len(x.parameters) > 2 for x in self.functions):
             raise ScriptError("The function must have one or two variables.")
-        return list(np.meshgrid(*(np.linspace(*x, count) for x in (self.ends[:2], self.ends[-2:]))))
+        return list(
+            np.meshgrid(*(np.linspace(a, b, count) for a, b in (self.ends[:2], self.ends[-2:])))
+        )
 
     def values(self, *places: Array) -> list[Array]:
         return [x.at(self.scope, *places) for x in self.functions]
@@ -136,9 +138,10 @@ def _spare_poles(line: Graphic[Line2D], function: _Function, x: Array, scope: Sc
     if (abs(function.at(scope, near)) > 10 * abs(y[peak])).any() and high - low > 1e-4 * abs(
         y[peak]
     ) / _POINTS:
-        others = [v for each in axes.lines if each is not line.artist for v in each.get_ydata()]  # type: ignore[union-attr]
-        known = [v for v in (low, high, *others) if np.isfinite(v)]
-        axes.dataLim.intervaly = min(known), max(known)
+        others = [np.asarray(each.get_ydata()) for each in axes.lines if each is not line.artist]
+        known = np.concatenate([[low, high], *others])
+        known = known[np.isfinite(known)]
+        axes.dataLim.intervaly = known.min(), known.max()
 
 
 def _curve(call: _Call, nargout: int) -> Result:

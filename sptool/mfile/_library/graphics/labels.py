@@ -102,10 +102,9 @@ def text(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     x, y, lines = flat(as_reals(rest[0])), flat(as_reals(rest[1])), texts_of(rest[2])
     if len(x) != len(y):
         raise ScriptError(f"x and y must be the same length; got {len(x)} and {len(y)}.")
+    write: Callable[..., Text] = axes.text  # which in space takes z too
     places = [*placed(figures, axes, x, y), *[np.resize(z, len(x))] * (axes.name == "3d")]
-    made = [
-        figures.handle(axes.text(*at, s="", va="center", in_layout=False)) for at in zip(*places)
-    ]
+    made = [figures.handle(write(*at, "", va="center", in_layout=False)) for at in zip(*places)]
     for each, label in zip(made, lines if len(lines) == len(x) else ["\n".join(lines)] * len(x)):
         each.set_field("string", label)
     return finished(made, rest[3:], nargout)

@@ -143,7 +143,8 @@ def rectangle(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
     if box[2:].min() < 0:
         raise ScriptError(f"Width and height must not be negative; got {box[2]:g} and {box[3]:g}.")
     if axes.name != "rectilinear":
-        return figures.skip("rectangle", "Only flat axes take it.")
+        figures.skip("rectangle", "Only flat axes take it.")
+        return None
     half = box[2:] / 2
     radii = bends * (half if len(bends) == 2 else half.min())
     turn = np.linspace(0, np.pi / 2, 30 if radii.all() else 1)

@@ -67,7 +67,8 @@ def _put(line: Graphic[Line2D], x: Array, y: Array, z: Array) -> None:
 def draw_line(
     figures: Figures, axes: Axes, x: Array, y: Array, z: Array, style: Style
 ) -> Graphic[Line2D]:
-    line = draw_curve(figures, axes, *((x[:0], y[:0]) if axes.name == "3d" else (x, y)), style)
+    flat_part = slice(0 if axes.name == "3d" else None)
+    line = draw_curve(figures, axes, x[flat_part], y[flat_part], style)
     _put(line, x, y, z)
     return line
 

@@ -53,7 +53,7 @@ def _thinned(values: Array) -> Array:
     rows, columns = (
         np.linspace(0, n - 1, min(n, _MOST_FACETS + 1)).round().astype(int) for n in values.shape
     )
-    return values[np.ix_(rows, columns)]
+    return np.asarray(values[np.ix_(rows, columns)])
 
 
 def _corners(values: Array) -> Array:
@@ -236,8 +236,8 @@ def _contours(
             lines = axes.contourf(x, y, z, levels=bounds, **look)
             lines.set(edgecolor="k", linewidth=0.4)
         else:
-            look = {"linewidths": 1, "linestyles": "-"} | look
-            lines = axes.contour(x, y, z, levels=levels, **look)
+            look.setdefault("linestyles", "-")
+            lines = axes.contour(x, y, z, levels=levels, linewidths=1, **look)
     contours = figures.handle(lines, "contour")
     contours.given.update(xdata=np.array(x), ydata=np.array(y), zdata=z, levellist=levels[None])
     return contours
@@ -247,8 +247,8 @@ def _matrix(x: Array, y: Array, z: Array, levels: Array) -> Array:
     """MATLAB's contour matrix: for each line its level and length, and then its points."""
     from contourpy import contour_generator
 
-    tracer = contour_generator(x, y, np.ma.masked_invalid(z), line_type="Separate")
-    parts = [np.vstack([(at, len(line)), line]) for at in levels for line in tracer.lines(at)]  # type: ignore[arg-type]
+    tracer: Any = contour_generator(x, y, np.ma.masked_invalid(z), line_type="Separate")
+    parts = [np.vstack([(at, len(line)), line]) for at in levels for line in tracer.lines(at)]
     return np.vstack([np.zeros((0, 2)), *parts]).T
 
 

@@ -43,7 +43,9 @@ def _frequencies(systems: list[System]) -> Array:
     sharp = roots[(roots.imag > 10 * abs(roots.real)) & (abs(roots.real) > 1e-9 * abs(roots))]
     offsets = np.tan(np.linspace(-1.4, 1.4, 21))
     near = (sharp.imag[:, None] + sharp.real[:, None] * offsets).ravel()
-    return np.unique(np.r_[np.geomspace(*ends, _POINTS), near[(ends[0] < near) & (near < ends[1])]])
+    return np.unique(
+        np.r_[np.geomspace(ends[0], ends[1], _POINTS), near[(ends[0] < near) & (near < ends[1])]]
+    )
 
 
 def response_of(system: System, w: Array) -> Array:

@@ -46,7 +46,7 @@ def made(kind: str, arguments: Sequence[Value]) -> System:
         system = restored(fields)
     else:
         raise ScriptError(f"It needs {', '.join(names)}, and then takes a sample time.")
-    system = getattr(system, f"as_{kind}")().to_change()
+    system = {"tf": system.as_tf, "zpk": system.as_zpk, "ss": system.as_ss}[kind]().to_change()
     for name, value in options:
         system.set_field(name, value)
     return system

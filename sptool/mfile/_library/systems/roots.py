@@ -265,12 +265,12 @@ def _grid(*, discrete: bool) -> Callable[..., None]:
         curves = np.exp(curves) if discrete else curves
         for half in (curves, curves.conj()):
             lines = LineCollection(
-                np.stack([half.real, half.imag], -1),
+                list(np.stack([half.real, half.imag], -1)),
                 colors="0.6",
                 linestyles=":",
                 linewidths=0.7,
                 gid="guide",
-            )  # type: ignore[arg-type]
+            )
             axes.add_collection(lines, autolim=discrete)
         axes.autoscale_view()
         return None

@@ -37,7 +37,7 @@ for _name in ("c2dOptions", "d2cOptions", "d2dOptions"):
 
 def _method(arguments: Sequence[Value], period: float) -> tuple[str, float]:
     """The method, and for Tustin's the c of s = c (z - 1)/(z + 1)."""
-    given = [*arguments, *["zoh", 0.0][len(arguments) :]]
+    given: list[Value] = [*arguments, *list(_options().values())[len(arguments) :]]
     if isinstance(given[0], dict):
         given[:2] = _options(*(x for pair in given[0].items() for x in pair)).values()
     if len(given) > 2:
@@ -55,13 +55,14 @@ def _bilinear(system: System, c: float, period: float) -> System:
         ends = -np.ones(abs(len(p) - len(z)))
         roots = [(c + x) / (c - x) for x in (z, p)]
         roots[len(z) > len(p)] = np.r_[roots[len(z) > len(p)], ends]
-        return Factored(*roots, _gain(system.k, c - z, c - p), period)  # type: ignore[call-arg]
+        return Factored(roots[0], roots[1], _gain(system.k, c - z, c - p), period)
     plain = system.as_tf()
     return Transfer(*_substituted(plain, [c, -c], [1, 1]), period)
 
 
 def _substituted(system: Transfer, above: list[float], below: list[float]) -> tuple[Array, Array]:
-    num, den = substitute(*(x.tolist() for x in system.padded()), above, below)
+    top, bottom = system.padded()
+    num, den = substitute(top.tolist(), bottom.tolist(), above, below)
     if not den[0]:
         raise ScriptError("The method takes a pole of this system to infinity.")
     return normalised(num, den)
@@ -92,7 +93,8 @@ def _held(system: Transfer, method: str, period: float) -> Transfer:
     if method == "zoh":
         return Transfer(*hold_response(num, den, period), period)
     if method == "impulse":
-        return Transfer(*sample_response(num, den, 1 / period), period)  # type: ignore[call-arg]
+        num, den = sample_response(num, den, 1 / period)
+        return Transfer(num, den, period)
     ramp = sample_response(num, [*den, 0.0, 0.0], 1 / period)[0]  # whose samples this hold keeps
     return Transfer(np.array(ramp[1:-1]) / period**2, sampled_roots(den, period), period)
 

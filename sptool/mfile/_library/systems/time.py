@@ -144,8 +144,8 @@ def _from(
         return y[1], x[1]
 
     if not _is_even(times):
-        y, x = zip(*map(after, times))
-        return np.array(y), np.array(x)
+        outputs, states = zip(*map(after, times))
+        return np.array(outputs), np.array(states)
     step = (times[-1] - times[0]) / (len(times) - 1)
     first = after(times[0])[1] if times[0] else start
     return simulated(system, step, np.tile(level, (len(times), 1)), first, hold=True)
