@@ -1,7 +1,18 @@
 """The functions that a script can call: the toolbox's, and those of base MATLAB."""
 
 from .._runtime.scope import Call
-from . import files, filters, graphics, language, numbers, statistics, symbolic, systems, text  # noqa: F401 (they register)
+from . import (  # noqa: F401 (they register)
+    algebra,
+    files,
+    filters,
+    graphics,
+    language,
+    numbers,
+    statistics,
+    symbolic,
+    systems,
+    text,
+)
 from .registry import BUILTINS
 from .toolbox import toolbox_functions
 

@@ -139,6 +139,20 @@ def _monotone_slopes(x: Array, y: Array) -> Array:
     return slopes
 
 
+def _akima_slopes(x: Array, y: Array) -> Array:
+    """Akima's means of the chords, with weights that keep a flat stretch flat."""
+    chords = np.diff(y) / np.diff(x)
+    if len(x) < 3:
+        return chords.repeat(2)
+    for _ in range(2):
+        chords = np.r_[2 * chords[0] - chords[1], chords, 2 * chords[-1] - chords[-2]]
+    weights = abs(np.diff(chords)) + abs(chords[1:] + chords[:-1]) / 2
+    left, right = weights[2:], weights[:-2]
+    return np.where(
+        left + right == 0, 0, (left * chords[1:-2] + right * chords[2:-1]) / (left + right)
+    )
+
+
 def _intervals(x: Array, wanted: Array) -> tuple[Array, Array]:
     """For each wanted point its interval, and how far along that it lies."""
     k = (np.searchsorted(x, wanted, "right") - 1).clip(0, len(x) - 2)
@@ -177,8 +191,12 @@ _METHODS: dict[str, Callable[[Array, Array, Array], Array]] = {
     "next": lambda x, y, at: np.where(at > x[-1], np.nan, _held(lambda t: t > 0, x, y, at)),
     "spline": partial(_cubic, _spline_slopes),
     "pchip": partial(_cubic, _monotone_slopes),
+    "makima": partial(_cubic, _akima_slopes),
     "cubic": partial(_cubic, _parabola_slopes),  # on equal steps, this is cubic convolution
 }
+
+
+_EXTENDING = ("spline", "pchip", "makima")
 
 
 def _samples(x: Value, values: Array) -> tuple[Array, Array]:
@@ -209,8 +227,8 @@ def _interpolated(method: str, places: Array, values: Array, wanted: Array) -> A
 def interp1(first: Value, second: Value, *others: Value) -> Result:
     """interp1(x, v, xq, method, outside) interpolates v, or its columns, at xq. x may be left out.
 
-    The method is 'linear', 'nearest', 'previous', 'next', 'spline', 'pchip' or 'cubic'. outside is
-    'extrap' or a number; by default 'spline' and 'pchip' extrapolate, and the others give NaN.
+    The method is 'linear', 'nearest', 'previous', 'next', 'cubic', 'spline', 'pchip' or 'makima'.
+    outside is 'extrap' or a number; by default the last three extrapolate, and the others give NaN.
     """
     has_x = bool(others) and not isinstance(others[0], str)
     v, xq, *options = (second, *others) if has_x else (first, second, *others)
@@ -225,7 +243,7 @@ def interp1(first: Value, second: Value, *others: Value) -> Result:
         method = "spline"
     wanted = flat(as_reals(xq))
     result = _interpolated(method, places, columns, wanted)
-    outside = options[1] if options[1:] else "extrap" if method in ("spline", "pchip") else math.nan
+    outside = options[1] if options[1:] else "extrap" if method in _EXTENDING else math.nan
     if isinstance(outside, str):
         choice(outside, "extrap")
     else:
@@ -235,7 +253,6 @@ def interp1(first: Value, second: Value, *others: Value) -> Result:
     return floated(result.reshape(shape, order="F"), first, v, xq)
 
 
-@builtin()
 def spline(x: Value, y: Value, xq: Value) -> Result:
     """spline(x, y, xq) is the cubic spline through y, or through each of its rows, at xq.
 

@@ -127,16 +127,35 @@ def chol(A: Value, triangle: Value = "upper", *, nargout: int) -> Result:
     return floated(factor.conj().T if is_upper else factor, A), failed_at
 
 
+def _generalised(A: Array, B: Array) -> tuple[Array, Array]:
+    from scipy import linalg
+
+    if A.shape != B.shape or not A.size:
+        raise ScriptError(f"A and B need one size; got {size_text(A)} and {size_text(B)}.")
+    if all((x == x.conj().T).all() for x in (A, B)) and _cholesky(B) is not None:
+        return tuple(linalg.eigh(A, B))
+    values, vectors = linalg.eig(A, B)
+    return values, vectors / (abs(vectors.real) + abs(vectors.imag)).max(axis=0)
+
+
 @builtin()
-def eig(A: Value, *, nargout: int) -> Result:
-    """eig(A) is a column of eigenvalues; [V, D] = eig(A) has A * V = V * D."""
-    matrix = _finite(_square(A))
+def eig(A: Value, *options: Value, nargout: int) -> Result:
+    """d = eig(A), [V, D] = eig(A, B): eigenvalues and their vectors, with A * V = B * V * D.
+
+    'vector' or 'matrix' chooses the form of the eigenvalues.
+    """
+    matrix, others = _finite(_square(A)), [x for x in options[:1] if not isinstance(x, str)]
+    words = [choice(x, "vector", "matrix") for x in options[len(others) :]]
     is_hermitian = (matrix == matrix.conj().T).all()
-    if nargout < 2:
+    if others:
+        values, vectors = _generalised(matrix, _finite(_square(others[0])))
+    elif nargout < 2:
         values = np.linalg.eigvalsh(matrix) if is_hermitian else np.linalg.eigvals(matrix)
-        return floated(values[:, None], A)
-    values, vectors = np.linalg.eigh(matrix) if is_hermitian else np.linalg.eig(matrix)
-    return floated(vectors, A), floated(np.diag(values), A)
+    else:
+        values, vectors = np.linalg.eigh(matrix) if is_hermitian else np.linalg.eig(matrix)
+    is_column = words[-1] == "vector" if words else nargout < 2
+    found = floated(values[:, None] if is_column else np.diag(values), A)
+    return found if nargout < 2 else (floated(vectors, A), found)
 
 
 @builtin()

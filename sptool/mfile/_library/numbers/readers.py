@@ -67,7 +67,7 @@ def positive(value: Value, what: str) -> float:
     number = as_number(value)
     if not 0 < number < math.inf:
         raise ScriptError(f"{what} must be positive and finite; got {show(number)}.")
-    return number
+    return np.float64(number)  # whose powers overflow to Inf, where Python's raise
 
 
 def finite(array: Array, what: str) -> Array:
