@@ -107,7 +107,7 @@ _BAND_NAMES = [f"{name}{k}" for name in _PER_BAND for k in range(1, _MOST_BANDS 
 NAMES = sorted({"DesignMethod", "SampleRate", *_SPECIFICATIONS, *_OPTIONS, *_BAND_NAMES})
 
 
-def _name_among(word: str, names: Sequence[str]) -> str:
+def full_name(word: str, names: Sequence[str]) -> str:
     exact = [name for name in names if name.lower() == word.lower()]
     found = exact or [name for name in names if word and name.lower().startswith(word.lower())]
     if found and all(stem(name) == found[0] for name in found[1:]):
@@ -128,11 +128,11 @@ def named(
         word = pairs[place]
         if not isinstance(word, str):
             raise Refusal(f"a parameter's name must come before each value; got {show(word)}.")
-        name = _name_among(word, names)
+        name = full_name(word, names)
         if place + 1 == len(pairs):
             raise Refusal(f"the parameter {name} must be followed by its value.")
         found[name] = pairs[place + 1]
-    found |= {_name_among(word, names): value for word, value in keywords.items()}
+    found |= {full_name(word, names): value for word, value in keywords.items()}
     return {name: value for name, value in found.items() if not is_default(value)}
 
 

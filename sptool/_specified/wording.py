@@ -30,9 +30,9 @@ def _table(facts: Mapping[str, object]) -> list[str]:
     return [f"{name:{width}} : {value}" for name, value in facts.items()]
 
 
-def description(d: "digitalFilter", structure: str = "") -> str:
+def description(d: "digitalFilter") -> str:
     """What `info` prints."""
-    facts: dict[str, object] = {"Filter Structure": structure} if structure else {}
+    facts: dict[str, object] = {}
     if d._is_fir():
         facts["Filter Length"] = len(METHODS["tf"].body(d)[0])
     else:

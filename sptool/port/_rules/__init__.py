@@ -29,7 +29,8 @@ result with `_python.code`, `.forms` and `.texts`, and returns None for a form t
 take.
 
 Operators and fields of objects are rules too, under the names "+", "*", "^", "unary-", "'" and
-".field"; so are their methods, with the object as the first argument.
+".field"; so are their methods, with the object as the first argument. A function of a package
+has its whole name, as in "dfilt.df2".
 """
 
 import importlib

@@ -73,7 +73,7 @@ class Call:
 
     def word(self, place: int) -> str | None:
         """The argument in lower case, if it is there and a constant text."""
-        value = self.arguments[place].constant if place < len(self.arguments) else None
+        value = self.arguments[place].constant if 0 <= place < len(self.arguments) else None
         return value.lower() if isinstance(value, str) else None
 
 

@@ -8,6 +8,7 @@ from .._python import forms, texts
 from .._python.code import Code, Level, Untranslatable, attribute, called, commas, fill, ungrouped
 from .._python.kinds import NOTHING, UNKNOWN, Kind, Shape, Sort, array_of, joined, list_of
 from .._rules import Call
+from .._rules.filters import is_filter_method
 from . import subscripts
 from .context import Variable, named
 from .expressions import Expressions
@@ -242,7 +243,8 @@ class Assignments(Expressions):
     def _part(self, target: tree.Index | tree.Field, code: Code, node: tree.Assign) -> list[str]:
         name = tree.root_name(target) or ""
         owner, lines = self._owner(target.target, target, node)
-        if owner.kind.sort is Sort.GRAPHIC and isinstance(target, tree.Field):
+        is_settable = owner.kind.sort is Sort.GRAPHIC or is_filter_method(owner.kind.label, "set")
+        if is_settable and isinstance(target, tree.Field):
             call = Call("set", [owner, self.value(target.name), code], 0, self)
             return self.named_call(call, None)[0].text.splitlines()
         if isinstance(target, tree.Field) or not owner.kind.is_numeric:

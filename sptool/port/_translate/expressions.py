@@ -24,7 +24,8 @@ from .._python.code import (
     statements,
 )
 from .._python.kinds import BOOL, INT, UNKNOWN, Kind, Shape, Sort, array_of, list_of
-from .._rules import SEVERAL, Call, applied, refusal
+from .._rules import RULES, SEVERAL, Call, applied, refusal
+from .._rules.filters import is_filter_method
 from . import joining, operators, subscripts
 from .context import Frame, Variable, named
 from .subscripts import Subscript, Way
@@ -315,10 +316,20 @@ class Expressions(Frame):
             ) or (node in self.port.watch.seen and not self.seen(target)):
                 call = Call(name, self.arguments(given), count, self, seen, ignored)
                 return self.named_call(call, node)
+            case tree.Index(_, target, given, False) if name := self._packaged(target):
+                call = Call(name, self.arguments(given), count, self, seen, ignored)
+                return self.named_call(call, node)
+            case tree.Field() if name := self._packaged(node):
+                return self.named_call(Call(name, [], count, self, seen, ignored), node)
+            case tree.Field(_, owner, tree.Text(_, method)) if (
+                held := self.seen(owner)
+            ) and is_filter_method(held.label, method):
+                call = Call(method, [self.value(owner)], count, self, seen, ignored)
+                return self.named_call(call, node)
             case tree.Index(_, tree.Field(_, owner, tree.Text(_, method)), given, False) if (
                 (held := self.seen(owner))
                 and held.sort is Sort.OBJECT
-                and not self.seen(node.target)
+                and getattr(self.seen(node.target), "label", "method") == "method"
             ):
                 call = Call(method, self.arguments([owner, *given]), count, self, seen, ignored)
                 return self.named_call(call, node)
@@ -328,12 +339,23 @@ class Expressions(Frame):
                 return Values([self._field(node)])
         return Values([self.value(node)])
 
+    def _packaged(self, node: tree.Expression) -> str:
+        """A name such as dfilt.df2, if a rule has it."""
+        match node:
+            case tree.Field(_, tree.Name() as owner, tree.Text(_, field)):
+                name = f"{owner.name}.{field}"
+                return name if name in RULES and not self.is_variable(owner) else ""
+        return ""
+
     def _indexed(self, node: tree.Index, count: int) -> Values:
         owner = self.value(node.target)
         sort = owner.kind.sort
         if sort is Sort.FUNCTION:
             code = self.function(owner, self.arguments(node.arguments))
             return Values.of(code, [UNKNOWN] * count, count) if count > 1 else Values([code])
+        if owner.kind.label.startswith("dsp."):  # Hd(x) of a System object
+            call = Call("step", [owner, *self.arguments(node.arguments)], count, self)
+            return self.named_call(call, node)
         if sort is Sort.UNKNOWN:
             guess = list_of(None) if node.braces else array_of(Sort.FLOAT, Shape.ROW)
             owner = owner.having(guess if len(node.arguments) < 2 else guess.shaped(Shape.MATRIX))
@@ -358,7 +380,9 @@ class Expressions(Frame):
             return replace(fill("getattr({0}, {1})", owner, name), shares=owner.shares)
         if owner.kind.sort is Sort.LIST:
             owner = fill("{0}[0]", owner, kind=owner.kind.part(""))
-        if found := applied(Call(f".{name.constant}", [owner], 1, self)):
+        if found := applied(
+            Call(f".{name.constant}", [owner], 1, self, self.port.watch.seen.get(node, []))
+        ):
             return found[0]
         if owner.kind.sort is Sort.GRAPHIC:
             return self.named_call(Call("get", [owner, name], 1, self), None)[0]

@@ -11,7 +11,7 @@ import sptool
 
 from ..._calling.declaration import DECLARATIONS
 from ..._calling.errors import SptoolError
-from ...mfile._runtime.values import Value, flat, is_cell
+from ...mfile._runtime.values import Opaque, Value, flat, is_cell
 from .._python import forms
 from .._python.code import Code, called
 from .._python.kinds import UNKNOWN, Kind, Shape, Sort, array_of, list_of
@@ -38,6 +38,8 @@ def _held(value: Value, kind: Kind) -> Any:
     """A value of the run, as the port holds it."""
     if is_cell(value):
         return tuple(flat(value))
+    if isinstance(value, Opaque):
+        return value.exported()
     if not kind.is_numeric or not isinstance(value, float | complex | np.ndarray):
         return value
     array = np.array(value, complex if kind.sort is Sort.COMPLEX else None, ndmin=2)

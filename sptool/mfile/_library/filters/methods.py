@@ -54,7 +54,8 @@ def info(d: Value, form: Value = "short", *, scope: Scope, nargout: int) -> Resu
     """
     choice(form, "short", "long")
     Hd = as_filter(d)
-    lines = description(Hd.d, STRUCTURES.get(Hd.structure, "")).splitlines()
+    lines = [STRUCTURES[Hd.structure]] if Hd.structure else []
+    lines += description(Hd.d).splitlines()
     if nargout:
         return np.vstack([char_row(line.ljust(max(map(len, lines)))) for line in lines])
     scope.session.write("".join(f"{line}\n" for line in lines))

@@ -36,6 +36,7 @@ _PROPERTIES = {  # designfilt's names, and fdesign's
     "SampleRate": "Fs",
 }
 _METHODS = {"ls": "firls", "cls": "fircls"}
+DESIGNERS = "butter cheby1 cheby2 ellip firls maxflat window equiripple kaiserwin"
 _WEIGHTS = {"wpass": "PassbandWeight", "wstop": "StopbandWeight"}
 _ONLY: dict[str, str | bool] = {  # options of which one value is supported
     "stopbandshape": "flat",
@@ -65,11 +66,37 @@ def _designs(band: str) -> dict[str, dict[str, tuple[str, str, Form]]]:
     return found
 
 
+def known_text(band: str, text: str) -> str:
+    texts = {x.lower(): x for x in _designs(band)}
+    if (key := text.replace(" ", "").lower()) not in texts:
+        there = "; ".join(f"'{x}'" for x in texts.values())
+        raise Refusal(f"the specification {show(text)} is not supported. There are: {there}.")
+    return texts[key]
+
+
+def parameter_names(text: str) -> list[str]:
+    """designfilt's names for the values that follow a specification's text."""
+    return [*spelled_out(text.replace(",", " ")), "SampleRate"]
+
+
+def property_name(parameter: str) -> str:
+    return _renamed(parameter, _PROPERTIES)
+
+
+def way(band: str, text: str, method: str | None) -> tuple[str, str, Form]:
+    """designfilt's response, method and form for one of design's methods, 'fir' or 'iir'."""
+    ways = _designs(band)[text]
+    if method is None:
+        return next(each for each in ways.values() if each[1] != "maxflat")
+    firsts = {each[0][-3:]: each for each in reversed(ways.values())}
+    return (ways | firsts)[flag(f"for '{text}', the method", method, [*ways, *firsts])]
+
+
 def _default(band: str, name: str) -> float:
     text, values = _USUAL[band]
-    usual = dict(zip(spelled_out(text.replace(",", " ")), values))
-    others = {"": 0.5, "1": 0.4, "2": 0.6}[name[len(stem(name)) :]]
-    return 10.0 if name.endswith("Order") else usual.get(name, LEVELS.get(name, others))
+    usual = dict(zip(parameter_names(text), values)) | LEVELS
+    middle = {"": 0.5, "1": 0.4, "2": 0.6}[name[len(stem(name)) :]]
+    return 10.0 if name.endswith("Order") else usual.get(name, middle)
 
 
 class Specification(WithProperties):
@@ -77,13 +104,8 @@ class Specification(WithProperties):
 
     def __init__(self, band: str, text: str, values: list[Value]) -> None:
         """`values` has one for each symbol of the text, and then perhaps the sample rate."""
-        texts = {x.lower(): x for x in _designs(band)}
-        if (key := text.replace(" ", "").lower()) not in texts:
-            there = "; ".join(f"'{x}'" for x in texts.values())
-            raise Refusal(f"the specification {show(text)} is not supported. There are: {there}.")
-        self.band, self.text, self.class_name = band, texts[key], f"fdesign.{band}"
-        names = [*spelled_out(self.text.replace(",", " ")), "SampleRate"]
-        values = values or [_default(band, name) for name in names[:-1]]
+        self.band, self.text, self.class_name = band, known_text(band, text), f"fdesign.{band}"
+        names = parameter_names(self.text)
         if not len(names) - 1 <= len(values) <= len(names):
             raise Refusal(
                 f"'{self.text}' takes {len(names) - 1} values, and then the sample rate if any; "
@@ -95,15 +117,15 @@ class Specification(WithProperties):
 
     def _put(self, name: str, value: Value) -> None:
         read = scalar if name.endswith("Order") else positive
-        self.values[name] = read(_renamed(name, _PROPERTIES), value)
+        self.values[name] = read(property_name(name), value)
 
     def properties(self) -> Struct:
         found: Struct = {"Response": self.band.title(), "Specification": self.text}
         found["NormalizedFrequency"] = "SampleRate" not in self.values
-        return found | {_renamed(name, _PROPERTIES): x for name, x in self.values.items()}
+        return found | {property_name(name): x for name, x in self.values.items()}
 
     def set_field(self, name: str, value: Value) -> None:
-        names, name = {_renamed(x, _PROPERTIES): x for x in self.values}, self.property_name(name)
+        names, name = {property_name(x): x for x in self.values}, self.property_name(name)
         if name not in names:
             raise ScriptError(f"{name} cannot be set. Call {self.class_name} again.")
         self._put(names[name], value)
@@ -111,7 +133,7 @@ class Specification(WithProperties):
     def check(self) -> None:
         """As designfilt would, but in the names that the script knows."""
         rate = self.values.get("SampleRate")
-        edges = {_renamed(x, _PROPERTIES): v for x, v in self.values.items() if "Frequency" in x}
+        edges = {property_name(x): v for x, v in self.values.items() if "Frequency" in x}
         for name, edge in edges.items():
             if edge >= (rate or 2) / 2:
                 hint = "" if rate else " For frequencies in hertz, give the sample rate last."
@@ -134,14 +156,6 @@ class Specification(WithProperties):
         values = cell_of(list(self.values.values()))
         return {STORED_CLASS: "fdesign", "Band": self.band, "Text": self.text, "Values": values}
 
-    def way(self, method: str | None) -> tuple[str, str, Form]:
-        """designfilt's response, method and form for one of design's methods, 'fir' or 'iir'."""
-        ways = _designs(self.band)[self.text]
-        firsts = {way[0][-3:]: way for way in reversed(ways.values())}
-        if method is None:
-            return next(way for way in ways.values() if way[1] != "maxflat")
-        return (ways | firsts)[flag(f"for '{self.text}', the method", method, [*ways, *firsts])]
-
 
 def _restored(fields: Struct) -> Value:
     band, text, values = (fields.get(name) for name in ("Band", "Text", "Values"))
@@ -157,13 +171,13 @@ Opaque.restorers["fdesign"] = _restored
 
 
 def arguments_of(band: str, arguments: list[Any]) -> tuple[str, list[Any], list[Any]]:
-    """The text, the values and the units of a call of fdesign. Texts among them are `str`."""
-    text, defaults = _USUAL[band]
+    """The text, the values with their defaults, and the units of a call of fdesign."""
+    text = _USUAL[band][0]
     if arguments and isinstance(arguments[0], str):
-        text, *arguments = arguments
+        text, arguments = known_text(band, arguments[0]), arguments[1:]
     values = [x for x in arguments if not isinstance(x, str)]
-    if text.replace(" ", "").lower() == _USUAL[band][0].lower():
-        values += defaults[len(values) :]
+    if not values or text == _USUAL[band][0]:
+        values += [_default(band, name) for name in parameter_names(text)[len(values) : -1]]
     return text, values, [x for x in arguments if isinstance(x, str)]
 
 
@@ -215,7 +229,7 @@ def design(h: Value, *arguments: Value, scope: Scope, nargout: int) -> Result:
 
     spec, count = _as_specification(h), len(arguments) % 2
     spec.check()
-    response, method, form = spec.way(as_text(arguments[0]) if count else None)
+    response, method, form = way(spec.band, spec.text, as_text(arguments[0]) if count else None)
     given: dict[str, Any] = dict(zip([*form.names, "SampleRate"], spec.values.values()))
     structure = "dffir" if response.endswith("fir") else "df2sos"
     kind = Filter
@@ -251,7 +265,7 @@ def _by_method(method: str) -> Callable[..., Result]:
     return designer
 
 
-for _method in "butter cheby1 cheby2 ellip firls maxflat window equiripple kaiserwin".split():
+for _method in DESIGNERS.split():
     Specification.declare(_method)(_by_method(_method))  # older code writes Hd = butter(h)
     if _method in ("equiripple", "kaiserwin"):
         _help = f"Hd = {_method}(h, name, value, ...): the same as design(h, '{_method}', ...)."
