@@ -297,7 +297,7 @@ def _property(call: Call, d: Code, word: str) -> Code:
                 return _entry(d, name)
     elif word.lower() == "filterstructure" and _structure(d):
         return texts.literal(STRUCTURES[_structure(d)])
-    elif name := {x.lower(): x for x in _KEPT}.get(word.lower()):
+    elif name := {x.lower(): x for x in _KEPT}.get(word.lower(), ""):
         matrix, row = (array_of(Sort.FLOAT, shape) for shape in (Shape.MATRIX, Shape.ROW))
         if name == "Coefficients" and call.seen and call.seen[0].lengths == (1, 6):
             return fill("np.atleast_2d({0}.Coefficients)", d, kind=matrix)  # a section, or taps
