@@ -82,15 +82,15 @@ def filternorm(
     (5.0, 2.0)
     """
     stages, rest = read_filter(given(b, a, pnorm, tol))
-    pnorm, tol, *extra = [*rest, None, None]
+    which, cut, *extra = [*rest, None, None]
     refuse_extra(extra)
-    pnorm = math.inf if isinstance(pnorm, str) and pnorm.lower() == "inf" else pnorm
-    kind = [2] if is_default(pnorm) else read_numbers("pnorm", pnorm, real=True, infinite=True)
+    which = math.inf if isinstance(which, str) and which.lower() == "inf" else which
+    kind = [2] if is_default(which) else read_numbers("pnorm", which, real=True, infinite=True)
     if kind not in ([2], [math.inf]):
-        raise Refusal(f"pnorm must be 2 or Inf; got {show(pnorm)}.")
-    tolerance = None if is_default(tol) else scalar("tol", tol)
+        raise Refusal(f"pnorm must be 2 or Inf; got {show(which)}.")
+    tolerance = None if is_default(cut) else scalar("tol", cut)
     if tolerance is not None and not 0 < tolerance < 1:
-        raise Refusal(f"tol must lie between 0 and 1; got {show(tol)}.")
+        raise Refusal(f"tol must lie between 0 and 1; got {show(cut)}.")
     for stage in stages:
         if not roots_inside_circle(stage.a.tolist()):
             raise Refusal(f"the filter must be stable; got the denominator {show(stage.a)}.")

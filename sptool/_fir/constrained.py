@@ -46,6 +46,8 @@ def _extrema(basis: Basis, weights: Array) -> tuple[Array, Array]:
     count = 32 << basis.order.bit_length()
     grid = np.arange(count + 1) / count
     values = (np.fft.rfft(basis.taps(weights), 2 * count) / basis.phasor(grid)).real
+    if np.ptp(values) <= 1e-12 * abs(values).max():  # a constant turns nowhere but at the ends
+        return np.array([0.0, 0.0, 1.0, 1.0]), np.array([1, -1, 1, -1])
     rises = np.where(np.diff(np.pad(values, 1, "reflect")) > 0, 1, -1)
     places = np.flatnonzero(rises[:-1] != rises[1:])
     places = places[places < count] if basis.order % 2 else places  # a zero that is always there
@@ -57,31 +59,25 @@ def _extrema(basis: Basis, weights: Array) -> tuple[Array, Array]:
     return f, rises[places]
 
 
-def _multipliers(gram: Array, excess: Array, free: Array, slack: float) -> Array:
-    """The m >= 0 that makes m'Gm/2 - m'excess least, by Lawson and Hanson's method.
+def _least_move(normals: Array, excess: Array) -> tuple[Array, Array] | None:
+    """The shortest u with normals @ u >= excess, and which rows bind it. None if there is none.
 
-    `free` is a guess at the entries that are not 0.
+    By Lawson and Hanson's reduction to non-negative least squares.
     """
+    from scipy.optimize import nnls
 
-    def solved() -> Array:
-        found = np.zeros(len(excess))
-        part = gram[np.ix_(free, free)]
-        found[free] = np.linalg.solve(part + np.diag(1e-14 * part.diagonal()), excess[free])
-        return found
-
-    while ((m := solved()) < 0).any():
-        free = m > 0
-    for _ in range(3 * len(excess)):
-        left = np.where(free, 0, excess - gram @ m)
-        if left.max() <= slack:
-            break
-        free[left.argmax()] = True
-        while ((trial := solved()) < 0).any():
-            shares = np.where(trial < 0, m / np.where(trial < 0, m - trial, 1), np.inf)
-            m = m + shares.min() * (trial - m)
-            free[shares.argmin()] = False
-        m = trial
-    return m
+    lengths = np.linalg.norm(normals, axis=1).clip(1e-300)
+    size = abs(excess / lengths).max() or 1.0
+    matrix = np.vstack([normals.T, excess / size]) / lengths
+    target = np.eye(len(matrix))[-1]
+    try:
+        shares, gap = nnls(matrix, target, maxiter=30 * sum(matrix.shape))
+    except RuntimeError:  # rounding has made it cycle
+        return None
+    if gap < 1e-7:
+        return None
+    binding = shares > 0
+    return np.linalg.lstsq(normals[binding], excess[binding], rcond=None)[0], binding
 
 
 def _design(
@@ -110,11 +106,12 @@ def _design(
             print(f"step {step}: bounds exceeded by {worst:.3g}")
         if worst <= slack:
             break
-        normals = rows @ axes
-        m = _multipliers(normals @ normals.T, rows @ ideal - ceilings, over > 0, slack / 4)
-        weights = ideal - axes @ (m @ normals)
+        if (found := _least_move(rows @ axes, rows @ ideal - ceilings)) is None:
+            break
+        move, binding = found
+        weights = ideal - axes @ move
         if step >= _PATIENCE:
-            kept = constraints[m > 0]
+            kept = constraints[binding]
     worst, weights = best
     if worst > max(slack, 1e-6 * (upper - lower).min()):
         warn(f"the bounds are exceeded by {worst:.3g}. Widen them, or raise n.")

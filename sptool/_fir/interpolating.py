@@ -1,7 +1,6 @@
 """FIR filters that fit a curve through neighbouring samples, to interpolate or to smooth."""
 
 import math
-from inspect import unwrap
 
 import numpy as np
 
@@ -10,7 +9,6 @@ from .._calling.arguments import Arg, Array, flag, integer, is_default, scalar, 
 from .._calling.declaration import INFERRED, Outputs, matlab
 from .._calling.errors import Refusal, show
 from .._calling.parameters import Option, Order, Vector
-from .least_squares import firls
 
 
 def _lagrange(factor: int, degree: int) -> Array:
@@ -20,6 +18,21 @@ def _lagrange(factor: int, degree: int) -> Array:
     nodes = np.floor(t - (degree - 1) / 2)[:, None] + np.arange(degree + 1)
     factors = np.where(nodes, 1 - t[:, None] / np.where(nodes, nodes, 1), 1)
     return np.asarray(factors.prod(axis=1) + 0.0)
+
+
+def _band_limited(factor: int, reach: int, share: float) -> Array:
+    """Oetken, Parks and Schuessler, New results in the design of digital interpolators, 1975.
+
+    This is firls over the band and its images, but solved for each phase by itself. So the given
+    samples pass unchanged even where a narrow band leaves the other taps ill-determined.
+    """
+    nodes = np.arange(-reach, reach)
+    gram = np.sinc(share * (nodes[:, None] - nodes))
+    moments = np.sinc(share * (nodes[:, None] + np.arange(factor) / factor))
+    phases = np.linalg.lstsq(gram, moments, rcond=1e-15)[0]
+    phases[:, 0] = nodes == 0
+    taps = phases.ravel()[1:]
+    return np.asarray((taps + taps[::-1]) / 2)
 
 
 @matlab("b a", fir=True)
@@ -54,11 +67,7 @@ def intfilt(l: Order, p: Order, alpha: Option, *, nargout: int = INFERRED) -> Ou
     reach, share = integer("p", p, 1, (most + 2) // (2 * factor)), scalar("alpha", alpha)
     if not 0 < share <= 1:
         raise Refusal(f"alpha must be above 0 and at most 1; got {show(alpha)}.")
-    if factor == 1:
-        return np.eye(1, 2 * reach - 1, reach - 1)[0], 1.0
-    edges = (np.add.outer(np.arange(0, factor + 1, 2), [-share, share]) / factor).clip(0, 1).ravel()
-    gains = np.append([factor, factor], np.zeros(len(edges) - 2))
-    return unwrap(firls)(2 * factor * reach - 2, edges, gains)
+    return _band_limited(factor, reach, share), 1.0
 
 
 def frame_polynomials(order: Arg, framelen: Arg, weights: Arg, most: int) -> tuple[Array, ...]:

@@ -10,6 +10,7 @@ from .._calling.arguments import (
     Array,
     integer,
     is_default,
+    numeric,
     option,
     positive,
     refuse_extra,
@@ -26,7 +27,8 @@ def _raised_cosine(t: Array, beta: float, shape: str) -> Array:
     """The pulse of area 1. As sums of sincs, the textbook formulas have no 0/0."""
     t = abs(t)
     if shape == "normal":
-        return np.sinc(t) * np.pi / 4 * (np.sinc(beta * t + 0.5) + np.sinc(beta * t - 0.5))
+        taper = np.pi / 4 * (np.sinc(beta * t + 0.5) + np.sinc(beta * t - 0.5))
+        return np.asarray(np.sinc(t) * taper)
     skirts = sum(np.sinc(beta * t + s) * np.cos(np.pi * (t + s)) for s in (0.25, -0.25))
     return np.asarray((1 - beta) * np.sinc((1 - beta) * t) + beta * skirts)
 
@@ -102,18 +104,17 @@ def firrcos(
     array([0.  , 0.25, 0.5 , 0.25, 0.  ])
     """
     order, cutoff = integer("n", n, 1, limits.POINTS), positive("Fc", Fc)
-    if options and isinstance(options[0], str):
-        options = (None, *options)
-    # An empty argument may hold the place of either word.
-    words = [x for x in options[1:3] if isinstance(x, str)]
-    taken = len(words) if words else 2 * (len(options) > 3)
-    if len(words) == 1 and len(options) > 2 and is_default(options[1]):
-        taken = 2
-    _, flags = split_flags(words, width=("bandwidth", "rolloff"), type=("normal", "sqrt"))
-    refuse_extra(x for x in options[1 : 1 + taken] if not isinstance(x, str))
-    delay, window, *extra = [*options[1 + taken :], None, None]
+    first, *others = options or [None]
+    is_word = isinstance(first, str)
+    fs = 2.0 if is_word or is_default(first) else positive("Fs", first)
+    rest, flags = split_flags(
+        options if is_word else others, width=("bandwidth", "rolloff"), type=("normal", "sqrt")
+    )
+    # [] may hold the place of a word as well as of the delay, so sizes tell what is left apart.
+    rest = [value for value in rest if not is_default(value)]
+    delay = rest.pop(0) if rest and numeric("delay", rest[0]).size == 1 else None
+    window, *extra = rest or [None]
     refuse_extra(extra)
-    fs = 2.0 if not options or is_default(options[0]) else positive("Fs", options[0])
     if cutoff >= fs / 2:
         raise Refusal(f"Fc must be below Fs/2 = {show(fs / 2)}; got {show(Fc)}.")
     if flags.get("width") == "rolloff":

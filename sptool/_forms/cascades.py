@@ -48,8 +48,9 @@ def ss2sos(
     >>> ss2sos([[0.5, 0.1], [0, 0.2]], [1, 1], [1, 2], 3).round(12)
     array([[ 3. ,  0.9, -0.8,  1. , -0.7,  0.1]])
     """
-    shift = [None] if options and isinstance(options[0], str) else []
-    iu, order, scale, *extra = [*shift, *options, None, None, None]
+    if options and isinstance(options[0], str):
+        options = (None, *options)
+    iu, order, scale, *extra = [*options, None, None, None]
     refuse_extra(extra)
     system = read_state_space(A, B, C, D)
     if len(system.C) != 1:

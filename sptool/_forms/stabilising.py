@@ -9,13 +9,20 @@ from .polynomials import find_roots, without_leading_zeros
 from .zpk import expand
 
 
-def stabilised(a: Array, *, analog: bool = False) -> Array:
-    """`a`, which does not start with 0, with unstable roots mirrored in the circle or the axis."""
+def stabilised(a: Array, *, analog: bool = False, margin: float = 0.0) -> Array:
+    """`a`, which does not start with 0, with unstable roots mirrored in the circle or the axis.
+
+    Roots nearer than `margin` to that border, relative to their size, are moved to that distance.
+    """
     roots = find_roots(a.tolist())
-    unstable = roots.real > 0 if analog else abs(roots) > 1
+    unstable = roots.real > -margin * abs(roots) if analog else abs(roots) > 1 - margin
     if not unstable.any():
         return a
-    roots[unstable] = -roots[unstable].conj() if analog else 1 / roots[unstable].conj()
+    moved = roots[unstable]
+    if analog:
+        roots[unstable] = 1j * moved.imag - np.maximum(abs(moved.real), margin * abs(moved))
+    else:
+        roots[unstable] = np.minimum(1, (1 - margin) * abs(moved)) / moved.conj()
     terms = np.array(expand(roots.tolist(), a[0].item()))
     return terms if np.iscomplexobj(a) else terms.real
 

@@ -20,6 +20,7 @@ from .._forms.sections import multiply_out, pair_up
 
 _STEPS = 100  # for each p
 _FAR = 12.0  # tanh is within 1e-10 of 1 here
+_UNSEEN_DELAY = 1e-3  # samples
 
 
 class _Search:
@@ -99,6 +100,46 @@ class _Search:
         radii = (self.radius * math.exp(-overlap * spacing) for overlap in (0.3, 0.6, 1.2))
         return [self.unknowns(-2 * r * np.cos(angles), np.full(len(angles), r * r)) for r in radii]
 
+    def best(self, starts: list[Array], powers: list[float]) -> Array:
+        """All starts are followed while p is low, and then the best alone."""
+        for power in powers:
+            starts = [self.improved(start, power) for start in starts]
+            starts.sort(key=lambda unknowns: self.norm(unknowns, powers[-1]))
+            starts = starts if power < 8 else starts[:1]
+        if not np.isfinite(starts[0]).all():
+            raise OverflowError
+        return starts[0]
+
+    def denominator(self, unknowns: Array) -> Array | None:
+        """The product of the sections; None if rounding makes it unstable, or spoils its delay."""
+        a1, a2 = self.coefficients(unknowns)
+        sos = np.column_stack([a2, a1, np.ones((len(a1), 2)), a1, a2])
+        den = np.array(multiply_out(sos, 1.0)[1])
+        ramped, plain = (
+            np.polyval(terms[::-1], self.delay[:, 0]) for terms in (den * range(len(den)), den)
+        )
+        exact = self._parts(unknowns)[1].sum(axis=1)
+        gap = 2 * abs(self.weights * (ramped / plain - exact).real).max()
+        allowed = max(abs(self.errors(unknowns)).max(), _UNSEEN_DELAY)
+        return den if gap <= allowed and roots_inside_circle(den.tolist()) else None
+
+
+def _with_fewer_poles(
+    search: _Search, order: int, width: float, powers: list[float]
+) -> tuple[Array, Array]:
+    """The unknowns and denominator of a high order that survives rounding, found by bisection."""
+    good, bad, found = 0, order // 2, None
+    while bad - good > 1:
+        sections = (good + bad) // 2
+        unknowns = search.best(search.starts(2 * sections, width), powers)
+        if (den := search.denominator(unknowns)) is None:
+            bad = sections
+        else:
+            good, found = sections, (unknowns, den)
+    if found is None:
+        raise OverflowError
+    return found
+
 
 def _read_bands(edges: Arg, f: Array) -> Array:
     ends = vector("edges", edges, real=True)
@@ -126,7 +167,7 @@ def _read_start(initden: Arg, order: int, radius: float) -> tuple[Array, Array]:
             f"initden must have {order + 1} coefficients, and no root beyond the radius "
             f"{show(radius)}; got {show(initden)}."
         )
-    rows = np.array(pair_up([], poles.tolist()))
+    rows: Array = np.array(pair_up([], poles.tolist()))
     return rows[:, 4], rows[:, 5]
 
 
@@ -202,26 +243,15 @@ def iirgrpdelay(
             starts = [search.unknowns(*_read_start(initden, order, largest))]
         for start in starts if not is_default(tau) else []:
             start[-1] = scalar("tau", tau)
-        for power in powers:
-            starts = [search.improved(start, power) for start in starts]
-            starts.sort(key=lambda unknowns: search.norm(unknowns, powers[-1]))
-            starts = starts if power < 8 else starts[:1]
-    if not np.isfinite(starts[0]).all():
-        raise OverflowError
-    a1, a2 = search.coefficients(starts[0])
-    sos = np.column_stack([a2, a1, np.ones((len(a1), 2)), a1, a2])
-    den = np.array(multiply_out(sos, 1.0)[1])
-    _warn_if_spoiled(search, starts[0], den)
-    return den[::-1].copy(), den, float(starts[0][-1])
-
-
-def _warn_if_spoiled(search: _Search, unknowns: Array, den: Array) -> None:
-    a1, a2 = search.coefficients(unknowns)
-    with np.errstate(all="ignore"):
-        exact = (1 + search.delay * (a1 + search.delay * a2)).prod(axis=1)
-        gap = abs(np.polyval(den[::-1], search.delay[:, 0]) / exact - 1).max()
-    if not (gap < 0.01 and roots_inside_circle(den.tolist())):
+        unknowns = search.best(starts, powers)
+        if (den := search.denominator(unknowns)) is None:
+            unknowns, den = _with_fewer_poles(search, order, width, powers)
+    idle = order + 1 - len(den)  # a pole at the origin delays by one sample
+    if idle:
         warn(
-            "rounding to [num, den] destroys this allpass: its delay is wrong, and it may be "
-            "unstable. Lower n, and equalise what is left with a second allpass."
+            f"{order} poles for these bands do not survive rounding to [num, den], so {idle} of "
+            f"them stay at the origin. n = {order - idle} does as well, with less delay; a second "
+            "allpass can even out what is left."
         )
+    den = np.pad(den, (0, idle))
+    return den[::-1].copy(), den, float(unknowns[-1]) + idle

@@ -45,7 +45,8 @@ def basic_solution(matrix: Array, target: Array) -> Array:
         raise OverflowError
     solution, _, rank, _ = np.linalg.lstsq(matrix, target, rcond=None)
     if 0 < rank < matrix.shape[1]:
-        rest, picked = matrix / abs(matrix).max(), []
+        rest = matrix / abs(matrix).max()
+        picked: list[int] = []
         for _ in range(rank):
             sizes = np.linalg.norm(rest, axis=0)
             sizes[picked] = -1

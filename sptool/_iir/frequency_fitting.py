@@ -20,6 +20,8 @@ from .._forms.stabilising import stabilised
 from .fitting import basic_solution, check_fit_size, read_orders
 
 _HALVINGS = 30
+_REWEIGHTINGS = 20
+_MARGIN = 1e-7  # of stability: the best stable fit to an unstable response has poles on the border
 
 
 class _Fit:
@@ -32,54 +34,82 @@ class _Fit:
             for n in (nb, na)
         )
 
-    def solve(self, h: Array, target: Array, scale: Array) -> tuple[Array, Array]:
-        """b and a[1:] that bring B - h (A less its first term) nearest the target."""
-        rows = np.column_stack([self.top, -h[:, None] * self.bottom[:, 1:], target])
-        rows *= scale[:, None]
+    def least_squares(self, columns: Array, target: Array, scale: Array) -> Array:
+        rows = np.column_stack([columns, target]) * scale[:, None]
         rows = np.vstack([rows.real, rows.imag]) if self.real else rows
         sizes = abs(rows[:, :-1]).max(axis=0)  # powers of s differ by many orders of magnitude
         sizes[sizes == 0] = 1
-        fit = basic_solution(rows[:, :-1] / sizes, rows[:, -1]) / sizes
+        return np.asarray(basic_solution(rows[:, :-1] / sizes, rows[:, -1]) / sizes)
+
+    def solve(self, h: Array, target: Array, scale: Array) -> tuple[Array, Array]:
+        """b and a[1:] that bring B - h (A less its first term) nearest the target."""
+        columns = np.column_stack([self.top, -h[:, None] * self.bottom[:, 1:]])
+        fit = self.least_squares(columns, target, scale)
         return fit[: self.top.shape[1]], fit[self.top.shape[1] :]
 
-    def linear(self) -> tuple[Array, Array]:
+    def linear(self, scale: Array) -> tuple[Array, Array]:
         """Levi, Complex-curve fitting, 1959: the least equation error B - h A."""
-        b, tail = self.solve(self.h, self.h * self.bottom[:, 0], self.scale)
+        b, tail = self.solve(self.h, self.h * self.bottom[:, 0], scale)
         return b, np.append(1.0, tail)
+
+    def stable(self, a: Array) -> Array:
+        return stabilised(a, analog=self.analog, margin=_MARGIN)
+
+    def reweighted(self, a: Array) -> tuple[Array, Array]:
+        """The best of Levi's fits when each is weighted by 1/|A| of the last, starting from a.
+
+        Sanathanan and Koerner, 1963. Levi's alone favours the frequencies at which A is large, and
+        can be too far off to descend from.
+        """
+        fits = [(np.zeros(self.top.shape[1]), a)]
+        for _ in range(_REWEIGHTINGS):
+            below = self.bottom @ a
+            if not below.all():
+                break
+            fits.append((self.least_squares(self.top / below[:, None], self.h, self.scale), a))
+            a = self.stable(self.linear(self.scale / abs(below))[1])
+        return min(fits, key=lambda fit: self.error(*fit))
 
     def error(self, b: Array, a: Array) -> float:
         with np.errstate(all="ignore"):
-            return float(np.sum(abs((self.top @ b / (self.bottom @ a) - self.h) * self.scale) ** 2))
+            total = np.sum(abs((self.top @ b / (self.bottom @ a) - self.h) * self.scale) ** 2)
+        return float(np.nan_to_num(total, nan=np.inf, posinf=np.inf))
 
-    def refined(self, steps: int, tolerance: float, trace: bool) -> tuple[Array, Array]:
-        """Damped Gauss-Newton steps on the output error B/A - h, among stable filters."""
-        b, a = self.linear()
-        a = stabilised(a, analog=self.analog)
-        error = self.error(b, a)
-        for step in range(steps if np.isfinite(error) else 0):
+    def descend(
+        self, b: Array, a: Array, steps: int, tolerance: float
+    ) -> tuple[Array, Array, list[float]]:
+        """Damped Gauss-Newton steps on the error B/A - h among stable filters, and each error."""
+        errors = [self.error(b, a)]
+        for _ in range(steps if errors[0] < np.inf else 0):
             above, below = self.top @ b, self.bottom @ a
             db, da = self.solve(above / below, self.h * below - above, self.scale / abs(below))
             for share in 0.5 ** np.arange(_HALVINGS):
-                trial = (
-                    b + share * db,
-                    stabilised(a + share * np.append(0, da), analog=self.analog),
-                )
-                if self.error(*trial) < error:
+                trial = b + share * db, self.stable(a + share * np.append(0, da))
+                if (error := self.error(*trial)) < errors[-1]:
                     break
             else:
                 break
-            (b, a), error = trial, self.error(*trial)
-            if trace:
-                print(f"step {step + 1}: squared error {error:.6g}")
+            b, a = trial
+            errors.append(error)
             if np.linalg.norm(np.append(db, da)) <= tolerance:
                 break
+        return b, a, errors
+
+    def refined(self, steps: int, tolerance: float, trace: bool) -> tuple[Array, Array]:
+        b, a = self.linear(self.scale)
+        a = self.stable(a)
+        starts = [(b, a), self.reweighted(a)] if steps else [(b, a)]
+        ends = [self.descend(*start, steps, tolerance) for start in starts]
+        b, a, errors = min(ends, key=lambda end: end[2][-1])
+        for step, error in enumerate(errors if trace else []):
+            print(f"step {step}: squared error {error:.6g}")
         return b, a
 
 
 def _fitted(h: Arg, w: Arg, args: tuple[Arg, ...], *, analog: bool) -> tuple[Array, Array]:
     response, frequencies = vector("h", h), vector("w", w, real=True)
     rest, flags = split_flags(args, kind=("real", "complex"), show=("trace",))
-    nb, na, wt, steps, tol, *extra = [*rest, *[None] * 5]
+    nb, na, wt, steps, tol, *extra = [*rest, None, None, None, None, None]
     refuse_extra(extra)
     nb, na = read_orders(nb, na)
     weights = np.ones(len(response)) if is_default(wt) else vector("wt", wt, real=True)
@@ -94,7 +124,7 @@ def _fitted(h: Arg, w: Arg, args: tuple[Arg, ...], *, analog: bool) -> tuple[Arr
         raise Refusal(f"tol must not be negative; got {show(tol)}.")
     fit = _Fit(response, frequencies, weights, nb, na, analog, flags.get("kind") != "complex")
     if len(rest) < 4 and "show" not in flags:
-        return fit.linear()
+        return fit.linear(fit.scale)
     count = 30 if is_default(steps) else integer("iter", steps, 0, limits.ITERATIONS)
     return fit.refined(count, tolerance, "show" in flags)
 

@@ -139,7 +139,8 @@ def _check_fir_cutoff(cutoff: float, nb: int, level: float) -> None:
 def _sections(zeros: Numbers, poles: Numbers) -> tuple[Array, float]:
     """The sharpest poles first, each numerator with a sum of 1, and the gain that is left."""
     order = max(len(zeros), len(poles))
-    sos = np.array(pair_up(*([*roots, *[0.0] * (order - len(roots))] for roots in (zeros, poles))))
+    zeros, poles = (roots + [0.0] * (order - len(roots)) for roots in (zeros, poles))
+    sos: Array = np.array(pair_up(zeros, poles))
     sos[:, :3] /= sos[:, :3].sum(axis=1, keepdims=True)
     return sos, float(sos[:, 3:].sum(axis=1).prod())
 

@@ -19,7 +19,7 @@ def flat_design(w: Any, gain: Any, delay: Any, zeros: Any, poles: Any) -> None:
     label(left, x_label, "Magnitude", "Magnitude Response")
     draw_roots(middle, zeros, poles)
     draw_curve(right, "grpdelay", w, None, delay)
-    left.figure.set_size_inches(12, 4)
+    pyplot().gcf().set_size_inches(12, 4)
 
 
 def bounded_design(f: Any, amplitude: Any, edges: Any, upper: Any, lower: Any) -> None:

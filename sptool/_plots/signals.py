@@ -91,8 +91,8 @@ def envelopes(x: Any, upper: Any, lower: Any, title: str) -> None:
     axes, samples = next_axes(), np.arange(1, len(x) + 1)
     lines = axes.plot(samples, x)
     for line, *bounds in zip(lines, upper.T, lower.T):
-        style = {"color": line.get_color(), "linestyle": "--"} if len(lines) > 1 else {}
-        axes.plot(samples, np.column_stack(bounds), **style)
+        style: dict[str, Any] = {"color": line.get_color(), "linestyle": "--"}
+        axes.plot(samples, np.column_stack(bounds), **style if len(lines) > 1 else {})
     if len(lines) == 1:
         axes.legend(axes.lines[-3:], ["signal", "upper envelope", "lower envelope"], loc=1)
     axes.margins(x=0)

@@ -1,6 +1,7 @@
 """The orthonormal discrete cosine transforms, on NumPy's FFT."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -33,7 +34,9 @@ def _cosine_sums(x: Array, p: float, q: float) -> Array:
     return np.asarray((y if q else y * ends) * math.sqrt(2 / span))
 
 
-def _transform(name: str, x: Arg, options: tuple[Arg, ...], named: Arg, way: int) -> Array:
+def _transform(
+    name: str, x: Arg, options: tuple[Arg, ...], named: Mapping[str, Arg], way: int
+) -> Array:
     rest, pairs = split_pairs(options, ["Type"], named)
     n, dim, *extra = [*rest, None, None]
     refuse_extra(extra)

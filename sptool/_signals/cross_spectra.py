@@ -14,6 +14,12 @@ from .reading import check_size, read_columns
 from .segments import RANGES, fit_for, read_bins, read_segments
 
 
+def _mean_product(u: Array, v: Array) -> Array:
+    """Of u conj(v), over the segments. In real parts, so that it is exactly real where u is v."""
+    real, imaginary = u.real * v.real + u.imag * v.imag, u.imag * v.real - u.real * v.imag
+    return np.asarray(real.mean(axis=2) + 1j * imaginary.mean(axis=2))
+
+
 class _Spectra:
     """The DFTs x and y of a call's signals, indexed by frequency, signal and segment."""
 
@@ -41,23 +47,23 @@ class _Spectra:
         """The mean of u conj(v): for signals in the same place, or with mimo for every pair."""
         if self.mimo:
             return np.asarray(u @ v.conj().swapaxes(1, 2) / u.shape[2])
-        return np.asarray((u * v.conj()).mean(axis=2))
+        return _mean_product(u, v)
 
     def over(self, top: Array, bottom: Array) -> Array:
         """top/bottom at each frequency; with mimo, top times the inverse."""
         with np.errstate(all="ignore"):
-            if self.mimo:
-                good = np.linalg.matrix_rank(bottom) == bottom.shape[1]
-                ratio = np.full(top.shape, np.nan, complex)
-                ratio[good] = top[good] @ np.linalg.inv(bottom[good])
-            else:
-                ratio = top / bottom
-        if not np.isfinite(ratio).all():
-            cause = ", or the inputs depend on each other or outnumber the segments" * self.mimo
-            warn(f"the result holds Inf or NaN where a signal has no power{cause}.")
-        return ratio
+            if not self.mimo:
+                return np.asarray(top / bottom)
+            good = np.linalg.matrix_rank(bottom) == bottom.shape[1]
+            ratio = np.full(top.shape, np.nan, complex)
+            ratio[good] = top[good] @ np.linalg.inv(bottom[good])
+            return ratio
 
     def outputs(self, values: Array, kind: str, nargout: int) -> Outputs:
+        if kind != "density" and not np.isfinite(values).all():
+            also = ", or the inputs depend on each other or outnumber the segments"
+            cause = "a signal has no power" + (also if self.mimo else "")
+            warn(f"the result holds Inf or NaN where {cause}.")
         f = self.bins.frequencies
         if not nargout:
             draw.cross_estimate(f, self.bins.fs, values.reshape(len(f), -1), kind)
@@ -140,8 +146,8 @@ def mscohere(x: Signal, y: Signal, *options: Option, nargout: int = INFERRED) ->
     pyx = s.mean(s.y, s.x)
     explained = (s.over(pyx, s.mean(s.x, s.x)) * pyx.conj()).real
     explained = explained.sum(axis=2) if s.mimo else explained
-    s.mimo = False  # what is left is one ratio for each output
-    cxy = s.over(explained, s.mean(s.y, s.y).real)
+    with np.errstate(all="ignore"):
+        cxy = explained / _mean_product(s.y, s.y).real
     return s.outputs(cxy.clip(0, 1), "coherence", nargout)
 
 
