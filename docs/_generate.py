@@ -18,6 +18,7 @@ from sptool.mfile._library.registry import BUILTINS  # noqa: E402
 from sptool.mfile._runtime.lacking import UNSUPPORTED  # noqa: E402
 from sptool.octave._bridge import adapters  # noqa: E402
 from sptool.octave._known import KNOWN  # noqa: E402
+from sptool.port import port  # noqa: E402
 
 START, END = "<!-- generated -->", "<!-- /generated -->"
 
@@ -132,6 +133,16 @@ Only version 1.4.3 has been tried.
 {table(["Adapter", "Serves"], links)}"""
 
 
+def porting():
+    script = DOCS / "examples" / "tone.m"
+    code, report = port(script)
+    assert report.proved, report
+    return (
+        f"This [script](examples/tone.m)\n\n```matlab\n{script.read_text('utf-8')}```\n\n"
+        f"becomes\n\n```python\n{code}```"
+    )
+
+
 def course():
     return f"```text\n{solve('butter', 0.2, 0.6, 1, 40)}\n```"
 
@@ -139,6 +150,7 @@ def course():
 PAGES = {
     "reference.md": index,
     "compatibility.md": compatibility,
+    "porting.md": porting,
     "scripts.md": scripts,
     "limits.md": limits,
     "octave.md": octave,

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -9,6 +10,7 @@ import pytest
 
 from docs import _generate, _reference
 from sptool._calling import limits
+from sptool.cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -61,6 +63,17 @@ def test_relative_links_resolve(page):
         assert target.exists() and target.is_relative_to(ROOT), link
         if anchor and target.suffix == ".md":
             assert anchor in anchors(target), link
+
+
+def test_the_tutorial_shows_what_its_commands_print(tmp_path, monkeypatch, capsys):
+    blocks = FENCED.findall((ROOT / "docs/tutorial.md").read_text("utf-8"))
+    monkeypatch.chdir(tmp_path)
+    Path("lab.m").write_text(blocks[0][1])
+    shown = [(x.splitlines()[0], y) for (_, x), (kind, y) in pairwise(blocks) if kind == "text"]
+    assert [command.split()[1] for command, _ in shown] == ["port", "check", "solve"]
+    for command, text in shown[0], shown[2]:  # the check's figures depend on the machine
+        assert main(command.split()[1:]) == 0
+        assert set(text.splitlines()) - {"..."} <= set(capsys.readouterr().out.splitlines())
 
 
 def test_every_limit_is_documented_with_its_value():
