@@ -25,7 +25,7 @@ MAY_IMPORT = {
     "_compare": TOOLBOX | {"mfile"},
     "octave": TOOLBOX | {"mfile", "_compare"},
     "base": TOOLBOX,
-    "port": TOOLBOX | {"mfile", "_compare", "base"},
+    "port": TOOLBOX | {"_specified", "mfile", "_compare", "base"},
     "_cli": TOOLBOX | {"mfile", "_compare", "octave", "course", "port"},
     "cli": {"_cli", "_calling", "__version__"},
     "__main__": {"cli"},

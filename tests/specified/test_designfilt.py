@@ -94,9 +94,11 @@ def test_a_least_fir_design_meets_its_mask(band, method, data):
     assert sp.firtype(d) in (1, 2)
 
 
-@pytest.mark.parametrize("edges", [(0.2, 0.24), (0.25, 0.35), (0.05, 0.1), (0.7, 0.9)])
+@pytest.mark.parametrize("edges", [(0.2, 0.24), (0.25, 0.35), (0.05, 0.07), (0.7, 0.9)])
 def test_no_lower_equiripple_order_from_the_estimate_on_would_do(edges):
-    n = sp.filtord(least("fir", ("lowpass", edges, [0.5, 60])))
+    d = least("fir", ("lowpass", edges, [0.5, 60]))
+    n = sp.filtord(d)
+    assert margins(d.Coefficients, "lowpass", edges, [0.5, 60]).min() > -1e-3
     allowed = [(10**0.025 - 1) / (10**0.025 + 1), 1e-3]
     estimate, f, a, w = sp.firpmord(edges, [1, 0], allowed)
     assert n >= estimate
