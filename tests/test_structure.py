@@ -22,7 +22,7 @@ MAY_IMPORT = {
     "course": TOOLBOX,
     "symbolic": {"_calling"},
     "mfile": TOOLBOX | {"_signals", "_specified", "symbolic", "base"},
-    "_compare": TOOLBOX | {"mfile"},
+    "_compare": TOOLBOX | {"symbolic", "mfile"},
     "octave": TOOLBOX | {"mfile", "_compare"},
     "base": TOOLBOX,
     "port": TOOLBOX | {"_specified", "mfile", "_compare", "base"},

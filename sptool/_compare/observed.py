@@ -10,6 +10,7 @@ import numpy as np
 
 from .._calling.arguments import Array
 from .._calling.filter_object import FilterObject
+from ..mfile._runtime.values import is_sympys
 from .figures import Gallery, Picture
 from .values import is_numeric
 
@@ -32,6 +33,10 @@ def plain(value: Any, depth: int = 0) -> Any:
         return np.array(() if value is None else value).squeeze()
     if depth > _DEEPEST:
         return Other()
+    if is_sympys(value):
+        from ..symbolic._samples import samples
+
+        return plain(samples(value), depth + 1)
     if isinstance(value, SimpleNamespace | Mapping):
         fields = value if isinstance(value, Mapping) else vars(value)
         return {str(name): plain(entry, depth + 1) for name, entry in fields.items()}

@@ -16,14 +16,8 @@ from ._runtime.faults import Exit
 from ._runtime.indexing import is_vector
 from ._runtime.observer import Observer
 from ._runtime.session import Session
-from ._runtime.values import EMPTY, Opaque, Value, cell_of, is_char, normal, row_text
+from ._runtime.values import EMPTY, Opaque, Value, cell_of, is_char, is_sympys, normal, row_text
 from ._syntax.source import ScriptError, Source
-
-
-def _is_symbolic(value: Any) -> bool:
-    """Without importing SymPy."""
-    first = value.item(0) if isinstance(value, np.ndarray) and value.size else value
-    return any(x.__module__.startswith(("sympy.", "sptool.symbolic")) for x in type(first).__mro__)
 
 
 def to_value(value: Any) -> Value:
@@ -31,7 +25,7 @@ def to_value(value: Any) -> Value:
         return EMPTY if value is None else value
     if isinstance(value, digitalFilter):
         return Filter(value)
-    if _is_symbolic(value):
+    if is_sympys(value):
         from ._library.symbolic.value import from_python
 
         return from_python(value)

@@ -24,7 +24,7 @@ from ._algebra import (
 )
 from ._calculus import diff, integrate, limit, symsum, taylor
 from ._fourier import fourier, ifourier
-from ._functions import isAlways, logical, piecewise
+from ._functions import elementwise, isAlways, logical, piecewise
 from ._laplace import ilaplace, laplace
 from ._numeric import double, matlabFunction, vpa
 from ._printing import char, latex, pretty
@@ -33,7 +33,7 @@ from ._values import subs, sym, symfun, symvar
 from ._ztransform import iztrans, ztrans
 
 __all__ = [
-    "char", "coeffs", "collect", "diff", "double", "dsolve", "expand", "factor",
+    "char", "coeffs", "collect", "diff", "double", "dsolve", "elementwise", "expand", "factor",
     "fourier", "ifourier", "ilaplace", "integrate", "isAlways", "iztrans", "laplace", "latex",
     "limit", "logical", "matlabFunction", "numden", "partfrac", "piecewise", "poly2sym", "pretty",
     "rewrite", "simplify", "simplifyFraction", "solve", "subs", "sym", "sym2poly", "symfun",

@@ -112,8 +112,11 @@ def condition(x: Expr) -> Expr:
     return x if is_condition(x) else sp.Ne(x, 0)
 
 
-def apply(name: str, *arguments: Symbolic) -> Symbolic:
-    """MATLAB's elementary function of that name, element by element: apply("log10", x)."""
+@public
+def elementwise(name: str, *arguments: Symbolic) -> Symbolic:
+    """MATLAB's function of that name, for each element: elementwise("log10", x)."""
+    if name not in FUNCTIONS:
+        raise Refusal(f"There is no elementary function {show(name)}.")
     rule, counts = FUNCTIONS[name]
     if len(arguments) not in counts:
         takes = " or ".join(map(str, counts))

@@ -255,8 +255,14 @@ def _substituted(f: Expr, news: Mapping[Expr, Expr]) -> Expr:
 
 @public
 def subs(f: Symbolic, old: Symbolic, new: "Symbolic | None" = None) -> Symbolic:
-    """subs(f, old, new), subs(f, new). For several old ones, a tuple may hold an array for each."""
-    if new is None:
+    """subs(f, old, new), subs(f, new), subs(f, {"name": new}).
+
+    For several old ones, a tuple may hold an array for each.
+    """
+    if isinstance(old, Mapping):
+        known = [x for x in symvar(f) if x.name in old]
+        old, new = known, tuple(old[x.name] for x in known)
+    elif new is None:
         old, new = chosen(f, None), old
     olds = [chosen(f, x) if x.is_Symbol else x for x in entries(old)]
     if isinstance(new, tuple):

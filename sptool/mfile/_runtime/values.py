@@ -18,6 +18,7 @@ An array has two dimensions or more, and none of length 1 after the second that 
 """
 
 import math
+import sys
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeGuard
@@ -144,6 +145,16 @@ class OwnArray(Opaque):
     @abstractmethod
     def joined(self, values: Sequence[Value], axis: int) -> Value:
         """The concatenation of values, of which this is one."""
+
+
+def is_sympys(value: object) -> bool:
+    """Whether a Python value is an expression, an array of them or a symfun."""
+    if "sympy" not in sys.modules:
+        return False
+    entries = value.flat if isinstance(value, np.ndarray) and value.dtype.kind == "O" else [value]
+    kinds = set(map(type, entries))
+    modules = (x.__module__ for kind in kinds for x in kind.__mro__)
+    return any(x.startswith(("sympy.", "sptool.symbolic.")) for x in modules)
 
 
 def check_size(*lengths: float) -> None:

@@ -64,6 +64,7 @@ class Kind:
         return replace(self, inner=tuple((dict(self.inner) | {name: _shallow(kind)}).items()))
 
 
+SYMBOLIC = "sym", "symfun"  # the labels of objects that have a shape
 UNKNOWN = Kind()
 BOOL, INT, FLOAT = Kind(Sort.BOOL), Kind(Sort.INT), Kind(Sort.FLOAT)
 TEXT = Kind(Sort.TEXT, Shape.ROW)
@@ -100,6 +101,9 @@ def joined(first: Kind, second: Kind) -> Kind:
         is_real = all(x.is_real or x.sort < Sort.COMPLEX for x in (first, second))
         return Kind(sort, shape, ndim, loose=loose, is_real=is_real and sort is Sort.COMPLEX)
     if first.sort is not second.sort:
+        symbolic = [x for x in (first, second) if x.label == "sym"]
+        if symbolic and min(first.sort, second.sort) <= Sort.COMPLEX:  # a sum that starts as 0
+            return replace(symbolic[0], shape=shape, ndim=ndim, loose=first.ndim != second.ndim)
         return UNKNOWN
     inner = dict(first.inner)
     for name, kind in second.inner:
@@ -119,6 +123,7 @@ class Seen(NamedTuple):
     has_nan: bool = False
     was_whole: bool = False
     lengths: tuple[int, ...] = (1, 1)  # at the first visit; only to tell how two arrays pair up
+    are_symbols: bool = False  # symbolic variables, and no other expressions
 
     def merged(self, other: "Seen") -> "Seen":
         main, minor = (other, self) if self.shape is Shape.EMPTY else (self, other)
@@ -137,6 +142,7 @@ class Seen(NamedTuple):
             self.has_nan or other.has_nan,
             self.was_whole or other.was_whole,
             main.lengths,
+            main.are_symbols,
         )
 
     def kind(self) -> Kind:
@@ -144,6 +150,9 @@ class Seen(NamedTuple):
         if self.sort <= Sort.COMPLEX:
             kind = array_of(Sort.FLOAT if self.sort is Sort.INT else self.sort, self.shape)
             return replace(kind, loose=self.was_scalar and kind.ndim > 0)
+        if self.label in SYMBOLIC and self.sort is Sort.OBJECT:
+            ndim = ndim_of(self.shape)
+            return Kind(self.sort, self.shape, ndim, self.label, self.was_scalar and ndim > 0)
         ndim = max(ndim_of(self.shape), 1) if self.sort is Sort.LIST else 0
         return Kind(self.sort, self.shape, ndim, self.label)
 

@@ -11,6 +11,7 @@ import sptool
 from ... import base
 from .._python.code import FUNCTION, VARIABLE
 from .._python.layout import WIDTH
+from .._python.symbols import IMPORTED
 
 # What a rule's template may use, besides the names of sptool and sptool.base.
 MODULES = {
@@ -81,11 +82,12 @@ class Names:
         lines.sort(key=lambda x: (x.startswith("from"), x.split()[1]))
         standard = [x for x in lines if x.split()[1] in sys.stdlib_module_names]
         ours = []
-        for module in (sptool, base):
-            names = sorted(self.own.intersection(module.__all__), key=_import_order)
-            line = f"from {module.__name__} import {', '.join(names)}"
+        offered = {x.__name__: x.__all__ for x in (sptool, base)} | {"sptool.symbolic": IMPORTED}
+        for module, all_names in offered.items():
+            names = sorted(self.own.intersection(all_names), key=_import_order)
+            line = f"from {module} import {', '.join(names)}"
             if len(line) > WIDTH:
-                ours += [f"from {module.__name__} import (", *(f"    {x}," for x in names), ")"]
+                ours += [f"from {module} import (", *(f"    {x}," for x in names), ")"]
             elif names:
                 ours.append(line)
         groups = [standard, [x for x in lines if x not in standard], ours]

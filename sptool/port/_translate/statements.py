@@ -10,8 +10,8 @@ from .._python.code import Code, Untranslatable, called, fill, infix, tupled
 from .._python.kinds import BOOL, UNKNOWN, Kind, Sort
 from .context import Port, Variables, either, named
 from .page import Page, comment
+from .symbols import Symbols
 from .watch import called_name
-from .workspace import Workspace
 
 
 def _leaves(block: tree.Block) -> bool:
@@ -20,7 +20,7 @@ def _leaves(block: tree.Block) -> bool:
     return isinstance(last, tree.Jump) or is_error
 
 
-class Statements(Workspace):
+class Statements(Symbols):
     def __init__(self, port: Port, program: tree.Program, function: tree.Function | None) -> None:
         super().__init__(port, program, function)
         self.page = Page(program, function.span[0] if function else 0)

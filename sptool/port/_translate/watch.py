@@ -57,6 +57,7 @@ def seen_of(value: Value) -> Seen:
         has_nan,
         sort is Sort.INT,
         lengths,
+        getattr(value, "are_symbols", False),
     )
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from .... import symbolic
 from ...._calling.errors import Refusal
-from ....symbolic._functions import FUNCTIONS, apply
+from ....symbolic._functions import FUNCTIONS, elementwise
 from ....symbolic._values import Symbolic, entries, symbols_of
 from ..._runtime.scope import Handle, Scope
 from ..._runtime.values import String, Value, as_numbers, as_text, cell_of, is_true, normal
@@ -42,7 +42,7 @@ def _declare(name: str) -> None:
         return result(getattr(symbolic, name)(*_counted(arguments, *_PLAIN[name])))
 
     def elementary(*arguments: Value) -> Any:
-        found = Sym(apply(name, *map(given, arguments)))
+        found = Sym(elementwise(name, *map(given, arguments)))
         return found if any(isinstance(x, Sym) for x in arguments) else found.numbers()
 
     answers(name)(plain if name in _PLAIN else elementary)

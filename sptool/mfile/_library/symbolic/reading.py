@@ -11,7 +11,7 @@ from ...._calling.arguments import Array
 from ...._calling.errors import Refusal, show
 from ....symbolic import diff, integrate, piecewise, subs, symsum, symvar
 from ....symbolic._decimals import DIGITS, GUARD_DIGITS
-from ....symbolic._functions import FUNCTIONS, apply
+from ....symbolic._functions import FUNCTIONS, elementwise
 from ....symbolic._values import Expr, checked_name, entries, sym
 from ..._syntax import tree
 from ..._syntax.parser import parse
@@ -57,7 +57,7 @@ class _Reader:
             case tree.Index(_, tree.Name(_, name), arguments, False) if arguments:
                 name, given = _OLD_NAMES.get(name, name), list(map(self.one, arguments))
                 if name in FUNCTIONS:
-                    found = apply(name, *given)
+                    found = elementwise(name, *given)
                 else:
                     found = (_CALLS.get(name) or sp.Function(checked_name(name)))(*given)
             case _:

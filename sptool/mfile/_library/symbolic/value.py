@@ -114,6 +114,10 @@ class Sym(OwnArray):
             "Digits": float(digits),
         }
 
+    @property
+    def are_symbols(self) -> bool:
+        return all(x.is_Symbol for x in self.array.flat)
+
     def has_variables(self) -> bool:
         return any(x.free_symbols for x in self.array.flat)
 
