@@ -5,8 +5,10 @@ import pickle
 import re
 import warnings
 
+import pytest
+
 from sptool._compare import python_run
-from sptool.port import _porting, _watched
+from sptool.port import _porting, _watched, port
 from sptool.port._translate import Cell, Line, Translation
 
 
@@ -46,3 +48,12 @@ def by_hand(monkeypatch, code, exempt=None):
         return Translation(cells=[Cell(lines)], exempt=exempt or {})
 
     monkeypatch.setattr(_watched, "translate", translate)
+
+
+def proved(text, **options):
+    """The port of MATLAB text, which must be proved."""
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        fork(monkeypatch)
+        code, report = port(text, **options)
+    assert report.proved, f"{text}\n{code}"
+    return code

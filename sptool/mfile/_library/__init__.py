@@ -8,6 +8,8 @@ from . import (  # noqa: F401 (they register)
     graphics,
     language,
     numbers,
+    records,
+    solvers,
     statistics,
     symbolic,
     systems,

@@ -279,7 +279,11 @@ def assign(
             holder[key] = _store(_own(holder, key), argument, value, holder[key] is _UNSET)
         return
     current = _own(holder, key)
-    if kind != ".":
+    if isinstance(current, Opaque):
+        current = current.before_change()
+    if kind == "{" and isinstance(current, OwnArray) and not rest:
+        holder[key] = current.with_contents(argument, value)
+    elif kind != ".":
         holder[key] = _with_entry(current, kind, argument, rest, value, delete)
     elif isinstance(current, Opaque):
         slot = [current.field(argument) if rest else EMPTY]

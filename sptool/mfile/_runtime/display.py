@@ -122,7 +122,7 @@ def _in_full(value: Value, style: Style) -> str | None:
     if isinstance(value, Opaque) and value.class_name == "function_handle":
         return value.lines()[0].strip()
     if isinstance(value, OwnArray):
-        return value.lines()[0] if value.shape == (1, 1) else None
+        return value.in_one_line()
     array = as_array(value)
     if array.dtype.kind == "O" or not _is_short_row(value):
         return None
@@ -214,6 +214,8 @@ def disp_lines(value: Value, style: Style) -> list[str]:
 
 
 def _heading(value: Value) -> str | None:
+    if isinstance(value, OwnArray):
+        return value.heading()
     kind, shape = class_of(value), shape_of(value)
     size = size_text(value, "×") + (" empty" if 0 in shape else "")
     if kind == "struct":

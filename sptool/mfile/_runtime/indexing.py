@@ -174,6 +174,8 @@ def read(value: Value, subscripts: Sequence[Value]) -> Value:
 
 def read_cells(value: Value, subscripts: Sequence[Value]) -> list[Value]:
     if not is_cell(value):
+        if isinstance(value, OwnArray):
+            return [value.contents(subscripts)]
         raise ScriptError(f"Brace indexing needs a cell array; got a {describe(value)}.")
     place = _inside(value, subscripts)
     return [value[place]] if place else list(flat(_select(value, subscripts)))

@@ -102,6 +102,10 @@ class Opaque:
     def lines(self) -> list[str]:
         return [f"  {self.class_name}"]
 
+    def before_change(self) -> "Opaque":
+        """What an assignment to a part of it changes: itself if it is a handle, else a copy."""
+        return self
+
     def exported(self) -> object:
         """What Python gets for it."""
         return self
@@ -123,6 +127,21 @@ class OwnArray(Opaque):
     def label(self, name: str) -> str:
         """What its display calls a variable."""
         return name
+
+    def heading(self) -> str | None:
+        """What its display has above `lines`."""
+        return None
+
+    def in_one_line(self) -> str | None:
+        """How it is shown inside a cell or a struct, if not by its size and class."""
+        return self.lines()[0] if self.shape == (1, 1) else None
+
+    def contents(self, subscripts: Sequence[Value]) -> Value:
+        raise ScriptError(f"Brace indexing needs a cell array; got a {describe(self)}.")
+
+    def with_contents(self, subscripts: Sequence[Value], value: Value) -> Value:
+        """It after it{subscripts} = value."""
+        return self.contents(subscripts)
 
     @abstractmethod
     def numbers(self) -> Array:

@@ -154,7 +154,7 @@ def test_a_narrow_filter_survives_sampling_and_simulation():
 )
 def test_equal_systems(ours, same):
     found = evaluate(f"G = tf([1 2], [1 3 5]); a = zpk({ours}); b = zpk({same});")
-    x, y = found["a"].as_tf(), found["b"].as_tf()
+    x, y = found["a"].system.as_tf(), found["b"].system.as_tf()
     assert x.period == y.period
     assert_allclose(x.num + x.den, y.num + y.den, rtol=1e-8, atol=1e-12)
 

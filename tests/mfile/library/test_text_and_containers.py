@@ -60,7 +60,7 @@ ODD = """odd = {[], '', 'a', 'a.wav', 'd.mat', 't.csv', 'w', '%d %s', '%*d', '%2
     uint64(Inf), single(1), ones(2, 2, 2), zeros(0, 3), zeros(2, 0, 2), [1 2; 3 4], 1:6, ...
     char(reshape(97:100, 1, 2, 2)), cell(1, 1, 2), char(zeros(2, 0)), char(0)};
 """
-MODULES = ("text.", "files.", "containers", "kinds", "applying", "clocks")
+MODULES = ("text.", "files.", "records.", "containers", "kinds", "applying", "clocks")
 NAMES = [x for x, f in BUILTINS.items() if any(m in f.body.__module__ for m in MODULES)]
 
 

@@ -90,7 +90,9 @@ def _exact(first: Array, second: Array) -> tuple[Array, Array]:
     return first, second
 
 
-def _parts_to_compare(first: Value, second: Value) -> list[tuple[Value, Value]] | None:
+def _parts_to_compare(
+    first: Value, second: Value, with_nan: bool
+) -> list[tuple[Value, Value]] | None:
     """The pairs of values inside these two, or None if they differ already."""
     if isinstance(first, str) and isinstance(second, str):
         return [] if first == second else None
@@ -101,7 +103,8 @@ def _parts_to_compare(first: Value, second: Value) -> list[tuple[Value, Value]] 
         return None
     left, right = as_array(first), as_array(second)
     if "O" not in (left.dtype.kind, right.dtype.kind):
-        return [] if np.array_equal(*_exact(numeric(left), numeric(right))) else None
+        left, right = _exact(numeric(left), numeric(right))
+        return [] if np.array_equal(left, right, with_nan and left.dtype.kind != "O") else None
     if class_of(first) != class_of(second) or {*field_names(first)} != {*field_names(second)}:
         return None
     if isinstance(first, dict) and isinstance(second, dict):
@@ -111,14 +114,14 @@ def _parts_to_compare(first: Value, second: Value) -> list[tuple[Value, Value]] 
     return [] if first is second else None
 
 
-def is_equal(first: Value, second: Value) -> bool:
+def is_equal(first: Value, second: Value, *, with_nan: bool = False) -> bool:
     """Without recursion, so that no nesting is too deep; what is shared is compared once."""
     waiting, seen = [(first, second)], set()
     while waiting:
         left, right = waiting.pop()
         if (id(left), id(right)) not in seen:
             seen.add((id(left), id(right)))
-            parts = _parts_to_compare(left, right)
+            parts = _parts_to_compare(left, right, with_nan)
             if parts is None:
                 return False
             waiting += parts

@@ -10,6 +10,8 @@ import numpy as np
 
 from ...._calling.arguments import Array, positive
 from ...._plots.canvas import pyplot, state
+from ....systems._charts import DEFAULTS, WORDS
+from ....systems._models import System
 from ..._runtime.scope import Scope
 from ..._runtime.values import (
     Opaque,
@@ -28,21 +30,11 @@ from ..graphics.state import Figures, figures_of, is_kind
 from ..graphics.styles import Style, finite, line_spec
 from ..registry import Result, choice, pairs
 from .making import builtin, from_data
-from .models import System
+from .models import Model
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_WORDS = {  # the first is the default
-    "FreqUnits": ("rad/s", "rad/sec", "Hz", "kHz", "MHz"),
-    "FreqScale": ("log", "linear"),
-    "MagUnits": ("dB", "abs"),
-    "MagScale": ("linear", "log"),
-    "MagVisible": ("on", "off"),
-    "PhaseUnits": ("deg", "rad"),
-    "PhaseVisible": ("on", "off"),
-    "PhaseWrapping": ("off", "on"),
-}
 _LABELS = ("Title", "XLabel", "YLabel")
 
 
@@ -71,11 +63,11 @@ class Request:
         given = finite(self.numbers[0]) if self.numbers else np.zeros(0)
         return given if given.size else None
 
-    def word(self, name: str) -> str:
-        return choice(self.options.get(name, _WORDS[name][0]), *_WORDS[name])
+    def words(self) -> dict[str, str]:
+        return {x: choice(self.options.get(x, each[0]), *each) for x, each in WORDS.items()}
 
     def set_options(self, given: dict[str, Value]) -> None:
-        known = {x.lower(): x for x in (*_WORDS, *_LABELS, "Grid", "XLim", "YLim")}
+        known = {x.lower(): x for x in (*WORDS, *_LABELS, "Grid", "XLim", "YLim")}
         for name, value in given.items():
             if name.lower() in known:
                 self.options[known[name.lower()]] = value
@@ -89,16 +81,17 @@ def read(arguments: Sequence[Value], scope: Scope, nargout: int, more: int = 1) 
     if rest and is_kind(rest[0], "axes"):
         axes, rest = request.figures.target(rest)
         pyplot().sca(axes)
-    if len(rest) > 1 and not isinstance(rest[0], System):
+    if len(rest) > 1 and not isinstance(rest[0], Model):
         count = 4 if sum(not isinstance(x, str) for x in rest) >= max(4, 3 + more) else 2
         system, rest = from_data(rest[:count]), rest[count:]
         if count == 4 and more == 1 and rest and isinstance(rest[0], float):  # which input
             system = one_input(system, rest.pop(0))
-        rest.insert(0, system)
+        rest.insert(0, Model(system))
         request.is_old = True
     for value in rest:
-        if isinstance(value, System):
-            request.systems.append((value, {}))
+        if isinstance(value, Model):
+            name = next((name for name, x in scope.items() if x is value and name != "ans"), "")
+            request.systems.append((value.system, {"label": name}))
         elif isinstance(value, dict):
             request.set_options(value)
         elif not isinstance(value, str):
@@ -106,18 +99,15 @@ def read(arguments: Sequence[Value], scope: Scope, nargout: int, more: int = 1) 
         elif more == 3 and value.lower() in ("zoh", "foh"):
             request.hold = value.lower()
         elif request.systems and (style := line_spec(value)):
-            request.systems[-1][1].update(style)
+            request.systems[-1][1].update(
+                {"linestyle": "none" if "marker" in style else "-"} | style
+            )
         else:
             raise ScriptError(f"Expected a line style after a system; got '{value}'.")
     if not request.systems:
         raise ScriptError("It needs a system, as from tf.")
     if nargout and len(request.systems) > 1:
         raise ScriptError("With outputs it takes only one system.")
-    for system, style in request.systems:
-        name = next((name for name, x in scope.items() if x is system), "")
-        style["label"] = name if name != "ans" else ""
-        if "marker" in style:
-            style.setdefault("linestyle", "none")
     return request
 
 
@@ -208,7 +198,7 @@ def declare(
 
 
 def _defaults() -> Struct:
-    words: Struct = {name: each[0] for name, each in _WORDS.items()}
+    words: Struct = {**DEFAULTS}
     return words | {name: {} for name in _LABELS}
 
 

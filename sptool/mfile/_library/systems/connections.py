@@ -7,25 +7,26 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...._calling.arguments import positive
+from ....systems._models import States, System, Transfer, alike, control
+from ....systems._roots import minimal
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_number
 from ..._syntax.source import ScriptError
 from ..registry import Result
 from .making import builtin, from_data
-from .models import Factored, States, System, Transfer, alike, as_system, control
-
-_CANCELS = 1.5e-5  # relative; python-control's, and wide enough for the roots of a double factor
+from .models import Model, as_system
 
 
 def _joined(join: Callable[..., System], arguments: Sequence[Value], most: int = 0) -> Result:
     """Of two systems, or in the old form of num and den of each. At `most` so many more follow."""
-    is_old = len(arguments) >= 4 and not any(isinstance(x, System) for x in arguments)
+    is_old = len(arguments) >= 4 and not any(isinstance(x, Model) for x in arguments)
     count = 4 if is_old else 2
     if not 0 <= len(arguments) - count <= most:
         raise ScriptError("It needs two systems, or the numerator and denominator of each.")
-    pair = (from_data(arguments[:2]), from_data(arguments[2:4])) if is_old else arguments[:2]
+    old = (from_data(arguments[k : k + 2]) for k in (0, 2))
+    pair = old if is_old else map(as_system, arguments[:2])
     system = join(*alike(*pair), *arguments[count:])
-    return system.as_tf().padded() if is_old else system
+    return system.as_tf().padded() if is_old else Model(system)
 
 
 @builtin()
@@ -65,36 +66,15 @@ def cloop(num: Value, den: Value, sign: Value = -1.0) -> Result:
     return feedback(num, den, 1.0, 1.0, sign)
 
 
-def cancelled(system: System, tolerance: float = _CANCELS) -> Factored:
-    whole = system.as_zpk()
-    zeros, poles = [], whole.p.tolist()
-    for zero in whole.z.tolist():
-        gaps = abs(np.array(poles) - zero)
-        if len(poles) and gaps.min() <= tolerance * max(abs(zero), 1e-8):
-            del poles[gaps.argmin()]
-        else:
-            zeros.append(zero)
-    # Half of a double real root may be left with an imaginary part that is only rounding.
-    z, p = ([x.real if abs(x.imag) <= tolerance * abs(x) else x for x in y] for y in (zeros, poles))
-    return Factored(z, p, whole.k, whole.period, whole.variable)
-
-
 @builtin()
 def minreal(*arguments: Value, scope: Scope) -> Result:
     """minreal(sys, tol), [num, den] = minreal(num, den): without the roots that cancel."""
-    count = 1 if arguments and isinstance(arguments[0], System) else 2
+    count = 1 if arguments and isinstance(arguments[0], Model) else 2
     if len(arguments) - count not in (0, 1):
         raise ScriptError("It needs a system, or num and den, and then takes a tolerance.")
     system = as_system(arguments[0]) if count == 1 else from_data(arguments[:2])
-    least = cancelled(system, *(positive("tol", as_number(x)) for x in arguments[count:]))
-    gone = len(system.poles()) - len(least.p)
-    if isinstance(system, States) and not gone:
-        return system
-    if isinstance(system, States):
+    least = minimal(system, *(positive("tol", as_number(x)) for x in arguments[count:]))
+    gone = len(system.poles()) - len(least.poles())
+    if isinstance(system, States) and gone:
         scope.session.write(f"{gone} state{'s' if gone > 1 else ''} removed.\n")
-    if isinstance(system, Transfer) and not gone:  # which keeps the coefficients exact
-        num, den = (x / system.den[0] for x in system.padded())
-        result: System = Transfer(num, den, system.period, system.variable)
-    else:
-        result = least.in_form_of(system)
-    return result if count == 1 else result.as_tf().padded()
+    return Model(least) if count == 1 else least.as_tf().padded()

@@ -7,17 +7,18 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...._calling.arguments import Array
+from ....systems._models import control
 from ..._runtime.values import Value, as_matrix, as_reals, describe, size_text
 from ..._syntax.source import ScriptError
 from ..registry import Result
 from .making import builtin
-from .models import System, control, vector
+from .models import Model, vector
 
 
 def _matrices(arguments: Sequence[Value], second: str = "B") -> list[Array]:
     """A, and B or C, perhaps from a system; and the rest."""
-    if arguments and isinstance(arguments[0], System):
-        own = arguments[0].as_ss().matrices
+    if arguments and isinstance(arguments[0], Model):
+        own = arguments[0].system.as_ss().matrices
         arguments = [own.A, getattr(own, second), *arguments[1:]]
     matrices = [as_matrix(as_reals(x)) for x in arguments]
     if len(matrices) < 2 or not all(x.size and np.isfinite(x).all() for x in matrices):
@@ -68,7 +69,7 @@ def _regulator(name: str) -> Callable[..., Result]:
         matrices = _matrices(arguments)
         if len(matrices) not in (4, 5):
             raise ScriptError("It needs A, B, Q and R, and then takes N.")
-        is_discrete = isinstance(arguments[0], System) and arguments[0].period
+        is_discrete = isinstance(arguments[0], Model) and arguments[0].system.period
         with control("There is no regulator for these weights and this system.") as library:
             K, S, poles = getattr(library, "dlqr" if is_discrete else name)(*matrices)
         return np.array(K), np.array(S), np.array(poles)[:, None]
@@ -84,7 +85,7 @@ for _name, _what in (("lqr", "continuous"), ("dlqr", "discrete")):
 def _lyapunov(name: str) -> Callable[..., Array]:
     def body(A: Value, Q: Value) -> Array:
         matrices = _matrices([A, Q])
-        if len(matrices) != 2 or isinstance(A, System):
+        if len(matrices) != 2 or isinstance(A, Model):
             raise ScriptError("It needs the matrices A and Q.")
         with control("Q must be symmetric, and the equation must have one solution.") as library:
             return np.array(getattr(library, name)(*matrices))

@@ -7,12 +7,13 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...._calling.arguments import Array, positive
+from ....systems._models import System, Transfer, control
+from ....systems._texts import polynomial_text
 from ..._runtime.scope import Scope
 from ..._runtime.values import STORED_CLASS, Struct, Value, as_number, as_text, as_whole
 from ..._syntax.source import ScriptError
 from ..registry import Builtin, Function, Result, choice, pairs, topic
-from . import texts
-from .models import System, Transfer, as_system, control, restored, vector
+from .models import Model, as_system, data_of, restored, vector
 
 builtin = topic("Systems")
 _DATA = {"tf": ("Numerator", "Denominator"), "zpk": "ZPK", "ss": "ABCD"}
@@ -22,13 +23,13 @@ def method(names: str) -> Callable[[Function], Function]:
     """For a function that the library has for other values too."""
 
     def register(body: Function) -> Function:
-        System.methods.update({x: Builtin(x, body, "", False, "").call for x in names.split()})
+        Model.methods.update({x: Builtin(x, body, "", False, "").call for x in names.split()})
         return body
 
     return register
 
 
-def made(kind: str, arguments: Sequence[Value]) -> System:
+def made(kind: str, arguments: Sequence[Value]) -> Model:
     count = next((k for k, x in enumerate(arguments) if k and isinstance(x, str)), len(arguments))
     data, options, names = list(arguments[:count]), pairs(arguments[count:]), _DATA[kind]
     if data and isinstance(data[0], str) and kind != "ss" and len(data) <= 2:
@@ -46,15 +47,15 @@ def made(kind: str, arguments: Sequence[Value]) -> System:
         system = restored(fields)
     else:
         raise ScriptError(f"It needs {', '.join(names)}, and then takes a sample time.")
-    system = {"tf": system.as_tf, "zpk": system.as_zpk, "ss": system.as_ss}[kind]().to_change()
+    model = Model({"tf": system.as_tf, "zpk": system.as_zpk, "ss": system.as_ss}[kind]())
     for name, value in options:
-        system.set_field(name, value)
-    return system
+        model.set_field(name, value)
+    return model
 
 
 def from_data(data: Sequence[Value], period: float = 0.0) -> System:
     """The system of an old call, which gives num and den, or A, B, C and D."""
-    return made("ss" if len(data) == 4 else "tf", [*data, period])
+    return made("ss" if len(data) == 4 else "tf", [*data, period]).system
 
 
 for _kind, _help in {
@@ -66,7 +67,7 @@ for _kind, _help in {
 
 
 @builtin()
-def filt(num: Value, den: Value, Ts: Value = -1.0) -> System:
+def filt(num: Value, den: Value, Ts: Value = -1.0) -> Model:
     """filt(num, den, Ts): a discrete transfer function in rising powers of z^-1."""
     return made("tf", [num, den, as_number(Ts), "Variable", "z^-1"])
 
@@ -74,7 +75,7 @@ def filt(num: Value, den: Value, Ts: Value = -1.0) -> System:
 def _data(system: System, form: Value | None) -> Result:
     is_plain = form is not None and choice(form, "v")
     parts = [
-        x.item() if is_plain and isinstance(x, np.ndarray) else x for x in system.data().values()
+        x.item() if is_plain and isinstance(x, np.ndarray) else x for x in data_of(system).values()
     ]
     return *parts, system.period
 
@@ -116,16 +117,18 @@ builtin("isct", help="isct(sys): whether a system is continuous.")(
 builtin("isdt", help="isdt(sys): whether a system is discrete.")(
     lambda x: bool(as_system(x).period)
 )
-method("get")(lambda system, name: as_system(system).field(as_text(name)))
-method("inv")(lambda system: system.inverse())
+method("get")(lambda sys, name: as_text(name) and sys.field(as_text(name)))
+method("inv")(lambda sys: Model(as_system(sys).inverse()))
 
 
 @method("set")
 def _set(sys: Value, *options: Value, scope: Scope) -> None:
+    if not isinstance(sys, Model):
+        raise ScriptError("A property cannot hold a system.")
     if sum(x is sys for x in scope.values()) > 1:
         raise ScriptError("Two variables share this system; write sys.Name = value instead.")
     for name, value in pairs(options):
-        as_system(sys).set_field(name, value)
+        sys.set_field(name, value)
 
 
 @method("exp")
@@ -136,14 +139,14 @@ def _exp(sys: Value) -> None:
 @builtin()
 def printsys(num: Value, den: Value, variable: Value = "s", *, scope: Scope) -> None:
     """printsys(num, den, 's'): print the ratio of two polynomials in s or z."""
-    rows = made("tf", [num, den, "Variable", variable]).body()
+    rows = made("tf", [num, den, "Variable", variable]).system.body()
     scope.session.write("\nnum/den = \n\n" + "".join(f"{row}\n" for row in rows))
 
 
 @builtin()
 def poly2str(p: Value, variable: Value) -> str:
     """poly2str(p, 's'): a polynomial as text."""
-    return "   " + texts.polynomial_text(vector(p), as_text(variable) or "s", digits=5)
+    return "   " + polynomial_text(vector(p), as_text(variable) or "s", digits=5)
 
 
 @builtin()

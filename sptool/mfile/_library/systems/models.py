@@ -1,32 +1,14 @@
-"""A system in its three forms: tf, zpk and ss."""
+"""A system as a script's value."""
 
 from __future__ import annotations
 
 import copy
-import math
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ...._calling.arguments import Array, Numbers, check_order
-from ...._calling.errors import Refusal
-from ...._forms.polynomials import (
-    check_proper,
-    expand_nearly_real,
-    find_roots,
-    without_leading_zeros,
-)
-from ...._forms.state_space import (
-    StateSpace,
-    cascade_form,
-    controller_form,
-    to_polynomials,
-    zeros_and_gain,
-)
+from ...._calling.arguments import Array, check_order
+from ....systems._models import MOST_ORDER, Factored, States, System, Transfer, alike, in_delays
 from ..._runtime.scope import Call
 from ..._runtime.values import (
     STORED_CLASS,
@@ -46,34 +28,11 @@ from ..._runtime.values import (
 )
 from ..._syntax.source import ScriptError
 from ..registry import choice
-from . import texts
 
-MOST_ORDER = 1000
 _ALIASES = {"num": "Numerator", "den": "Denominator"}
 # These only label a system. They are kept, and not shown.
 _LABELS = "Name InputName OutputName StateName InputUnit OutputUnit Notes UserData".split()
 _DELAYS = ("InputDelay", "OutputDelay", "IODelay")
-
-
-@contextmanager
-def control(failure: str) -> Iterator[Any]:
-    """python-control, whose complaints become the script's error `failure`."""
-    import control as library
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        try:
-            yield library
-        except (ScriptError, Refusal):
-            raise
-        except (
-            ValueError,
-            ArithmeticError,
-            IndexError,
-            NotImplementedError,
-            library.ControlArgument,
-        ):
-            raise ScriptError(failure) from None
 
 
 def vector(value: Value) -> Array:
@@ -84,352 +43,97 @@ def vector(value: Value) -> Array:
     return flat(array)
 
 
-class System(Opaque):
-    """Continuous if its period is 0, and discrete with no stated one if that is -1."""
+def data_of(system: System) -> Struct:
+    """What makes it, by the names of MATLAB's properties."""
+    if isinstance(system, States):
+        return {name: normal(x + 0.0) for name, x in zip("ABCD", system.matrices)}
+    if isinstance(system, Factored):
+        z, p = (
+            boxed(normal(x[:, None] if len(x) else np.zeros((0, 1)))) for x in (system.z, system.p)
+        )
+        return {"Z": z, "P": p, "K": system.k}
+    num, den = (boxed(normal(x)) for x in system.as_tf().padded())
+    return {"Numerator": num, "Denominator": den}
 
-    methods: ClassVar[dict[str, Call]] = {}  # for names that the library has for numbers too
-    noun: ClassVar[str]
-    rank: ClassVar[int]  # of two forms, a combination takes the higher
 
-    def __init__(self, period: float, variable: str = "") -> None:
-        if not (0 <= period < math.inf or period == -1):
-            raise ScriptError(f"The sample time must be positive, 0 or -1; got {period:g}.")
-        is_fit = variable and (variable[0] in "zq") == bool(period)
-        self.period, self.variable = period, variable if is_fit else "z" if period else "s"
+class Model(Opaque):
+    methods: ClassVar[dict[str, Call]] = {}  # for names that the library has for other values too
+
+    def __init__(self, system: System) -> None:
+        self.system, self.class_name = system, system.class_name
         self.labels: Struct = {}
-
-    def as_tf(self) -> Transfer:
-        raise NotImplementedError
-
-    def as_zpk(self) -> Factored:
-        raise NotImplementedError
-
-    def as_ss(self) -> States:
-        raise NotImplementedError
-
-    def in_form_of(self, other: System) -> System:
-        return (self.as_tf, self.as_zpk, self.as_ss)[other.rank]()
-
-    def poles(self) -> Array:
-        return self.as_zpk().p
-
-    def data(self) -> Struct:
-        """What the constructor takes, by the names of MATLAB's properties."""
-        raise NotImplementedError
-
-    def body(self) -> list[str]:
-        raise NotImplementedError
 
     def method(self, name: str) -> Call | None:
         return self.methods.get(name)
 
+    def lines(self) -> list[str]:
+        return self.system.lines()
+
+    def stored(self) -> Struct:
+        system = self.system
+        return data_of(system) | {
+            "Ts": system.period,
+            "Variable": system.variable,
+            STORED_CLASS: self.class_name,
+        }
+
     def _properties(self) -> Struct:
-        fixed: Struct = {"Ts": self.period, "Variable": self.variable, "TimeUnit": "seconds"}
-        delays: Struct = dict.fromkeys(_DELAYS, 0.0)
-        return self.data() | fixed | delays | {x: self.labels.get(x, "") for x in _LABELS}
+        fields = self.stored() | {"TimeUnit": "seconds"} | dict.fromkeys(_DELAYS, 0.0)
+        del fields[STORED_CLASS]
+        return fields | {x: self.labels.get(x, "") for x in _LABELS}
 
     def _name(self, name: str) -> str:
-        return (
-            _ALIASES.get(name, "")
-            if name in _ALIASES and not self.rank
-            else choice(name, *self._properties())
-        )
+        return choice(_ALIASES.get(name.lower(), name), *self._properties())
 
     def field(self, name: str) -> Value:
         return self._properties()[self._name(name)]
 
-    def to_change(self) -> System:
+    def to_change(self) -> Model:
         return copy.copy(self)
 
     def set_field(self, name: str, value: Value) -> None:
-        name, labels = self._name(name), self.labels
+        name = self._name(name)
         if name in _LABELS:
-            self.labels = labels | {name: value}
+            self.labels = self.labels | {name: value}
         elif name in _DELAYS and as_number(value):
             raise ScriptError("Delays are not supported; multiply by z^-k, or by pade's system.")
         elif name == "TimeUnit":
             choice(value, "seconds")
+        elif name == "Variable":  # which changes how it is shown, and not what it is
+            variable = choice(value, "s", "p", "z", "q", "z^-1", "q^-1")
+            period = self.system.period or (-1.0 if variable[0] in "zq" else 0.0)
+            self.system = copy.copy(self.system)
+            System.__init__(self.system, period, variable)
         elif name not in _DELAYS:
-            fields = self.stored() | {name: value}
-            if name == "Variable":
-                fields[name] = choice(value, "s", "p", "z", "q", "z^-1", "q^-1")
-                is_discrete = as_text(fields[name])[0] in "zq"
-                fields["Ts"] = self.period or (-1.0 if is_discrete else 0.0)
-            vars(self).update(vars(restored(fields)), labels=labels)
-
-    def stored(self) -> Struct:
-        return self.data() | {
-            "Ts": self.period,
-            "Variable": self.variable,
-            STORED_CLASS: self.class_name,
-        }
-
-    def lines(self) -> list[str]:
-        ending = [f"Continuous-time {self.noun}."]
-        if self.is_static():
-            ending = ["Static gain."]
-        elif self.period:
-            time = "unspecified" if self.period < 0 else f"{self.period:.5g} seconds"
-            ending = [f"Sample time: {time}", f"Discrete-time {self.noun}."]
-        return [*self.body(), "", *ending]
-
-    def is_static(self) -> bool:
-        raise NotImplementedError
-
-    def inverse(self) -> System:
-        raise NotImplementedError
-
-    def times(self, other: Any) -> System:
-        raise NotImplementedError
-
-    def plus(self, other: Any) -> System:
-        return self.as_tf().plus(other.as_tf()).in_form_of(self)
+            self.system = restored(self.stored() | {name: value})
 
     def operate(self, operator: str, left: Value, right: Value) -> Value:
         if operator in ("^", ".^") and left is self:
             power = as_whole(right)
             check_order("The power", abs(power), MOST_ORDER)
-            base = self if power >= 0 else self.inverse()
-            result = base if power else alike(self, 1.0)[1]
+            base = self.system if power >= 0 else self.system.inverse()
+            result = base if power else alike(base, as_system(1.0))[1]
             for _ in range(abs(power) - 1):
                 result = result.times(base)
-            return result
+            return Model(result)
         if operator not in ("+", "-", "*", "/", "\\", ".*", "./"):
             return super().operate(operator, left, right)
-        x, y = alike(left, right)
+        x, y = alike(as_system(left), as_system(right))
         if operator in ("+", "-"):
-            return x.plus(y if operator == "+" else y.times(alike(y, -1.0)[1]))
+            return Model(x.plus(y if operator == "+" else y.times(alike(y, as_system(-1.0))[1])))
         if operator == "\\":
-            return x.inverse().times(y)
-        return x.times(y.inverse() if "/" in operator else y)
-
-
-class Transfer(System):
-    """num/den in falling powers of s or z."""
-
-    class_name, noun, rank = "tf", "transfer function", 0
-
-    def __init__(
-        self, num: ArrayLike, den: ArrayLike, period: float = 0.0, variable: str = ""
-    ) -> None:
-        super().__init__(period, variable)
-        self.num: Numbers
-        self.den: Numbers
-        self.num, self.den = (
-            without_leading_zeros(_plain(np.ravel(x)).tolist() or [0.0]) for x in (num, den)
-        )
-        if not self.den[0] or not np.isfinite(self.num + self.den).all():
-            raise ScriptError("The coefficients must be finite, and the denominator not 0.")
-        check_order("The system", max(len(self.num), len(self.den)) - 1, MOST_ORDER)
-
-    def padded(self) -> tuple[Array, Array]:
-        length = max(len(self.num), len(self.den))
-        num, den = (np.array([0.0] * (length - len(x)) + x) for x in (self.num, self.den))
-        return num, den
-
-    def as_tf(self) -> Transfer:
-        return self
-
-    def as_zpk(self) -> Factored:
-        roots = find_roots(self.num), find_roots(self.den)
-        return Factored(*roots, self.num[0] / self.den[0], self.period, self.variable)
-
-    def as_ss(self) -> States:
-        check_proper(self.num, self.den)
-        return States(*controller_form([self.num], self.den), self.period)
-
-    def data(self) -> Struct:
-        return dict(zip(("Numerator", "Denominator"), (boxed(normal(x)) for x in self.padded())))
-
-    def body(self) -> list[str]:
-        return texts.fraction_lines(
-            *(texts.polynomial_text(x, self.variable) for x in self.padded())
-        )
-
-    def is_static(self) -> bool:
-        return len(self.num) == len(self.den) == 1
-
-    def inverse(self) -> System:
-        return Transfer(self.den, self.num, self.period, self.variable)
-
-    def times(self, other: Transfer) -> System:
-        num, den = np.convolve(self.num, other.num), np.convolve(self.den, other.den)
-        return Transfer(num, den, self.period, self.variable)
-
-    def plus(self, other: Transfer) -> System:
-        num = np.polyadd(np.convolve(self.num, other.den), np.convolve(other.num, self.den))
-        return Transfer(num, np.convolve(self.den, other.den), self.period, self.variable)
-
-
-class Factored(System):
-    class_name, noun, rank = "zpk", "zero/pole/gain model", 1
-
-    def __init__(
-        self, z: ArrayLike, p: ArrayLike, k: complex, period: float = 0.0, variable: str = ""
-    ) -> None:
-        super().__init__(period, variable)
-        self.z: Array = np.array(z, complex).ravel()
-        self.p: Array = np.array(p, complex).ravel()
-        self.k = k if k.imag else k.real
-        if not np.isfinite([*self.z, *self.p, k]).all():
-            raise ScriptError("The zeros, the poles and the gain must be finite.")
-        check_order("The system", max(len(self.z), len(self.p)), MOST_ORDER)
-
-    def as_tf(self) -> Transfer:
-        num, den = expand_nearly_real(self.z.tolist(), self.k), expand_nearly_real(self.p.tolist())
-        return Transfer(num, den, self.period, self.variable)
-
-    def as_zpk(self) -> Factored:
-        return self
-
-    def as_ss(self) -> States:
-        plain = self.as_tf()
-        if np.iscomplexobj(plain.num + plain.den) or not 0 < len(self.p) >= len(self.z):
-            return plain.as_ss()
-        return States(*cascade_form(self.z.tolist(), self.p.tolist(), self.k.real), self.period)
-
-    def data(self) -> Struct:
-        z, p = (boxed(normal(_plain(x)[:, None])) for x in (self.z, self.p))
-        return {"Z": z, "P": p, "K": self.k}
-
-    def body(self) -> list[str]:
-        delay = len(self.p) - len(self.z)
-        above, below = (
-            texts.factors_text(self.z, self.variable, delay),
-            texts.factors_text(self.p, self.variable),
-        )
-        gain = texts.number_text(self.k, 5)
-        if above and self.k:
-            gain = {"1": "", "-1": "- "}.get(gain, gain + " ") + above
-        return texts.fraction_lines(gain, below)
-
-    def is_static(self) -> bool:
-        return not len(self.z) + len(self.p)
-
-    def inverse(self) -> System:
-        if not self.k:
-            raise ScriptError("A system that is 0 has no inverse.")
-        return Factored(self.p, self.z, 1 / self.k, self.period, self.variable)
-
-    def times(self, other: Factored) -> System:
-        roots = np.r_[self.z, other.z], np.r_[self.p, other.p]
-        return Factored(*roots, self.k * other.k, self.period, self.variable)
-
-
-class States(System):
-    """The only form that may have several inputs or outputs."""
-
-    class_name, noun, rank = "ss", "state-space model", 2
-
-    def __init__(self, A: Array, B: Array, C: Array, D: Array, period: float = 0.0) -> None:
-        super().__init__(period)
-        if not A.size:
-            B, C = np.zeros((0, D.shape[1])), np.zeros((len(D), 0))
-        if D.size <= 1 and not D.any():
-            D = np.zeros((len(C), B.shape[1]))
-        if not (
-            A.shape == (len(B), C.shape[1]) == A.shape[::-1]
-            and D.shape == (len(C), B.shape[1])
-            and D.size
-        ):
-            sizes = ", ".join("{}x{}".format(*x.shape) for x in (A, B, C, D))
-            raise ScriptError(f"A, B, C and D must be nxn, nxm, pxn and pxm; got {sizes}.")
-        if not all(np.isfinite(x).all() for x in (A, B, C, D)):
-            raise ScriptError("The matrices must be finite.")
-        check_order("The system", len(A), MOST_ORDER)
-        self.matrices = StateSpace(*(_plain(x) for x in (A, B, C, D)))
-
-    def as_tf(self) -> Transfer:
-        if self.matrices.D.size > 1:
-            outputs, inputs = self.matrices.D.shape
-            raise ScriptError(f"It needs one input and one output; got {inputs} and {outputs}.")
-        if self.is_static():
-            return Transfer(self.matrices.D, 1.0, self.period)
-        (num,), den = to_polynomials(self.matrices)
-        zeros = zeros_and_gain(self.matrices, 0, num)[0]  # which knows what is only rounding
-        return Transfer(num[-len(zeros) - 1 :], den, self.period)
-
-    def as_zpk(self) -> Factored:
-        plain = self.as_tf()
-        return Factored(find_roots(plain.num), self.poles(), plain.num[0], self.period)
-
-    def as_ss(self) -> States:
-        return self
-
-    def poles(self) -> Array:
-        return np.linalg.eigvals(self.matrices.A).astype(complex)
-
-    def data(self) -> Struct:
-        return {name: normal(x + 0.0) for name, x in zip("ABCD", self.matrices)}
-
-    def body(self) -> list[str]:
-        parts = zip("ABCD", self.matrices, "xxyy", "xuxu")
-        return [x for part in parts if part[1].size for x in texts.matrix_lines(*part)][:-1]
-
-    def is_static(self) -> bool:
-        return not self.matrices.A.size
-
-    def for_control(self, library: Any) -> Any:
-        if any(map(np.iscomplexobj, self.matrices)):
-            raise ScriptError("It needs a system with real coefficients.")
-        return library.ss(*self.matrices, abs(self.period))
-
-    def from_control(self, system: Any) -> States:
-        return States(system.A, system.B, system.C, system.D, self.period)
-
-    def inverse(self) -> System:
-        A, B, C, D = self.matrices
-        if len(D) != D.shape[1] or np.linalg.matrix_rank(D) < len(D):
-            raise ScriptError("The inverse has no state space, since D has no inverse; use tf.")
-        gain = np.linalg.inv(D)
-        return States(A - B @ gain @ C, B @ gain, -gain @ C, gain, self.period)
-
-    def _with(self, other: States, operator: str) -> System:
-        with control("The numbers of inputs and outputs do not fit.") as library:
-            x, y = (
-                each.matrices.D.real.item()
-                if each.is_static()
-                and each.matrices.D.size == 1
-                and not each.matrices.D.imag.any()
-                and not whole.is_static()
-                else each.for_control(library)
-                for each, whole in ((self, other), (other, self))
-            )
-            return self.from_control(x * y if operator == "*" else x + y)
-
-    def times(self, other: States) -> System:
-        return self._with(other, "*")
-
-    def plus(self, other: States) -> System:
-        return self._with(other, "+")
-
-
-def _plain(array: Array) -> Array:
-    return array if array.imag.any() else array.real.astype(float)
+            return Model(x.inverse().times(y))
+        return Model(x.times(y.inverse() if "/" in operator else y))
 
 
 def as_system(value: Value) -> System:
     """Numbers stand for a gain."""
-    if isinstance(value, System):
-        return value
+    if isinstance(value, Model):
+        return value.system
     if isinstance(value, str | Opaque | dict) or is_cell(value) or not as_numbers(value).size:
         raise ScriptError(f"Expected a system, as from tf; got a {describe(value)}.")
     gain, none = as_matrix(value), np.zeros((0, 0))
     return Transfer(gain, 1.0) if gain.size == 1 else States(none, none, none, gain)
-
-
-def alike(first: Value, second: Value) -> tuple[System, System]:
-    """Two systems in one form, with one sample time and one variable."""
-    pair = [as_system(first), as_system(second)]
-    moving = [x for x in pair if not x.is_static()] or [max(pair, key=lambda x: abs(x.period))]
-    periods = {x.period for x in moving}
-    if len(periods) > 1 and not (min(periods) == -1 and max(periods) > 0):
-        raise ScriptError("The sample times of the two systems must agree.")
-    variable = max((x.variable for x in moving), key=lambda x: (len(x), x not in "sz"))
-    x, y = (copy.copy(each.in_form_of(max(pair, key=lambda x: x.rank))) for each in pair)
-    for each in (x, y):
-        System.__init__(each, max(periods), variable)
-    return x, y
 
 
 def restored(fields: Struct) -> System:
@@ -445,9 +149,7 @@ def restored(fields: Struct) -> System:
             raise ScriptError(f"The gain must be one number; got {len(k)}.")
         return Factored(z, p, k.item(), period, variable)
     num, den = (vector(fields.get(x, none)) for x in ("Numerator", "Denominator"))
-    if variable.endswith("^-1"):  # the powers fall from 0
-        num, den = (np.pad(x, (0, max(len(num), len(den)) - len(x))) for x in (num, den))
-    return Transfer(num, den, period, variable)
+    return (in_delays if variable.endswith("^-1") else Transfer)(num, den, period, variable)
 
 
-Opaque.restorers.update(tf=restored, zpk=restored, ss=restored)
+Opaque.restorers.update(dict.fromkeys(("tf", "zpk", "ss"), lambda fields: Model(restored(fields))))

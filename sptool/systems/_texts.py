@@ -4,9 +4,9 @@ from itertools import groupby
 
 import numpy as np
 
-from ...._calling.arguments import Array
-from ...._calling.errors import Refusal
-from ...._forms.polynomials import conjugate_pairs
+from .._calling.arguments import Array
+from .._calling.errors import Refusal
+from .._forms.polynomials import conjugate_pairs
 
 
 def number_text(x: complex, digits: int = 4) -> str:
