@@ -23,7 +23,7 @@ MAY_IMPORT = {
     "symbolic": {"_calling"},
     "systems": TOOLBOX,
     "mfile": TOOLBOX | {"systems", "_signals", "_specified", "symbolic", "base"},
-    "_compare": TOOLBOX | {"symbolic", "mfile"},
+    "_compare": TOOLBOX | {"symbolic", "systems", "mfile"},
     "octave": TOOLBOX | {"mfile", "_compare"},
     "base": TOOLBOX,
     "port": TOOLBOX | {"_specified", "mfile", "_compare", "base"},

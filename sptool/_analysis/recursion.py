@@ -51,7 +51,7 @@ def sections(sos: Array, x: Array, axis: int, states: Array | None = None) -> tu
 
 
 def _overhead(x: Array, axis: int) -> float:
-    return 1e-5 * (x.size // x.shape[axis])
+    return 1e-5 * int(x.size // x.shape[axis])
 
 
 def _by_lines(

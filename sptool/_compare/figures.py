@@ -83,7 +83,8 @@ def _shape(artist: Any) -> Series:
 def _series(axes: Axes, known: dict[Any, Series]) -> Iterator[tuple[Any, Series]]:
     """Each series with its artist. One that is `known` is only read again if it has changed."""
     stems, bars, parts = set(), {}, set()
-    for group in axes.containers:
+    groups: list[Any] = axes.containers
+    for group in groups:
         if hasattr(group, "markerline"):
             stems.add(group.markerline)
             parts |= {group.stemlines, group.baseline}

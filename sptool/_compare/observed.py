@@ -11,6 +11,8 @@ import numpy as np
 from .._calling.arguments import Array
 from .._calling.filter_object import FilterObject
 from ..mfile._runtime.values import is_sympys
+from ..systems._functions import is_of_control, own
+from ..systems._models import States, System
 from .figures import Gallery, Picture
 from .values import is_numeric
 
@@ -21,6 +23,16 @@ _DEEPEST = 100
 
 class Other:
     """A value that has no numbers to compare, such as a function or a handle of a figure."""
+
+
+def _of_system(system: System) -> dict[str, Any]:
+    """What is the same in all its forms. A gain alone has no sample time."""
+    period = 0.0 if system.is_static() else system.period
+    if isinstance(system, States) and system.matrices.D.size > 1:
+        return dict(zip("ABCD", system.matrices), Ts=period)
+    num, den = system.as_tf().padded()
+    lead = den[np.flatnonzero(den)[0]]
+    return {"num": num / lead, "den": den / lead, "Ts": period}
 
 
 def plain(value: Any, depth: int = 0) -> Any:
@@ -44,6 +56,8 @@ def plain(value: Any, depth: int = 0) -> Any:
         return plain(value.tolist(), depth + 1)
     if isinstance(value, FilterObject):
         return plain(value._properties(), depth + 1)
+    if is_of_control(value) or isinstance(getattr(value, "system", None), System):
+        return plain(_of_system(own(value) if is_of_control(value) else value.system), depth + 1)
     if not isinstance(value, list | tuple):
         return Other()
     if set(map(type, value)) <= {float, np.float64, complex, np.complex128}:  # it may be long

@@ -26,6 +26,7 @@ def fft_convolved(u: Array, v: Array) -> Array:
     blocks = np.zeros((*long.shape[:-1], -(-length // step) * step), long.dtype)
     blocks[..., :length] = long
     blocks = blocks.reshape(*long.shape[:-1], -1, step)
+    parts: Array
     if np.iscomplexobj(u) or np.iscomplexobj(v):
         parts = np.fft.ifft(np.fft.fft(blocks, size) * np.fft.fft(short, size)[..., None, :])
     else:

@@ -172,8 +172,15 @@ def _least_equiripple(request: Request) -> Array:
         for orders in ranges:
             below = range(orders.start, best or orders.stop, 2)
             best = _first(below, lambda n: _excess(request, taps(n)) <= 1, best or guess) or best
-    if not best:
-        raise _unmet(request, ranges[0])
+        if not best:
+            raise _unmet(request, ranges[0])
+        # The exchange sees only a grid, so among near misses a lower order may do after all.
+        for orders in ranges:
+            for order in range(orders.start, best, 2)[:-6:-1]:
+                excess = _excess(request, taps(order))
+                best = order if excess <= 1 else best
+                if excess > 1.1:
+                    break
     return taps(best)
 
 

@@ -68,7 +68,7 @@ CAUSES = {
     "sum = 3; sum(1:4)": "'sum' is a variable, which hides the function",
     "freqz(ones(1, 3) .* hamming(3), 1)": "a row times a column",
     "n = -2:2; freqz(sin(n) ./ n)": "0/0",
-    "isstable(tf(1, [1 1]))": "from tfdata",
+    "freqz(tf(1, [1 1]))": "from tfdata",
     "wavedec(1)": "sptool lacks the function of that name in the Wavelet Toolbox",
     "load handel": "sample data",
     "imread('a.png')": "Image Processing Toolbox",

@@ -1,10 +1,12 @@
 """Cells and structs in other shapes, maps, dates, JSON and checks of arguments."""
 
-from compat_tests.builtins.inputs import because, each
+from compat_tests.builtins.inputs import each
 
 SETUP = """
-s = struct('b', 1, 'a', [2 3]); many = struct('b', {1, 2, 3}, 'a', 'x'); grid = {1, 'a'; 2, 'b'; 3, []};
-m = containers.Map({'lo', 'hi'}, [300 3400]); n = containers.Map([3 1], {'c', [1 2]}, 'UniformValues', false);
+s = struct('b', 1, 'a', [2 3]); many = struct('b', {1, 2, 3}, 'a', 'x');
+grid = {1, 'a'; 2, 'b'; 3, []};
+m = containers.Map({'lo', 'hi'}, [300 3400]);
+n = containers.Map([3 1], {'c', [1 2]}, 'UniformValues', false);
 moment = 738000.7543;
 """
 _PARSER = (
@@ -46,13 +48,11 @@ CALLS = [
     "[y, mo, d] = datevec([738000 738040])",
     *each("[a, b] = weekday({})", ["moment", "[1; 738000], 'long'"]),
     "eomday([1900 2000 2024], 2)",
-    *each(
-        "jsondecode('{}')", ['{"a":[1,2,null],"b c":"x","d":[[1,2],[3,4]]}', "[true,false]", "["]
-    ),
+    *each("jsondecode('{}')", ['{"a":[1,2,null],"b c":"x","d":[[1,2],[3,4]]}', "[true,false]"]),
     *each("jsondecode('{}')", ['[{"a":1},{"a":[]}]', '[1,"a",[2,3]]', '["a","b"]']),
     *each("jsonencode({})", "s many grid mat gaps bool chars col"),
     *each(_PARSER, ["1", "1, 2, 'fs', 8", "1, 'w', 'x'", "'a'", "1, -1", "1, 2, 'q', 1"]),
     *each("validateattributes({}, {{'numeric'}}, {{{}}}); a = 1", "mat col 2", _ATTRIBUTES),
     "validateattributes(1, {'char'}, {}); a = 1",
 ]
-DIFFERENCES = because("x", {})
+DIFFERENCES = {}

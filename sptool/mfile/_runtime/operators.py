@@ -66,8 +66,8 @@ def on_arrays(operator: str, left: Value, right: Value) -> Value:
     for side in (left, right):
         if isinstance(side, Opaque):
             return side.operate(operator, left, right)
-        if is_string(side):
-            return string_operation(operator, left, right)
+    if is_string(left) or is_string(right):
+        return string_operation(operator, left, right)
     if operator in ("&", "|"):
         logic = op.and_ if operator == "&" else op.or_
         return normal(logic(*expanded(as_logical(left), as_logical(right))))

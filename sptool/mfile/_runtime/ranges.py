@@ -83,6 +83,9 @@ def is_of_doubles(start: Value, step: Value, stop: Value) -> bool:
 
 
 def colon(start: Value, step: Value, stop: Value) -> Value:
+    for part in (start, stop, step):
+        if isinstance(part, OwnArray) and (own := part.ranged(start, step, stop)) is not None:
+            return own
     values = Steps(start, step, stop).array()
     if type(start) is type(stop) is str:
         return normal(as_chars(values))

@@ -136,6 +136,10 @@ class OwnArray(Opaque):
         """How it is shown inside a cell or a struct, if not by its size and class."""
         return self.lines()[0] if self.shape == (1, 1) else None
 
+    def ranged(self, start: Value, step: Value, stop: Value) -> "Value | None":
+        """start:step:stop, of which it is a part; None if that is a range of plain numbers."""
+        return None
+
     def contents(self, subscripts: Sequence[Value]) -> Value:
         raise ScriptError(f"Brace indexing needs a cell array; got a {describe(self)}.")
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from ..._calling.declaration import DECLARATIONS
 from ...mfile._runtime.session import Session
 from ...mfile._syntax import tree
-from .._python.code import VARIABLE
+from .._python.code import FUNCTION, VARIABLE
 from .assembly import cells_of
 from .context import Port
 from .functions import Definitions, Unit
@@ -35,10 +35,21 @@ def _entries(program: tree.Program, port: Port) -> list[Entry]:
     entries = [entry for definition in known.values() for entry in definition.entries]
     entries += [Entry(0, f"{VARIABLE}{x} = np.array([])", name) for x in sorted(port.globals)]
     entries += script.page.entries
+    runs = bool(program.body)
+    if program.is_function and not program.functions[0].parameters:
+        runs = True
+        main = known[program.functions[0]]
+        call = f"{FUNCTION}{main.name}()"
+        first = f"{call}[0]" if len(main.outputs) > 1 else call
+        entries += [
+            Entry(0, 'if __name__ == "__main__":', name),
+            Entry(1, f"print({first})" if main.outputs else call, name),
+        ]
     plotters = "|".join(x for x, declaration in DECLARATIONS.items() if declaration.plots)
-    draws = re.compile(rf"(.* = )?plt\.(?!close|pause)|({plotters})\(")
-    if program.body and any(entry.is_code and draws.match(entry.text) for entry in entries):
-        entries += [Entry(0, "", name), Entry(0, "plt.show()", name)]
+    draws = re.compile(rf"(.* = )?plt\.(?!close|pause)|({plotters}|systems\.\w+(plot|mag))\(")
+    if runs and any(entry.is_code and draws.match(entry.text) for entry in entries):
+        depth = 0 if program.body else 1
+        entries += [Entry(0, "", name)] * (not depth) + [Entry(depth, "plt.show()", name)]
     return entries
 
 

@@ -8,8 +8,10 @@ from ...mfile._library.graphics.state import drawn_in
 from ...mfile._library.registry import BUILTINS
 from ...mfile._syntax import tree
 from .._rules import Effect
+from .._rules.systems import CHARTS
 
 _NEVER_DRAW = (".numbers.", ".text.", ".files.", ".language.")  # folders of the library
+_OF_SYSTEMS = {*CHARTS, "dstep", "dimpulse", "dlsim", "dbode"}
 _UNDOING = ("clf", "clg", "cla", "close", "delete", "tiledlayout")
 
 
@@ -31,9 +33,11 @@ class Drawing:
         self.effects: dict[tree.Expression, Effect] = {}
         self._figures: dict[Any, dict[Any, _Content]] = {}
 
-    def after(self, node: tree.Expression, name: str) -> None:
-        is_ours = name in DECLARATIONS and DECLARATIONS[name].plots
+    def after(self, node: tree.Expression, name: str, *, has_value: bool) -> None:
         module = BUILTINS[name].body.__module__ if name in BUILTINS else _NEVER_DRAW[0]
+        is_ours = (name in DECLARATIONS and DECLARATIONS[name].plots) or (
+            name in _OF_SYSTEMS and not has_value
+        )
         if not (is_ours or not any(x in module for x in _NEVER_DRAW)) or not open_figures():
             return
         figure = pyplot().gcf()

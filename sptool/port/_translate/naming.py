@@ -82,7 +82,11 @@ class Names:
         lines.sort(key=lambda x: (x.startswith("from"), x.split()[1]))
         standard = [x for x in lines if x.split()[1] in sys.stdlib_module_names]
         ours = []
-        offered = {x.__name__: x.__all__ for x in (sptool, base)} | {"sptool.symbolic": IMPORTED}
+        offered = {
+            "sptool": [*sptool.__all__, "systems"],
+            "sptool.base": base.__all__,
+            "sptool.symbolic": IMPORTED,
+        }
         for module, all_names in offered.items():
             names = sorted(self.own.intersection(all_names), key=_import_order)
             line = f"from {module} import {', '.join(names)}"

@@ -106,7 +106,7 @@ class Watch:
         self._outlines_in(scope)
         name = called_name(node)
         if name and name not in scope:
-            self.drawing.after(node, name)
+            self.drawing.after(node, name, has_value=bool(values))
         visits = self._visits[node] = self._visits.get(node, 0) + 1
         if visits > _VISITS:
             return

@@ -43,7 +43,7 @@ def test_odd_arguments(session, name, monkeypatch):
             try:
                 results = builtin.call(session.variables, arguments, count)
             except ScriptError as error:
-                assert error.message.startswith(f"{name}: ")
+                assert error.message.startswith((f"{name}: ", "sin: "))  # or of the handle given
             except Exception as error:
                 pytest.fail(f"{name}{tuple(arguments)}, {count} outputs: {error!r}")
             else:

@@ -27,7 +27,7 @@ SAME = {
     "sortrows(T, {'name', 'n'}, {'ascend', 'descend'}).n": "[2; 8; 4]",
     "sortrows(T, -1).n": "[8; 4; 2]",
     "rmmissing(T).n": "[4; 8]",
-    "[T; {1, 'c', 2}].name": "{'b'; 'a'; 'b'; 'c'}",
+    "getfield([T; {1, 'c', 2}], 'name')": "{'b'; 'a'; 'b'; 'c'}",
     "width([T, table(n * 2)])": "4",
     "U = T; U.n(2) = 0; U.x = n; U.gain = []; a = [T.n(2), U{2, [1 3]}, width(U)]": "[2 0 2 3]",
     "T(end + 1, :) = {5, 'c', 6}; T(1, :) = []; T{1, 'n'} = 7; a = T.n": "[7; 8; 5]",
@@ -37,9 +37,12 @@ SAME = {
     "[isequal(T(1, :), T(1, :)), isequal(T(1, :), T(3, :))]": "[true false]",
     "char(t + days(1) + hours(6))": "'01-Mar-2024 00:30:00'",
     "string(datetime(2024, 1, 2))": '"02-Jan-2024"',
-    """char(datetime(t, 'Format', 'eee d/M/yy h:mm a ''at'' ss.SS'))""": "'Wed 28/2/24 6:30 PM at 00.00'",
+    "char(datetime(t, 'Format', 'eee d/M/yy h:mm a ''at'' ss.SS'))": (
+        "'Wed 28/2/24 6:30 PM at 00.00'"
+    ),
     "datetime('28.2.2024 18:30', 'InputFormat', 'dd.MM.yyyy HH:mm') == t": "true",
-    "[year(t), month(t), day(t), hour(t), minute(t), second(t), t.Year]": "[2024 2 28 18 30 0 2024]",
+    "[year(t), month(t), day(t), hour(t), minute(t), second(t)]": "[2024 2 28 18 30 0]",
+    "t.Year": "2024",
     "datestr(datetime(86400, 'ConvertFrom', 'posixtime'))": "'02-Jan-1970'",
     "sprintf('%s', datetime(2024, 3, 1) - t)": "'29:30:00'",
     '"in " + seconds(1.5)': '"in 1.5 sec"',

@@ -156,7 +156,7 @@ class Data:
             for at, column in enumerate(zip(*filled))
             if (count := sum(number_of(x) is not None for x in column))
             and count >= sum(map(is_text, column[self._first_number(column) :]))
-            and (count > 1 or sum(map(is_text, column)) < 2 or number_of(column[-1]) is not None)
+            and (count > 1 or sum(map(is_text, column)) < 2 or not is_text(column[-1]))
         ]
 
     @staticmethod

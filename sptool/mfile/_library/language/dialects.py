@@ -19,7 +19,6 @@ from ..._syntax import tree
 from ..._syntax.parser import parse
 from ..._syntax.source import ScriptError, Source
 from ..registry import Result, topic
-from .evaluation import eval_
 
 builtin = topic("Octave's and old releases'")
 
@@ -95,9 +94,14 @@ def prepad(x: Value, length: Value, fill: Value = 0.0) -> Result:
 def inline(text: Value, *names: Value, scope: Scope) -> Result:
     """inline('expression', 'x', ...): a function handle. By default its names are its arguments."""
     scope.session.warn("'inline' is obsolete in MATLAB; write @(x) ... instead.", once=True)
-    body = parse(Source.of(f"({as_text(text)})", "<inline>")).body
+    return handle_of_text(as_text(text), list(map(as_text, names)), scope)
+
+
+def handle_of_text(text: str, names: list[str], scope: Scope) -> Value:
+    body = parse(Source.of(f"({text})", "<inline>")).body
     called = {x.target for x in tree.walk(body) if isinstance(x, tree.Index)}
     free = {x.name for x in tree.walk(body) if isinstance(x, tree.Name) and x not in called}
     free -= {"pi", "i", "j", "eps", "Inf", "inf", "NaN", "nan"}
-    parameters = ", ".join(list(map(as_text, names)) or sorted(free) or ["x"])
-    return eval_(f"@({parameters}) {as_text(text)}", scope=Scope(scope.session), nargout=1)
+    parameters = ", ".join(names or sorted(free) or ["x"])
+    scope = Scope(scope.session)
+    return scope.session.library["eval"](scope, [f"@({parameters}) {text}"], 1)[0]

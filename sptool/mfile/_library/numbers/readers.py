@@ -26,6 +26,7 @@ from ..._runtime.values import (
     size_text,
 )
 from ..._syntax.source import ScriptError
+from ..language.dialects import handle_of_text
 from .arguments import is_vector
 
 
@@ -142,7 +143,7 @@ def function_of(value: Value, scope: Scope) -> Call:
     if not isinstance(value, str) or not value.strip():
         raise ScriptError(f"Expected a function handle or name, but got a {describe(value)}.")
     if not value.isidentifier() or value == "x":
-        return function_of(library(scope, "inline", str(value))[0], scope)
+        return function_of(handle_of_text(str(value), [], scope), scope)
     found: Call = scope.session.find(str(value), scope, scope.session.nearby)
     return found
 

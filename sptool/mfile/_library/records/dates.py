@@ -84,7 +84,7 @@ def datevec(dates: Value, template: Value | None = None, *, nargout: int) -> Res
 
 @builtin()
 def datestr(dates: Value, style: Value = -1.0) -> Result:
-    """datestr(dates, format): a row of text for each date, by a number or like 'yyyy-mm-dd HH:MM'."""
+    """datestr(dates, format): a row of text a date, by a number or like 'yyyy-mm-dd HH:MM'."""
     seconds = flat(_seconds(dates, vectors=(6,)))
     if np.isnan(seconds).any():
         raise ScriptError("NaN is no date.")

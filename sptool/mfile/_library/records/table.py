@@ -205,7 +205,7 @@ class Table(Record):
         for name, column in self.columns.items():
             texts = _shown(column)
             width = max(len(name), *map(len, texts))
-            blocks.append([name.center(width), "_" * width, *(x.center(width) for x in texts)])
+            blocks.append([f"{name:^{width}}", "_" * width, *(f"{x:^{width}}" for x in texts)])
         blocks = [[x.ljust(max(map(len, block))) for x in block] for block in blocks]
         lines = ["".join(f"    {x}" for x in row).rstrip() for row in zip(*blocks)]
         return [*lines[:2], "", *lines[2:]]

@@ -14,6 +14,7 @@ from ...._calling.arguments import Array
 from ..._runtime import indexing, operators
 from ..._runtime.changing import assign
 from ..._runtime.joining import concatenate
+from ..._runtime.ranges import colon
 from ..._runtime.scope import Call, Scope
 from ..._runtime.values import (
     EMPTY,
@@ -142,6 +143,11 @@ class Times(Record):
 
     def joined(self, values: Sequence[Value], axis: int) -> Value:
         return self.holding(concatenate(list(map(self.of, values)), axis))
+
+    def ranged(self, start: Value, step: Value, stop: Value) -> Value:
+        days = Times(EMPTY, False)  # a plain number counts days
+        ends = (self.of(x) for x in (start, stop))
+        return self.holding(colon(next(ends), days.of(step), next(ends)))
 
     def unary(self, operator: str) -> Value:
         if operator == "~" or (self.is_date and operator in "+-"):

@@ -176,5 +176,5 @@ builtin(
 @builtin("quad quadl quad8")
 def quad(fun: Value, a: Value, b: Value, *others: Value, scope: Scope) -> Result:
     """quad(f, a, b, tol, [], p1, ...), quadl(...), quad8(...): integral, in its old form."""
-    tolerance = {"AbsTol": x for x in others[:1]}
+    tolerance = dict(zip(["AbsTol"], others))
     return _nested("quad", fun, [a, b, *others[2:]], _Rule(Options(tolerance), 1e-10), scope)

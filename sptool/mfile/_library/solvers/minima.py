@@ -119,7 +119,7 @@ def fminbnd(
 def fminsearch(
     fun: Value, x0: Value, options: Value = EMPTY, *extras: Value, scope: Scope
 ) -> Result:
-    """[x, fval, flag] = fminsearch(f, x0, options): a local minimum, by Nelder and Mead's method."""
+    """[x, fval, flag] = fminsearch(f, x0, options): a local minimum, by the simplex method."""
     from scipy import optimize
 
     f, x, chosen = Function(fun, scope, shape_of(x0), extras), _start(x0), _chosen(options)
@@ -260,7 +260,7 @@ def _fitted(name: str, f: Function, x0: Value, parts: Sequence[Value]) -> Result
 
 @builtin()
 def lsqnonlin(fun: Value, x0: Value, *parts: Value, scope: Scope) -> Result:
-    """[x, resnorm, residual, flag] = lsqnonlin(f, x0, lb, ub, options): the least sum of f(x).^2."""
+    """[x, resnorm, residual, flag] = lsqnonlin(f, x0, lb, ub, options): least sum of f(x).^2."""
     return _fitted("lsqnonlin", Function(fun, scope, shape_of(x0), parts[3:]), x0, parts)
 
 

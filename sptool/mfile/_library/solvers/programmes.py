@@ -83,7 +83,7 @@ def _ended(flag: int, options: Options, scope: Scope) -> dict[str, Value]:
 def linprog(f: Value, *parts: Value, scope: Scope) -> Result:
     """[x, fval, flag, output, lambda] = linprog(f, A, b, Aeq, beq, lb, ub): the least f'*x.
 
-    A*x <= b, Aeq*x = beq and lb <= x <= ub. Options may follow; an old starting point has no effect.
+    A*x <= b, Aeq*x = beq and lb <= x <= ub. Options may follow; a starting point has no effect.
     """
     from scipy import optimize
 
@@ -178,7 +178,7 @@ def _solved(H: Array, f: Array, parts: Sequence[Value], scope: Scope) -> tuple[A
 def quadprog(H: Value, f: Value, *parts: Value, scope: Scope) -> Result:
     """[x, fval, flag] = quadprog(H, f, A, b, Aeq, beq, lb, ub): the least x'*H*x/2 + f'*x.
 
-    The constraints are those of linprog. A starting point, which has no effect, and options may follow.
+    The constraints are those of linprog. Options may follow, after a start that has no effect.
     """
     curvature = filled(_numbers(square(H), "H"), "H")
     slope = flat(_numbers(f, "f")) if as_matrix(f).size else np.zeros(len(curvature))
