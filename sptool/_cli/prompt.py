@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .._calling.errors import InternalError
 from .._plots.canvas import open_figures, pyplot
-from ..mfile._library.graphics.scaling import arrange
+from .._plots.scaling import arrange
 from ..mfile._library.graphics.state import Figures, Keeping, has_window
 from ..mfile._runtime.faults import Exit
 from ..mfile._runtime.session import Session

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from .._plots.canvas import open_figures
-from ._library.graphics.scaling import arrange
+from .._plots.scaling import arrange
 from ._library.graphics.state import Figures, Keeping
 from ._python import new_session, to_python, to_value
 from ._runtime.faults import Exit

@@ -14,7 +14,7 @@ from ..registry import choice
 from ..text.strings import texts_of
 from .objects import PROPERTIES, Graphic, Property, handles_to
 from .properties import CHILDREN, shade, switch
-from .scaling import data_range, fit_limits, match_minor_grid
+from ...._plots.scaling import data_range, fit_limits, match_minor_grid
 from .styles import COLOUR_ORDER, Colour, colour, finite, is_on, within
 from .tex import matplotlib_text
 

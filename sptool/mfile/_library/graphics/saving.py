@@ -13,7 +13,7 @@ from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_text
 from ..._syntax.source import ScriptError
 from ..registry import pairs, topic
-from .scaling import arrange
+from ...._plots.scaling import arrange
 from .state import figures_of
 from .styles import within
 

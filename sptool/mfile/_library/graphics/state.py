@@ -17,7 +17,7 @@ from ..._runtime.session import Kept
 from ..._runtime.values import Value, as_array, describe
 from ..._syntax.source import ScriptError
 from .objects import Graphic
-from .scaling import arrange
+from ...._plots.scaling import arrange
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist

@@ -16,7 +16,7 @@ from ..registry import Result, choice, topic
 from .colours import colormap_of
 from .objects import PROPERTIES, Graphic, Property, finished
 from .properties import VISIBLE, plain
-from .scaling import round_step
+from ...._plots.scaling import round_step
 from .space import MOVERS, grid_of, space_axes
 from .state import Figures, drawn_in, figures_of, is_kind
 from .styles import Style, colour, finite, is_on, line_spec, line_style, within

@@ -15,7 +15,7 @@ from ....systems._roots import damping, damping_table, dc_gain, is_stable, locus
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_matrix, as_number, shape_of
 from ..._syntax.source import ScriptError
-from ..graphics.scaling import fit_limits
+from ...._plots.scaling import fit_limits
 from ..graphics.state import figures_of
 from ..graphics.styles import finite
 from ..registry import BUILTINS, Result

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...._calling.arguments import Array
-from ...._plots.canvas import sides, state
+from .._calling.arguments import Array
+from .canvas import sides, state
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
