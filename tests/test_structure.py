@@ -12,7 +12,7 @@ ROOT = Path(sptool.__file__).parent
 TOOLBOX = {"_calling", "_forms", "_iir", "_fir", "_analysis", "_plots"}
 MAY_IMPORT = {
     "_calling": set(),
-    "_plots": set(),
+    "_plots": {"_calling"},
     "_forms": {"_calling"},
     "_iir": {"_forms", "_calling", "_plots"},
     "_fir": {"_forms", "_calling", "_plots"},

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from .._calling.errors import SptoolError
 from .._plots.canvas import open_figures, pyplot
+from .._plots.scaling import arrange
 from ..mfile import _limits
 from ..mfile._files import is_mat_file, save_variables
 from ..mfile._library.graphics.saving import write_figure
-from .._plots.scaling import arrange
 from ..mfile._library.graphics.state import Figures, Keeping, has_window
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit

@@ -64,7 +64,8 @@ class Proof:
     def _python_name(self, name: str, among: Container[str]) -> str:
         if f"{name}_" in self.script.variables or f"{name}_" in self.run.translation.names:
             return self.run.translation.names.get(name, name)
-        return f"{name}_" if f"{name}_" in among else name
+        spellings = f"{name}_", name, f"_{name}"  # the last for one that a function never reads
+        return next((x for x in spellings if x in among), name)
 
     def _departure(self, name: str, how: str) -> Departure:
         """At the first assignment to a variable within the latest step that has one."""

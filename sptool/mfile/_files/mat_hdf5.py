@@ -60,7 +60,8 @@ def _sparse(node: Any, kind: str) -> Array:
     entries = _numbers(node["data"], kind).ravel() if "data" in node else np.zeros(0, _DTYPES[kind])
     full = np.zeros(shape, entries.dtype)
     if entries.size:
-        full[_stored(node["ir"]).ravel(), np.repeat(np.arange(len(counts)), counts)] = entries
+        columns = np.repeat(np.arange(len(counts)), counts.astype(int))
+        full[_stored(node["ir"]).ravel(), columns] = entries
     return full
 
 

@@ -74,7 +74,7 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
         check_size(1, sum(map(len, texts)))
         return "".join(texts)
     for value in values:
-        if isinstance(value, OwnArray) and not any(map(is_cell, values)):
+        if isinstance(value, OwnArray) and (value.joins_cells or not any(map(is_cell, values))):
             return value.joined(values, axis)
     filled = [value for value in values if not is_empty_matrix(value)]
     if not filled:

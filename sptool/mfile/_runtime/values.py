@@ -123,6 +123,7 @@ class OwnArray(Opaque):
     """An object that is an array by itself, so that it has its own rules for what arrays do."""
 
     shape: tuple[int, ...] = (1, 1)
+    joins_cells = False  # or else [x, {}] is a cell array with it as an entry
 
     def label(self, name: str) -> str:
         """What its display calls a variable."""

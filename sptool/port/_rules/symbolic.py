@@ -115,7 +115,7 @@ def _assume(call: Call) -> Outcome:
     x, word = (*call.arguments, Code(""))[0], call.word(1)
     if x.operation and x.operation[2].whole == 0:
         signs = {">": "positive", ">=": "nonnegative", "<": "negative", "<=": "nonpositive"}
-        x, word = x.operation[1], signs.get(x.operation[0])
+        word, x = signs.get(x.operation[0]), x.operation[1]
     elif word not in ASSUMED:
         return None
     if not (x.variable and word):

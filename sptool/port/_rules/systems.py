@@ -33,11 +33,11 @@ def _period(given: Sequence[Code]) -> list[Code]:
 
 
 def _made(form: str, data: Sequence[Code], period: Sequence[Code] = ()) -> Code:
-    parts = map(_data, data)
+    parts = [_data(x) for x in data] if form == "tf" else []
     if form == "ss":
-        parts = (forms.matrix(x) if x.kind.ndim else x for x in data)
+        parts = [forms.matrix(x) if x.kind.ndim else x for x in data]
     elif form == "zpk":
-        parts = iter([*(forms.plain(forms.vector(x)) for x in data[:2]), forms.scalar(data[2])])
+        parts = [*(forms.plain(forms.vector(x)) for x in data[:2]), forms.scalar(data[2])]
     return called(f"control.{form}", *parts, *_period(period), kind=_kind(form=form))
 
 

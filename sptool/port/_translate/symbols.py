@@ -85,7 +85,8 @@ class Symbols(Workspace):
             return code
         if operator != "*":
             raise Untranslatable(f"there is no rule for {operator} of expressions")
-        return as_symbolic(operators.binary("*", *(as_array(exact(x)) for x in operands)))
+        left, right = (as_array(exact(x)) for x in operands)
+        return as_symbolic(operators.binary("*", left, right))
 
     def _matrix(self, rows: Sequence[Sequence[tree.Expression]], is_cell: bool) -> Code:
         seen = [self.seen(x) for row in rows for x in row]

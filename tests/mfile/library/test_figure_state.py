@@ -8,9 +8,9 @@ import matplotlib.pyplot as plt
 import pytest
 
 from sptool import SptoolWarning
+from sptool._plots.scaling import arrange
 from sptool.cli import main
 from sptool.mfile import ScriptError, evaluate
-from sptool._plots.scaling import arrange
 from sptool.mfile._library.graphics.state import Figures, Keeping
 from sptool.mfile._library.graphics.tex import matplotlib_text
 from sptool.mfile._library.registry import BUILTINS

@@ -20,7 +20,7 @@ def test_who_and_whos_list_what_clearvars_left(capsys):
 
 
 def test_commands_about_the_window_print_nothing(capsys):
-    assert printed(capsys, "clc; home; echo on; x = 1; echo off") == ""
+    assert printed(capsys, "clc; home; x = 1; echo off; more off") == ""
 
 
 def test_help_gives_the_call_forms(capsys):
@@ -64,7 +64,7 @@ def test_counting_arguments():
 def test_a_function_from_text_and_the_report_of_an_error():
     text = "f = str2func('@(x) 2 * x'); y = f(4); try, error('no'), catch e, r = getReport(e); end"
     found = evaluate(text)
-    assert found["y"] == 8 and found["r"].endswith("no")
+    assert found["y"] == 8 and found["r"].startswith("<text>:1:44: no\n")
 
 
 def test_a_parser_takes_its_arguments_in_order():

@@ -97,7 +97,7 @@ def _gridded(arguments: Sequence[Value], count: int, *, mesh: bool, extends: boo
         points = broadcast(*points)
     falling = [axis for axis, line in enumerate(grid) if line[0] > line[-1]]
     grid, wanted = list(map(np.sort, grid)), list(map(flat, points))
-    result = _on_grid(grid, np.flip(V, falling), wanted, method)
+    result = _on_grid(grid, np.flip(V, tuple(falling)), wanted, method)
     if outside is not None or not (extends or method == "spline"):
         beyond = np.any([(x < line[0]) | (x > line[-1]) for line, x in zip(grid, wanted)], 0)
         result[beyond] = np.nan if outside is None else as_number(outside)

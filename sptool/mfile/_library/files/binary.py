@@ -64,7 +64,7 @@ class _Layout:
         skips = [not_negative(x, "The skip") for x in options if not isinstance(x, str)]
         if len(orders) > 1 or len(skips) > 1:
             raise ScriptError("After the precision come a skip, and an order of bytes.")
-        self.dtype: np.dtype[Any] = _TYPES[self.stored].newbyteorder((orders or [order])[0])
+        self.dtype: np.dtype[Any] = np.dtype((orders or [order])[0] + _TYPES[self.stored].str[1:])
         self.skip = sum(skips)
         self.block = self.width * (int(found[1] or 1) if self.skip else 1)
         check_size(self.block + self.skip)

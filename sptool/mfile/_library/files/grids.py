@@ -204,7 +204,7 @@ class Data:
 
 def numbers_of(rows: Sequence[Sequence[Entry]], width: int) -> Array:
     numbers = [math.nan if (x := number_of(y)) is None else x for row in rows for y in row]
-    return np.array(numbers).reshape(len(rows), width) + 0.0
+    return np.asarray(np.array(numbers).reshape(len(rows), width) + 0.0)
 
 
 def read_data(name: Value, options: Options, scope: Scope, *endings: str) -> Data:

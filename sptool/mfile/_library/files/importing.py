@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -119,7 +120,11 @@ def _imported(data: Data, start: int, scope: Scope) -> Value:
     has_names = bool(above) and None not in above[-1][labels:]
     titles = above[:-1] if has_names else above
     lines = [[(data.delimiter or " ").join(str(x) for x in row if x is not None)] for row in titles]
-    rows = [*lines, *above[len(titles) :], *(row[:labels] for row in body if labels)]
+    rows: list[Sequence[object]] = [
+        *lines,
+        *above[len(titles) :],
+        *(row[:labels] for row in body if labels),
+    ]
     width = max(map(len, rows))
     texts = [str(x or "") for row in rows for x in [*row, *[""] * (width - len(row))]]
     found: Struct = {"data": numbers, "textdata": cell_of(texts).reshape(-1, width)}

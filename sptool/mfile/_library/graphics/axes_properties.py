@@ -8,13 +8,13 @@ import numpy as np
 
 from ...._calling.arguments import Array
 from ...._plots.canvas import sides, state
+from ...._plots.scaling import data_range, fit_limits, match_minor_grid
 from ..._runtime.values import Value, as_reals, cell_of, describe, flat
 from ..._syntax.source import ScriptError
 from ..registry import choice
 from ..text.strings import texts_of
 from .objects import PROPERTIES, Graphic, Property, handles_to
 from .properties import CHILDREN, shade, switch
-from ...._plots.scaling import data_range, fit_limits, match_minor_grid
 from .styles import COLOUR_ORDER, Colour, colour, finite, is_on, within
 from .tex import matplotlib_text
 

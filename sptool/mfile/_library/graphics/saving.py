@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...._calling.errors import warn
+from ...._plots.scaling import arrange
 from ..._files import replacing
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_text
 from ..._syntax.source import ScriptError
 from ..registry import pairs, topic
-from ...._plots.scaling import arrange
 from .state import figures_of
 from .styles import within
 

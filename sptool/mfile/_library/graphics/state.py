@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, TypeVar
 from ...._calling.errors import warn
 from ...._plots import canvas
 from ...._plots.canvas import open_figures, pyplot, state
+from ...._plots.scaling import arrange
 from ... import _limits
 from ..._runtime.scope import Scope
 from ..._runtime.session import Kept
 from ..._runtime.values import Value, as_array, describe
 from ..._syntax.source import ScriptError
 from .objects import Graphic
-from ...._plots.scaling import arrange
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist

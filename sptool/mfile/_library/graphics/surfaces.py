@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...._calling.arguments import Array
+from ...._plots.scaling import round_step
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_reals, as_whole, check_size, size_text
 from ..._syntax.source import ScriptError
@@ -16,7 +17,6 @@ from ..registry import Result, choice, topic
 from .colours import colormap_of
 from .objects import PROPERTIES, Graphic, Property, finished
 from .properties import VISIBLE, plain
-from ...._plots.scaling import round_step
 from .space import MOVERS, grid_of, space_axes
 from .state import Figures, drawn_in, figures_of, is_kind
 from .styles import Style, colour, finite, is_on, line_spec, line_style, within

@@ -85,7 +85,7 @@ def perms(v: Value) -> Result:
     """perms(v): every order of the elements, as rows, from the reverse order down."""
     items = flat(as_array(v))
     check_size(math.factorial(min(len(items), 20)), len(items))
-    return items[np.array(list(permutations(range(len(items) - 1, -1, -1))), int)]
+    return np.take(items, np.array(list(permutations(range(len(items) - 1, -1, -1))), int))
 
 
 @builtin()
@@ -137,7 +137,7 @@ def _magic(n: int) -> Array:
         [[0, 2], [3, 1]], np.ones((half, half))
     )
     exchanged = ((j <= k) | (j > n - k + 1)) ^ (((i - 1) % half == k) & ((j == 1) | (j == k + 1)))
-    return np.where(exchanged, np.roll(square, half, 0), square)
+    return np.asarray(np.where(exchanged, np.roll(square, half, 0), square))
 
 
 @builtin()

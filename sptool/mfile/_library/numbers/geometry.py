@@ -33,7 +33,8 @@ def _reals(*values: Value) -> list[Array]:
 def cart2pol(x: Value, y: Value, z: Value | None = None) -> Result:
     """[theta, rho, z] = cart2pol(x, y, z): polar or cylindrical coordinates."""
     a, b = _reals(x, y)
-    return floated(np.arctan2(b, a), x, y), floated(np.hypot(a, b), x, y), *[z] * (z is not None)
+    plane = floated(np.arctan2(b, a), x, y), floated(np.hypot(a, b), x, y)
+    return plane if z is None else (*plane, z)
 
 
 @builtin()

@@ -41,7 +41,7 @@ def _resized(X: Value, sizes: Sequence[Value], count: int | None) -> tuple[Array
 
 
 def _mirrored(array: Array, axes: list[int]) -> Array:
-    return np.roll(np.flip(array, axes), 1, axes).conj()
+    return np.roll(np.flip(array, tuple(axes)), 1, axes).conj()
 
 
 def _forward(count: int | None) -> Callable[..., Result]:

@@ -48,7 +48,7 @@ def _seconds(dates: Value, template: Value | None = None, *, vectors: Sequence[i
         start = numbers[:, :3]
         if (start % 1 == 0).all() and (start[:, 0] < 1e4).all():
             return from_parts(*numbers.T).reshape(-1, 1)
-    return (numbers - EPOCH) * DAY
+    return np.asarray((numbers - EPOCH) * DAY)
 
 
 @builtin()

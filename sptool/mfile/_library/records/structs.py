@@ -136,9 +136,8 @@ def getfield(S: Value, first: Value, *more: Value) -> Result:
 @builtin(keeps_class=True)
 def setfield(S: Value, first: Value, second: Value, *more: Value) -> Result:
     """setfield(S, name, ..., value): a copy of a struct in which a field is set."""
-    *steps, value = first, second, *more
-    holder = [S]
-    assign(holder, 0, _path(steps), value)
+    given, holder = [first, second, *more], [S]
+    assign(holder, 0, _path(given[:-1]), given[-1])
     return holder[0]
 
 

@@ -57,6 +57,7 @@ def _places(subscript: Value, names: Sequence[str], count: int, what: str) -> li
 
 class Table(Record):
     class_name = "table"
+    joins_cells = True
     advice = " Take its numbers with T.Name or T{:, :}."
 
     def __init__(

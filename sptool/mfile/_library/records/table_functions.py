@@ -217,5 +217,5 @@ def _ismissing(T: Value) -> Value:
 
 @_method
 def _rmmissing(T: Value) -> Result:
-    gone = as_logical(METHODS["ismissing"].body(T)).any(axis=1)[:, None]
+    gone = as_logical(METHODS["ismissing"].body(T)).any(axis=1).reshape(-1, 1)
     return as_table(T).part([normal(~gone), ":"]), gone

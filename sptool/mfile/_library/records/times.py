@@ -99,9 +99,9 @@ class Times(Record):
         return cell_of(texts).reshape(self.shape)
 
     def lines(self) -> list[str]:
-        texts = (
-            self.texts().reshape((len(self.seconds), -1), order="F") if self.seconds.size else []
-        )
+        if not self.seconds.size:
+            return []
+        texts = self.texts().reshape((len(self.seconds), -1), order="F")
         width = max((len(x) for row in texts for x in row), default=0) + 3
         return ["".join(x.rjust(width) for x in row) for row in texts]
 

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...._calling.arguments import Array
+from ...._plots.scaling import fit_limits
 from ....systems._charts import draw_locus, draw_map
 from ....systems._models import Factored, States, Transfer
 from ....systems._roots import damping, damping_table, dc_gain, is_stable, locus, value_at
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_matrix, as_number, shape_of
 from ..._syntax.source import ScriptError
-from ...._plots.scaling import fit_limits
 from ..graphics.state import figures_of
 from ..graphics.styles import finite
 from ..registry import BUILTINS, Result
