@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._calling.arguments import Array
-from .._plots.canvas import Axes, open_figures
+from .._plots.canvas import GRIDS, Axes, open_figures
 
 _OUTLINE_CORNERS = 2000  # the runner draws more than 500 bars as one outline
 
@@ -58,6 +58,10 @@ def _image(levels: Any, x: Any, y: Any) -> Series:
 def _shape(artist: Any) -> Series:
     from matplotlib import collections, image, patches
 
+    if artist in GRIDS:
+        x, y, z = map(_floats, GRIDS[artist])
+        x, y, z = np.broadcast_arrays(x, y[:, None] if y.ndim == 1 else y, z)
+        return Series("surface", {"x": x, "y": y, "z": np.where(np.isfinite(z), z, np.nan)})
     if isinstance(artist, image.AxesImage):
         left, right, *heights = artist.get_extent()
         return _image(
@@ -66,12 +70,14 @@ def _shape(artist: Any) -> Series:
     if isinstance(artist, collections.QuadMesh):
         corners = np.asarray(artist.get_coordinates())
         return _image(artist.get_array(), corners[0, [0, -1], 0], corners[[0, -1], 0, 1])
+    if hasattr(artist, "_offsets3d"):
+        return _points("scatter", np.transpose(artist._offsets3d))
     if isinstance(artist, collections.PathCollection):
         return _points("scatter", artist.get_offsets())
     if isinstance(artist, patches.Patch):
         return _points("shape", artist.get_patch_transform().transform(artist.get_path().vertices))
-    if artist.get_array() is not None:  # a surface, or contours
-        return Series("surface", {"level": _floats(artist.get_array())})
+    if artist.get_array() is not None:
+        return Series("colours", {"level": _floats(artist.get_array())})
     points = np.vstack([np.empty((0, 2)), *(path.vertices for path in artist.get_paths())])
     count = (len(points) - 3) // 2  # of the upper edge, if it is an area
     if count > _OUTLINE_CORNERS and not count % 4 and not np.any(artist.get_linewidth()):
@@ -123,7 +129,7 @@ def _panel(axes: Axes, series: list[Series]) -> Panel:
     legend = axes.get_legend()
     entries = legend.get_texts() if legend and legend.get_visible() else ()
     words = {
-        "projection": axes.name,
+        "projection": "polar" if axes.name == "polar" else "Cartesian",  # 3-D only differs in view
         "title": axes.get_title(),
         "legend": " | ".join(x.get_text() for x in entries if x.get_text()),
         "text": " | ".join(x.get_text() for x in axes.texts if x.get_text()),

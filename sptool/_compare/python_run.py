@@ -16,7 +16,7 @@ from pathlib import Path
 from types import FrameType, ModuleType
 from typing import Any, NamedTuple
 
-from .._plots.canvas import open_figures, pyplot
+from .._plots.canvas import GRIDS, open_figures, pyplot
 from .observed import OF_FUNCTION, Observed, Recorder, Stop, plain
 from .overlay import Overlay
 
@@ -99,6 +99,22 @@ class _Run(Recorder):
                 Path(fname).write_bytes(b"")
             _check_labels(figure)
 
+        def keeping_grid(draw: Any) -> Any:
+            def method(axes: Any, *data: Any, **options: Any) -> Any:
+                artist = draw(axes, *data, **options)
+                if len(data) > 2:
+                    GRIDS[artist] = data[0], data[1], data[2]
+                return artist
+
+            return method
+
+        from mpl_toolkits.mplot3d import Axes3D
+
+        plt.Axes.contour, plt.Axes.contourf = map(
+            keeping_grid, (plt.Axes.contour, plt.Axes.contourf)
+        )
+        Axes3D.plot_surface = keeping_grid(Axes3D.plot_surface)
+        Axes3D.plot_wireframe = keeping_grid(Axes3D.plot_wireframe)
         plt.close, plt.Figure.savefig = close_, save
         plt.show = plt.pause = lambda *args, **options: None
 

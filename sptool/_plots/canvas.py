@@ -7,6 +7,7 @@ MATLAB; what the user drew with Matplotlib stays.
 import gc
 import sys
 from typing import TYPE_CHECKING, Any, TypeAlias
+from weakref import WeakKeyDictionary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes as Axes
@@ -36,6 +37,8 @@ class State:
 
 
 _STATES: dict[Axes, State] = {}
+# x, y and z of surfaces and contours, whose artists keep only what they show of them.
+GRIDS: WeakKeyDictionary[Any, tuple[Any, Any, Any]] = WeakKeyDictionary()
 
 
 def pyplot() -> Any:

@@ -3,35 +3,65 @@
 All follow NumPy's conventions: vectors are 1-D, and indices count from 0.
 """
 
-from ._arrays import assign, colon, delayed, horzcat, mldivide, nextpow2, round_away, vertcat
-from ._figures import clear_unless_held, hold, plotted, remove_overlapped
-from ._random import awgn, rand, randi, randn, randperm, rng, wgn
-from ._reading import input_numbers, load
+from ._arrays import (
+    assign,
+    colon,
+    delayed,
+    horzcat,
+    mldivide,
+    moving,
+    nextpow2,
+    rat,
+    round_away,
+    vertcat,
+)
+from ._bins import bin_edges
+from ._figures import (
+    axis_limits,
+    clear_unless_held,
+    hold,
+    plotted,
+    polarplot,
+    remove_overlapped,
+    use_axes,
+    yyaxis,
+)
+from ._random import awgn, rand, randi, randn, random_state, randperm, rng, wgn
+from ._reading import fopen, input_numbers, load
 from ._text import mat2str, num2str, sprintf
 
 __all__ = [
     "assign",
     "awgn",
+    "axis_limits",
+    "bin_edges",
     "clear_unless_held",
     "colon",
     "delayed",
+    "fopen",
     "hold",
     "horzcat",
     "input_numbers",
     "load",
     "mat2str",
     "mldivide",
+    "moving",
     "nextpow2",
     "num2str",
     "plotted",
+    "polarplot",
     "rand",
     "randi",
     "randn",
+    "random_state",
     "randperm",
+    "rat",
     "remove_overlapped",
     "rng",
     "round_away",
     "sprintf",
+    "use_axes",
     "vertcat",
     "wgn",
+    "yyaxis",
 ]

@@ -2,6 +2,7 @@
 
 import math
 import sys
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -50,6 +51,44 @@ def nextpow2(x: ArrayLike) -> Any:
     fraction, power = np.frexp(np.abs(x))
     least = power - (fraction == 0.5)
     return least.astype(int) if least.ndim else int(least)
+
+
+def _ratio(value: float, slack: float) -> tuple[float, float]:
+    if not math.isfinite(value):
+        return float(np.sign(np.nan_to_num(value))), 0.0
+    from fractions import Fraction
+
+    rest, top, bottom = Fraction(value), (0, 1), (1, 0)
+    while True:
+        term = math.floor(abs(rest) + Fraction(1, 2)) * (1 if rest > 0 else -1)
+        if abs(term * bottom[1]).bit_length() > 1000:
+            break
+        top, bottom = (top[1], term * top[1] + top[0]), (bottom[1], term * bottom[1] + bottom[0])
+        if rest == term or abs(top[1] / bottom[1] - value) <= slack:
+            break
+        rest = 1 / (rest - term)
+    return float(top[1] if bottom[1] > 0 else -top[1]), float(abs(bottom[1]))
+
+
+def rat(x: ArrayLike, tolerance: float | None = None) -> tuple[Any, Any]:
+    """Numerator and denominator of the first continued fraction within the tolerance.
+
+    By default that is 1e-6 of the sum of abs(x). One number gives ints.
+    """
+    values = np.asarray(x, float)
+    slack = 1e-6 * abs(values[np.isfinite(values)]).sum() if tolerance is None else tolerance
+    top, bottom = np.vectorize(_ratio, [float, float])(values, slack)
+    return (top, bottom) if values.ndim else (int(top), int(bottom))
+
+
+def moving(statistic: Callable[[Array], Any], x: ArrayLike, window: ArrayLike) -> Array:
+    """movmean and its kin, of a vector: a window is a length or [before, after].
+
+    It shrinks at the ends. One of even length reaches further back than ahead.
+    """
+    x, sizes = np.asarray(x), np.ravel(window)
+    before, after = map(int, sizes if len(sizes) == 2 else (sizes[0] // 2, (sizes[0] - 1) // 2))
+    return np.array([statistic(x[max(k - before, 0) : k + after + 1]) for k in range(len(x))])
 
 
 def delayed(x: ArrayLike, samples: float) -> Array:

@@ -2,7 +2,12 @@
 
 from typing import Any
 
-from .._plots.canvas import pyplot, state
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._calling.arguments import Array, flag
+from .._plots.canvas import COLOURS, Axes, pyplot, replaced, sides, state
+from .._plots.scaling import fit_limits
 
 
 def hold(on: bool = True) -> None:
@@ -30,8 +35,40 @@ def remove_overlapped() -> None:
 
 def plotted() -> list[Any]:
     """The series of the current axes in order, for a legend. A stem or bar chart counts once."""
-    axes = pyplot().gca()
-    groups = {part: group for group in axes.containers for part in group.get_children()}
-    drawn = {*axes.lines, *axes.patches, *axes.collections}
-    series = (groups.get(x, x) for x in axes.get_children() if x in drawn and not x.get_gid())
+    series: list[Any] = []
+    for axes in sides(pyplot().gca()):
+        groups = {part: group for group in axes.containers for part in group.get_children()}
+        drawn = {*axes.lines, *axes.patches, *axes.collections}
+        series += (groups.get(x, x) for x in axes.get_children() if x in drawn and not x.get_gid())
     return list({id(each): each for each in series}.values())
+
+
+def axis_limits(axes: Axes | None = None) -> Array:
+    """[left, right, bottom, top]. Automatic limits become round numbers first, as in MATLAB."""
+    axes = axes or pyplot().gca()
+    fit_limits(axes)
+    return np.array([*sorted(axes.get_xlim()), *sorted(axes.get_ylim())])
+
+
+def use_axes(projection: str = "rectilinear") -> Any:
+    """The current axes, or new ones in their place if they are not "3d" or "polar" as asked."""
+    axes = pyplot().gca()
+    return axes if axes.name == projection else replaced(axes, projection)
+
+
+def polarplot(theta: ArrayLike, r: ArrayLike, *style: str, **look: Any) -> list[Any]:
+    """plt.polar in the current subplot. A negative radius points the other way."""
+    turned = np.asarray(theta) + np.pi * (np.asarray(r) < 0)
+    return list(use_axes("polar").plot(turned, np.abs(r), *style, **look))
+
+
+def yyaxis(side: str) -> None:
+    """Draw against the "left" or the "right" y axis from now on."""
+    is_right = flag("side", side, ("left", "right")) == "right"
+    pair: list[Any] = sides(pyplot().gca())
+    if len(pair) == 1:
+        left, right = pair = [pair[0], pair[0].twinx()]
+        state(left).twin, state(right).twin, state(right).is_right = right, left, True
+        right.set_prop_cycle(color=COLOURS[1:])
+        right.set_xlabel, right.set_title = left.set_xlabel, left.set_title  # one of each for both
+    pyplot().sca(pair[is_right])

@@ -19,6 +19,11 @@ def rng(seed: int | None = 0) -> None:
     _STREAM.seed(None if seed is None else int(seed) or _FIRST_SEED)
 
 
+def random_state() -> np.random.RandomState:
+    """The stream itself, for the distributions of scipy.stats."""
+    return _STREAM
+
+
 def rand(*shape: int) -> Any:
     """Uniform between 0 and 1: rand() is a number, rand(n) a vector, rand(m, n) a matrix."""
     return _STREAM.random_sample(shape[::-1]).T if shape else _STREAM.random_sample()

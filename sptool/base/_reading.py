@@ -1,6 +1,7 @@
 """Numbers from the keyboard and from files."""
 
 import ast
+import itertools
 import math
 import operator
 import os
@@ -59,6 +60,28 @@ def input_numbers(prompt: str = "") -> Any:
     except (SyntaxError, ArithmeticError, KeyError, TypeError, ValueError, RecursionError):
         raise SptoolError(f"input_numbers: expected numbers; got {answer[:60]!r}.") from None
     return array.squeeze()[()]
+
+
+class _File(int):
+    """MATLAB's number of an open file, with the methods of Python's file."""
+
+    _file: Any
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._file, name)
+
+
+_FILES: dict[int, Any] = {}
+
+
+def fopen(file: str | os.PathLike[str], mode: str = "r") -> Any:
+    """open(), whose file is also a number from 3 on, as scripts expect; -1 if it fails."""
+    number = _File(next(k for k in itertools.count(3) if k not in _FILES or _FILES[k].closed))
+    try:
+        number._file = _FILES[number] = open(file, mode, encoding=None if "b" in mode else "utf-8")  # noqa: SIM115
+    except OSError:
+        return -1
+    return number
 
 
 def _converted(value: Any) -> Any:

@@ -6,12 +6,13 @@ from .._python.kinds import Shape, Sort, array_of
 from .._python.sums import shifted
 from . import looks
 from .looks import Target, drawn, graphic
-from .table import Call, Outcome, handler, rule
+from .table import Call, Outcome, handler, no_rule, rule
 
+_ROW = array_of(Sort.FLOAT, Shape.ROW)
 Group = tuple[list[Code], Code | None]  # y, or x and y; and the style
 
 
-def _groups(arguments: list[Code]) -> tuple[list[Group], dict[str, Code]]:
+def groups_of(arguments: list[Code]) -> tuple[list[Group], dict[str, Code]]:
     groups: list[Group] = []
     rest = [x for x in arguments if str(x.constant).lower() not in ("fill", "filled")]
     while rest:
@@ -64,7 +65,7 @@ def points(call: Call, data: list[Code]) -> tuple[Code, Code]:
     return forms.plain(x), forms.plain(y)
 
 
-def _format(style: Code | None) -> list[Code]:
+def format_of(style: Code | None) -> list[Code]:
     parts = looks.style_of(style) if style else None
     if style is None or parts is None:
         return [style] if style else []
@@ -73,7 +74,7 @@ def _format(style: Code | None) -> list[Code]:
     return [style if is_same else texts.literal(text)] if text else []
 
 
-@handler("plot semilogx semilogy loglog line stairs")
+@handler("plot semilogx semilogy loglog line stairs comet")
 def _plot(call: Call) -> Outcome:
     target, name = Target(call), call.name
     if call.outputs > 1:
@@ -83,14 +84,14 @@ def _plot(call: Call) -> Outcome:
         given = looks.pairs(target.rest)
         groups, options = [([given.pop(x) for x in ("xdata", "ydata") if x in given], None)], given
     else:
-        groups, options = _groups(target.rest)
+        groups, options = groups_of(target.rest)
     arguments: list[Code] = []
     for data, style in groups:
-        arguments += [*points(call, data), *_format(style)]
+        arguments += [*points(call, data), *format_of(style)]
     keywords = looks.keywords(call, options, looks.LINE)
     if name == "stairs":
         name, keywords = "step", {"where": texts.literal("post")} | keywords
-    elif name == "line" or (
+    elif name in ("line", "comet") or (
         call.effect and "log" not in call.effect.scales
     ):  # held axes keep theirs
         name = "plot"
@@ -104,7 +105,7 @@ def _plot(call: Call) -> Outcome:
 @handler("stem")
 def _stem(call: Call) -> Outcome:
     target = Target(call)
-    groups, options = _groups(target.rest)
+    groups, options = groups_of(target.rest)
     keywords, lines = looks.keywords(call, options, looks.LINE), []
     named = {"label": keywords.pop("label")} if "label" in keywords else {}
     for data, style in groups:
@@ -149,7 +150,7 @@ def _stem(call: Call) -> Outcome:
 
 def _one_series(call: Call, target: Target) -> tuple[Code, Code, Code | None, looks.Keywords]:
     """x, y, the number that may follow them, and the look of a bar chart or an area."""
-    groups, options = _groups([x for x in target.rest if x.constant != "grouped"])
+    groups, options = groups_of([x for x in target.rest if x.constant != "grouped"])
     data = [x for values, _ in groups for x in values]
     has_number = len(data) == 3 or [x.kind.shape is Shape.SCALAR for x in data] == [False, True]
     extra = data.pop() if has_number else None
@@ -193,7 +194,7 @@ def _fill(call: Call) -> Outcome:
 @handler("scatter")
 def _scatter(call: Call) -> Outcome:
     target = Target(call)
-    groups, options = _groups(target.rest)
+    groups, options = groups_of(target.rest)
     data, look = [x for values, _ in groups for x in values], {}
     if len(data) < 2:
         return None
@@ -251,20 +252,59 @@ def _rule(call: Call) -> Outcome:
     return statements(*lines)
 
 
-@handler("hist histogram")
-def _histogram(call: Call) -> Outcome:
+@handler("hist")
+def _hist(call: Call) -> Outcome:
     target = Target(call)
-    if call.outputs or len(target.rest) not in (1, 2) or not target.rest[0].kind.is_vector:
+    if len(target.rest) not in (1, 2) or not target.rest[0].kind.is_vector:
         return None
-    x, *bins = target.rest
-    if bins and bins[0].kind.shape is Shape.SCALAR:
-        bins = [forms.count(bins[0])]
-    elif bins and call.name == "hist":
-        return None
-    return statements(called(target.function("hist"), forms.vector(x), *bins))
+    x, bins = forms.vector(forms.real(target.rest[0])), target.rest[1:]
+    if bins and bins[0].kind.shape is not Shape.SCALAR:
+        centres = call.place.once(forms.vector(bins[0]), "centres")
+        places = fill("np.searchsorted(({1}[1:] + {1}[:-1]) / 2, {0})", x, centres)
+        counts = fill("np.bincount({0}, minlength=len({1}))", places, centres, kind=_ROW)
+        if call.outputs:
+            return [counts, centres.having(_ROW)]
+        return statements(fill("plt.bar({0}, {1}, np.diff({0}).min())", centres, counts))
+    bins = [forms.count(each) for each in bins]
+    if not call.outputs:
+        return statements(called(target.function("hist"), x, *bins))
+    pair = called("np.histogram", x, *bins)
+    pair = call.place.once(pair, "binned") if call.outputs > 1 else pair
+    return [fill(x, pair, kind=_ROW) for x in ("{0}[0]", "({0}[1][1:] + {0}[1][:-1]) / 2")]
 
 
-@handler("imagesc")
+@handler("histogram histcounts")
+def _histogram(call: Call) -> Outcome:
+    target = Target(call) if call.name == "histogram" else None
+    x, *rest = target.rest if target else call.arguments
+    x = call.place.once(forms.vector(forms.real(x)))
+    bins = rest.pop(0) if len(rest) % 2 else None
+    options = looks.pairs(rest)
+    bins = options.pop("numbins", options.pop("binedges", bins))
+    if bins and bins.kind.shape is not Shape.SCALAR:
+        edges = forms.plain(forms.vector(bins))
+    else:
+        given = {k: options.pop(f"bin{k}") for k in ("width", "method") if f"bin{k}" in options}
+        edges = called("bin_edges", x, *[forms.count(bins)] if bins else [], **given)
+    scales = {
+        "count": {},
+        "pdf": {"density": Code("True")},
+        "probability": {"weights": fill("np.full(len({0}), 1 / len({0}))", x)},
+    }
+    scale = scales.get(str(options.pop("normalization", texts.literal("count")).constant).lower())
+    if scale is None or "binlimits" in options:
+        return None
+    if not target:
+        return call.several(called("np.histogram", x, edges, **scale), [_ROW, _ROW])
+    look = looks.keywords(call, options, looks.PATCH)
+    return (
+        None
+        if call.outputs
+        else drawn(call, target.function("hist"), "", x, edges, **scale, **look)
+    )
+
+
+@handler("imagesc image")
 def _imagesc(call: Call) -> Outcome:
     target = Target(call)
     if len(target.rest) not in (1, 2, 3, 4):
@@ -289,11 +329,34 @@ def _imagesc(call: Call) -> Outcome:
 
 
 rule("colorbar", "", "plt.colorbar()", "graphic")
-for _name, _map in (
-    ("jet", "jet"),
-    ("gray", "gray"),
-    ("hot", "hot"),
-    ("parula", "viridis"),
-    ("default", "viridis"),
-):
+_MAPS = (
+    "gray hot jet hsv cool spring summer autumn winter bone pink copper flag prism turbo".split()
+)
+for _name, _map in {**{x: x for x in _MAPS}, "parula": "viridis", "default": "viridis"}.items():
     rule("colormap", f"'{_name}'", f'plt.set_cmap("{_map}")')
+    if _name != "default":
+        rule(_name, "", f'"{_map}"', "text")
+for _name in _MAPS:
+    rule(_name, "count", f'plt.get_cmap("{_name}", {{0}})(range({{0}}))[:, :3]', "float matrix")
+rule("colormap", "text", "plt.set_cmap({0})")
+rule("colormap", "matrix", "plt.set_cmap(plt.matplotlib.colors.ListedColormap({0}))")
+rule("lines", "count", 'plt.get_cmap("tab10")(np.arange({0}) % 10)[:, :3]', "float matrix")
+rule("white", "count", "np.ones(({0}, 3))", "float matrix")
+rule("caxis clim", "plain+vector", "plt.clim({0})")
+rule("yyaxis", "text", "yyaxis({0})")
+
+
+@handler("plotyy")
+def _two_sides(call: Call) -> Outcome:
+    if call.outputs or len(call.arguments) != 4:
+        return None
+    call.place.notes.add("drawn")
+    left, right = (called("plt.plot", *points(call, call.arguments[k : k + 2])) for k in (0, 2))
+    return statements(left, 'yyaxis("right")', right, 'yyaxis("left")')
+
+
+no_rule(
+    "errorbar quiver feather rectangle barh pie spy",
+    "Matplotlib has such a chart, but of other parts, so that it cannot be compared",
+)
+no_rule("animatedline addpoints getpoints clearpoints", "see Line2D.set_data for a line that grows")

@@ -81,7 +81,6 @@ rule("bitget", "counts counts", "({0} >> ({1} - 1)) & 1", "int each")
 rule("bitset", "counts counts", "{0} | (1 << ({1} - 1))", "int each")
 rule("bitshift", "real real", "np.floor({0} * 2.0 ** {1})", "float each")
 no_rule("bitcmp typecast idivide", "a port holds integers without their class")
-no_rule("rat", "NumPy has no continued fraction with MATLAB's tolerance; see fractions.Fraction")
 
 INTEGERS = "int8 int16 int32 int64 uint8 uint16 uint32 uint64".split()
 for _name in INTEGERS:

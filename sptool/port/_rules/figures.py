@@ -182,11 +182,16 @@ def _ends(limits: Code) -> list[Code]:
     return [limits]
 
 
+def _shown(axes: Code | None, name: str) -> Code:
+    limits = called("axis_limits", *[axes] if axes and axes.text != "plt.gca()" else [])
+    return fill({"xlim": "{0}[:2]", "ylim": "{0}[2:]"}.get(name, "{0}"), limits, kind=_ROW)
+
+
 @handler("xlim ylim")
 def _limits(call: Call) -> Outcome:
     target, name = Target(call), call.name
     if not target.rest:
-        return Code(f"np.array({target.function(name, f'get_{name}')}())", _ROW)
+        return _shown(target.named, name)
     return statements(*_of_axes(call, target, {name: target.rest[0]}))
 
 
@@ -199,15 +204,12 @@ def _ticks(call: Call) -> Outcome:
     return statements(*_of_axes(call, target, {name: target.rest[0]}))
 
 
-_MODES = {"tight": "", "equal": "equal", "square": "", "image": "image", "on": "on", "off": "off"}
-
-
 @handler("axis")
 def _axis(call: Call) -> Outcome:
     target, lines = Target(call), []
     name = target.function("axis")
     if not target.rest:
-        return Code(f"np.array({name}())", _ROW)
+        return _shown(target.named, "both")
     for each in target.rest:
         word = str(each.constant).lower().replace(" ", "")
         if each.kind.sort is not Sort.TEXT:
@@ -328,7 +330,9 @@ def _get(call: Call) -> Outcome:
     handle, name = call.arguments[0], call.word(1)
     if handle.kind.sort is not Sort.GRAPHIC:
         return None
-    if name in ("xlim", "ylim", "xdata", "ydata"):
+    if name in ("xlim", "ylim"):
+        return _shown(handle, name)
+    if name in ("xdata", "ydata"):
         return fill(f"np.array({{0}}.get_{name}())", handle, kind=_ROW)
     if name in ("title", "xlabel", "ylabel"):
         part = "title" if name == "title" else f"{name[0]}axis.label"
@@ -384,13 +388,16 @@ def _linkaxes(call: Call) -> Outcome:
 
 rule("delete", "graphic", "{0}.remove()")
 no_rule("ishold", "Matplotlib's axes always hold")
+no_rule("ishandle isgraphics ishghandle gco", "Matplotlib's objects are no numbers to ask about")
 no_rule("gtext", "it waits for a click; write plt.text with the place")
 
 
 @handler(
     "zoom pan rotate3d brush datacursormode plotedit plottools axtoolbar orient movegui "
     "commandwindow shading lighting camlight material whitebg colordef colororder fontsize "
-    "fontname xtickformat ytickformat pbaspect daspect uistack alpha zlabel"
+    "fontname xtickformat ytickformat pbaspect daspect uistack alpha light lightangle "
+    "hidden ztickformat brighten datetick zticks ztickangle zticklabels rticks rticklabels "
+    "thetaticks thetaticklabels clabel"
 )
 def _only_the_look(call: Call) -> Outcome:
     looks.left_out(call, call.name)

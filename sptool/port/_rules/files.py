@@ -1,4 +1,4 @@
-"""Sound files and tables."""
+"""Sound files, tables, open files and folders."""
 
 from pathlib import PurePath
 
@@ -6,7 +6,7 @@ from .._python import forms, texts
 from .._python.code import Code, called, fill, number, statements
 from .._python.kinds import INT, Kind, Shape, Sort, array_of
 from .._python.sums import shifted
-from .table import Call, Outcome, handler, rule
+from .table import Call, Outcome, handler, no_rule, rule
 
 
 def with_suffix(name: Code, suffix: str) -> Code:
@@ -14,12 +14,12 @@ def with_suffix(name: Code, suffix: str) -> Code:
     return texts.literal(f"{name.constant}{suffix}") if is_bare else name
 
 
-@handler("audioread wavread")
+@handler("audioread wavread auread")
 def _read_sound(call: Call) -> Outcome:
     if not call.arguments or call.outputs > 3:
         return None
     name, *rest = call.arguments
-    name, keywords = with_suffix(name, ".wav"), {}
+    name, keywords = with_suffix(name, ".au" if call.name == "auread" else ".wav"), {}
     if rest and rest[-1].kind.sort is Sort.TEXT and rest.pop().constant != "double":
         keywords["dtype"] = texts.literal("int16")
     if rest and rest[0].kind.shape is Shape.SCALAR:
@@ -87,12 +87,69 @@ rule("fclose", "any", "{0}.close()")
 
 @handler("fopen")
 def _fopen(call: Call) -> Outcome:
-    mode = (call.word(1) or "").replace("t", "")
-    if call.outputs > 1 or mode.strip("+") not in ("w", "a"):
+    mode = (call.word(1) or "r" * (len(call.arguments) == 1)).replace("t", "").replace("b", "")
+    if call.outputs > 1 or len(call.arguments) > 2 or mode.strip("+") not in ("r", "w", "a"):
         return None
-    return called(
-        "open", call.arguments[0], texts.literal(mode), kind=Kind(Sort.OBJECT, label="file")
-    )
+    return called("fopen", call.arguments[0], texts.literal(mode), kind=INT)
+
+
+for _format in ("%f", "%d", "%g", "%e", r"%f\n", r"%d\n"):
+    rule("fscanf", f"any '{_format}'", "np.array({0}.read().split(), dtype=float)", "float column")
+    rule("sscanf", f"text '{_format}'", "np.array({0}.split(), dtype=float)", "float column")
+for _name, _type in {
+    **{x: x for x in "int8 int16 int32 uint8 uint16 uint32 float32 float64".split()},
+    "short": "int16",
+    "int": "int32",
+    "uchar": "uint8",
+    "double": "float64",
+    "float": "float32",
+    "single": "float32",
+}.items():
+    _all = f"np.frombuffer({{0}}.buffer.read(), np.{_type}).astype(float)"
+    rule("fread", f"any '{_name}'", _all, "float column")
+    rule("fread", f"any inf '{_name}'", _all, "float column")
+    _values = "{1}" if "float" in _type else "round_away({1})"
+    rule("fwrite", f"any flat '{_name}'", f"{{0}}.buffer.write(np.{_type}({_values}).tobytes())")
+rule("fgetl", "any", 'line.rstrip("\\n") if (line := {0}.readline()) else -1', "text")
+rule("fgets", "any", "{0}.readline() or -1", "text")
+rule("frewind", "any", "{0}.seek(0)")
+rule("fileread", "text", 'Path({0}).read_text("utf-8")', "text")
+rule("readlines", "text", 'Path({0}).read_text("utf-8").split("\\n")', "texts")
+rule("type", "text", 'print(Path({0}).read_text("utf-8"))')
+rule("isfile", "text", "os.path.isfile({0})", "bool")
+rule("isfolder isdir", "text", "os.path.isdir({0})", "bool")
+rule("mkdir", "text", "os.makedirs({0}, exist_ok=True)")
+rule("mkdir", "text text", "os.makedirs(Path({0}, {1}), exist_ok=True)")
+rule("copyfile", "text text", "shutil.copy({0}, {1})")
+rule("cd", "text", "os.chdir({0})")
+rule(
+    "fileparts",
+    "text",
+    ["os.path.dirname({0})", "Path({0}).stem", "Path({0}).suffix"],
+    "text, text, text",
+)
+rule("mfilename", "", "Path(__file__).stem", "text")
+rule("mfilename", "'fullpath'", 'str(Path(__file__).resolve().with_suffix(""))', "text")
+rule("pathsep", "", "os.pathsep", "text")
+rule("ispc", "", 'os.name == "nt"', "bool")
+rule("isunix", "", 'os.name == "posix"', "bool")
+rule("ismac", "", 'sys.platform == "darwin"', "bool")
+rule("isplaying", "any", "False", "bool")
+rule("stop resume diary", "any", "")
+rule("dlmwrite", "text matrix", 'np.savetxt({0}, {1}, "%.5g", ",")')
+rule("dlmwrite", "text matrix escaped", 'np.savetxt({0}, {1}, "%.5g", {2})')
+rule("importdata", "text", "load({0})", "unknown")
+no_rule(
+    "feof ftell fseek ferror", "Python's text files keep no place in bytes; loop over the lines"
+)
+no_rule("textscan textread strread", "its formats are MATLAB's own; see np.loadtxt and str.split")
+no_rule(
+    "xlsread xlswrite xlsfinfo sheetnames readcell writecell readtable writetable",
+    "spreadsheets and tables are for pandas, which a port does not depend on",
+)
+no_rule("writelines", "its line ends depend on options; see Path.write_text")
+no_rule("dir ls tempdir tempname", "it describes this machine; see pathlib and tempfile")
+no_rule("audioinfo", "soundfile.info gives the same facts under other names")
 
 
 @handler("csvread dlmread readmatrix")

@@ -162,6 +162,35 @@ rule(
     "SimpleNamespace(**dict(x for x in vars({0}).items() if x[0] != {1}))",
     "struct",
 )
+rule("struct2cell", "struct", "list(vars({0}).values())", "list")
+rule("cell2struct", "list list any", "SimpleNamespace(**dict(zip({1}, {0})))", "struct")
+rule("getfield", "struct text", "getattr({0}, {1})", "unknown")
+rule("setfield", "struct text any", "SimpleNamespace(**vars({0}) | dict([({1}, {2})]))", "struct")
+rule("orderfields", "struct", "SimpleNamespace(**dict(sorted(vars({0}).items())))", "struct")
+rule("numfields", "struct", "len(vars({0}))", "int")
+rule("structfun", "function struct", "np.array([*map({0}, vars({1}).values())])", "float column")
+rule("isequaln", "slim slim", "np.array_equal({0}, {1}, equal_nan=True)", "bool")
+rule("mat2cell", "row 1 vector+counts", "np.split({0}, np.cumsum({2})[:-1])", "list")
+no_rule("celldisp", "it has MATLAB's own layout; print the list")
+no_rule(
+    "inputParser addRequired addOptional addParameter addParamValue parse",
+    "Python's functions have keywords and defaults of their own",
+)
+no_rule(
+    "containers containers.Map keys values isKey remove",
+    "a dict keeps another order, and has other methods",
+)
+no_rule("jsondecode jsonencode", "json reads and writes lists and dicts, not arrays and structs")
+no_rule(
+    "table array2table cell2table struct2table table2array table2cell table2struct head tail "
+    "height width istable",
+    "tables are for pandas, which a port does not depend on",
+)
+no_rule(
+    "now date datenum datevec datestr weekday eomday year month day hour minute second datetime "
+    "duration milliseconds seconds minutes hours days isdatetime isduration",
+    "Python's datetime counts and writes times in another way",
+)
 rule("num2cell", "vector", "list({0})", "list")
 rule("num2cell", "matrix", "{0}.tolist()", "list")
 

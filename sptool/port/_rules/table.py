@@ -44,8 +44,10 @@ class Effect:
     wiped: bool = False  # the axes that it drew in
     emptied: bool = False  # the whole figure
     removed: bool = False  # some axes
+    flattened: bool = False  # axes that were polar or 3-D
     held: bool = False  # whether it drew over something that stayed
     # The current axes, as it left them:
+    projection: str = "rectilinear"
     scales: tuple[str, ...] = ()
     series: int = 0
     has_groups: bool = False  # of artists that count as one series, or that count as none
@@ -81,7 +83,7 @@ Outcome = Code | list[Code] | None  # a value or statements, several outputs, or
 Handler = TypeVar("Handler", bound=Callable[[Call], Outcome])
 RULES: dict[str, list[Callable[[Call], Outcome]]] = {}
 REASONS: dict[str, str] = {}
-_PLAIN = "along arranging charts elementary figures language making text".split()
+_OF_OBJECTS = "filters", "symbolic", "systems"
 
 
 def _is_number(code: Code) -> bool:
@@ -132,6 +134,7 @@ WORDS: dict[str, tuple[Callable[[Code], bool], Callable[[Code], Code]]] = {
     "matrix": (lambda x: _is_number(x) and x.kind.shape < Shape.BLOCK, forms.matrix),
     "array": (_is_number, forms.matrix),
     "plain": (lambda x: True, forms.plain),
+    "inf": (lambda x: x.text == "np.inf", _same),
     "[]": (lambda x: x.items == (), _same),
     "text": (_is(Sort.TEXT), _same),
     "escaped": (_is(Sort.TEXT), texts.unescaped),
@@ -172,6 +175,8 @@ def _given(words: str, arguments: Sequence[Code]) -> Kind:
         return arguments[0].kind
     if sort[0] == "<":
         return Kind(Sort.OBJECT, label=sort[1:-1])
+    if sort == "unknown":
+        return UNKNOWN
     if sort == "graphic":
         return Kind(Sort.GRAPHIC, label="object")
     if sort in ("text", "texts", "list"):
@@ -239,7 +244,7 @@ def applied(call: Call) -> list[Code] | None:
     """The outputs by the first rule that takes the call, or one Code for them all."""
     rules = RULES.get(call.name, [])
     if any(x.kind.sort is Sort.OBJECT for x in call.arguments):  # whose own rules come first
-        rules = sorted(rules, key=lambda x: x.__module__.rpartition(".")[2] in _PLAIN)
+        rules = sorted(rules, key=lambda x: x.__module__.rpartition(".")[2] not in _OF_OBJECTS)
     for each in rules:
         outcome = each(call)
         if outcome is not None:

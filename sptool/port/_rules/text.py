@@ -9,7 +9,7 @@ from .._python import forms, texts
 from .._python.code import Code, called, fill, infix, listed, statements
 from .._python.kinds import BOOL, TEXT, Shape, Sort, list_of
 from .._python.texts import Part
-from .table import Call, Outcome, handler, rule
+from .table import Call, Outcome, handler, no_rule, rule
 
 _FIELD = re.compile(r"%(?:%|([-+ 0#]*)(\d*)(\.\d*)?[lh]*([diuxXfeEgGcs]))")
 
@@ -283,3 +283,96 @@ rule("strjoin", "list escaped", "{1}.join({0})", "text")
 rule("cellstr", "text", "[{0}]", "texts")
 rule("cellstr", "list", "[row.rstrip() for row in {0}]", "texts")
 rule("blanks", "count", '" " * {0}', "text")
+rule("strsplit split", "text", "{0}.split()", "texts")
+rule("strsplit", "text escaped", "[part for part in {0}.split({1}) if part]", "texts")
+rule("split", "text text", "{0}.split({1})", "texts")
+rule("splitlines", "text", '{0}.split("\\n")', "texts")
+rule("join", "list", '" ".join({0})', "text")
+rule("join", "list text", "{1}.join({0})", "text")
+rule("strtok", "text", "{0}.split()[0]", "text")
+rule("replace", "text text text", "{0}.replace({1}, {2})", "first")
+rule("erase", "text text", '{0}.replace({1}, "")', "first")
+rule("extractBefore", "text text", "{0}[: max({0}.find({1}), 0)]", "first")
+rule("extractBefore", "text count", "{0}[: {1} - 1]", "first")
+rule("extractAfter", "text text", "{0}.partition({1})[2]", "first")
+rule("extractAfter", "text count", "{0}[{1} :]", "first")
+rule("extractBetween", "text numeric+count count", "{0}[{1} - 1 : {2}]", "first")
+rule("insertBefore", "text text text", "{0}.replace({1}, {2} + {1})", "first")
+rule("insertAfter", "text text text", "{0}.replace({1}, {1} + {2})", "first")
+rule("pad", "text count", "{0}.ljust({1})", "first")
+rule("pad", "text count 'left'", "{0}.rjust({1})", "first")
+rule("strip", "text", "{0}.strip()", "first")
+rule("deblank", "text", "{0}.rstrip()", "first")
+rule("strjust", "text", "{0}.strip().rjust(len({0}))", "first")
+rule("reverse", "text", "{0}[::-1]", "first")
+rule("convertStringsToChars convertCharsToStrings", "text", "{0}", "text")
+rule("strings", "1 count", '[""] * {1}', "texts")
+rule("strings", "count 1", '[""] * {0}', "texts")
+rule("compose", "text vector", "[sprintf({0}, each) for each in {1}]", "texts")
+rule("startsWith", "text text", "{0}.startswith({1})", "bool")
+rule("endsWith", "text text", "{0}.endswith({1})", "bool")
+rule("matches", "text text", "{0} == {1}", "bool")
+rule("count", "text text", "{0}.count({1})", "int")
+rule("strlength", "text", "len({0})", "int")
+rule("strncmp", "text text count", "len({0}) >= {2} and {0}[:{2}] == {1}[:{2}]", "bool")
+rule(
+    "strncmpi",
+    "text text count",
+    "len({0}) >= {2} and {0}[:{2}].lower() == {1}[:{2}].lower()",
+    "bool",
+)
+rule(
+    "strmatch",
+    "text list",
+    "np.flatnonzero([each.startswith({0}) for each in {1}]) + 1",
+    "int column",
+)
+rule("isspace", "text", "np.array([c.isspace() for c in {0}])", "bool row")
+rule("isletter", "text", "np.array([c.isalpha() for c in {0}])", "bool row")
+for _name in ("alpha", "digit", "upper", "lower"):
+    rule("isstrprop", f"text '{_name}'", f"np.array([c.is{_name}() for c in {{0}}])", "bool row")
+rule("iscellstr", "list", "all(isinstance(each, str) for each in {0})", "bool")
+rule("dec2base", "count count", "np.base_repr({0}, {1})", "text")
+rule("dec2hex", "count", 'format({0}, "X")', "text")
+rule("dec2hex", "count count", 'format({0}, "X").zfill({1})', "text")
+rule("base2dec", "text count", "int({0}, {1})", "int")
+rule("hex2dec", "text", "int({0}, 16)", "int")
+rule("num2hex", "scalar", 'np.array({0}, ">f8").tobytes().hex()', "text")
+rule("hex2num", "text", 'np.frombuffer(bytes.fromhex({0}.ljust(16, "0")), ">f8")[0]', "float")
+rule("unicode2native", "text text", "np.array(list({0}.encode({1})))", "int row")
+rule("native2unicode", "vector+counts text", "bytes({0}.tolist()).decode({1})", "text")
+rule("regexp", "text text 'match'", "[found[0] for found in re.finditer({1}, {0})]", "texts")
+rule("regexp", "text text 'split'", "re.split({1}, {0})", "texts")
+rule(
+    "regexp",
+    "text text",
+    "np.array([found.start() + 1 for found in re.finditer({1}, {0})])",
+    "int row",
+)
+rule(
+    "regexpi",
+    "text text 'match'",
+    "[found[0] for found in re.finditer({1}, {0}, re.IGNORECASE)]",
+    "texts",
+)
+rule("regexptranslate", "'escape' text", "re.escape({1})", "text")
+no_rule("findstr", "which text it searches depends on their lengths; write strfind")
+no_rule("rats", "it has MATLAB's own layout; see fractions.Fraction")
+no_rule("iskeyword isvarname isStringScalar", "it asks about MATLAB's language")
+no_rule("validatestring validateattributes", "it checks by MATLAB's classes and abbreviations")
+
+
+@handler("append")
+def _append(call: Call) -> Outcome:
+    return texts.concatenated(call.arguments)
+
+
+@handler("regexprep")
+def _substituted(call: Call) -> Outcome:
+    if len(call.arguments) != 3 or any(x.kind.sort is not Sort.TEXT for x in call.arguments):
+        return None
+    text, pattern, new = call.arguments
+    if not isinstance(new.constant, str):
+        return None
+    new = texts.literal(re.sub(r"\$(\d)", r"\\g<\1>", new.constant))
+    return called("re.sub", pattern, new, text, kind=text.kind)

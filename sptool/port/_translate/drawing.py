@@ -12,6 +12,7 @@ from .._rules.systems import CHARTS
 
 _NEVER_DRAW = (".numbers.", ".text.", ".files.", ".language.")  # folders of the library
 _OF_SYSTEMS = {*CHARTS, "dstep", "dimpulse", "dlsim", "dbode"}
+_PLACING = ("subplot", "axes", "nexttile")
 _UNDOING = ("clf", "clg", "cla", "close", "delete", "tiledlayout")
 
 
@@ -19,13 +20,16 @@ class _Content(NamedTuple):
     has_data: bool
     is_dressed: bool  # with labels or limits, which wiping takes away too
     title: Any
+    projection: str
     is_panel: bool  # one of several that a function of the toolbox made
 
 
 def _content(axes: Any) -> _Content:
     has_labels = axes.get_title() or axes.get_xlabel() or axes.get_ylabel()
     is_dressed = has_labels or not axes.get_autoscale_on() or axes.texts or axes.get_legend()
-    return _Content(axes.has_data(), bool(is_dressed), axes.title, bool(state(axes).group))
+    return _Content(
+        axes.has_data(), bool(is_dressed), axes.title, axes.name, bool(state(axes).group)
+    )
 
 
 class Drawing:
@@ -47,15 +51,24 @@ class Drawing:
             return
         effect, current = self.effects.setdefault(node, Effect(is_ours)), figure.gca()
         effect.visits += 1
+        effect.projection = current.name
         effect.scales += tuple({current.get_xscale(), current.get_yscale()} - {*effect.scales})
         if name in ("legend", "stem"):
             effect.series = max(effect.series, len(drawn_in(current)))
             effect.has_groups |= bool(current.containers) or any(x.get_gid() for x in current.lines)
+            effect.has_groups |= state(current).twin is not None
             effect.has_legend |= current.get_legend() is not None
         gone = [old for axes, old in before.items() if axes not in now]
         is_lost = any(x.has_data or x.is_dressed for x in gone)
         if is_ours and gone:  # it replaces its own panels by itself, and keeps their place
             effect.wiped |= is_lost and not any(x.is_panel for x in gone)
+        elif gone and current not in before and name not in _PLACING:  # new axes in their place
+            effect.wiped |= is_lost and name != "view" and gone[0].projection == current.name
+            effect.flattened |= (
+                name != "view" and gone[0].projection != current.name == "rectilinear"
+            )
+            if gone[0].projection == current.name == "rectilinear":  # those of two y axes
+                effect.emptied |= len(gone) == len(before)
         elif gone:
             is_all = len(gone) == len(before)
             effect.emptied |= is_all

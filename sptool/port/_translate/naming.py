@@ -28,7 +28,7 @@ MODULES = {
         name: f"from scipy.fft import {name}"
         for name in "fft ifft irfft fftshift ifftshift".split()
     },
-    **{name: f"import {name}" for name in "math os re sys time warnings".split()},
+    **{name: f"import {name}" for name in "itertools math os re shutil sys time warnings".split()},
 }
 _MARKED = re.compile(rf"([{VARIABLE}{FUNCTION}])(\w+)", re.ASCII)
 

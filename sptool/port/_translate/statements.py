@@ -284,6 +284,8 @@ class Statements(Symbols):
             return []
         if effect.emptied:
             return ["plt.clf()"]
+        if effect.flattened:
+            return ["use_axes()"]
         if effect.wiped:
             return ["clear_unless_held()" if effect.held else "plt.cla()"]
         return ["hold()"] if effect.held and effect.is_ours else []

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...._calling.arguments import Array
+from ...._plots.canvas import GRIDS
 from ...._plots.scaling import round_step
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_reals, as_whole, check_size, size_text
@@ -88,6 +89,8 @@ def _artist(figures: Figures, axes: Axes, data: list[Array], *, by_rows: bool = 
         artist = _in_space(axes, x, y, z, c, by_rows=by_rows)
     else:  # as in MATLAB, a cell has the colour of its first corner
         artist = axes.pcolormesh(x, y, c[:-1, :-1], shading="flat", rasterized=True)
+    if z.any():  # pcolor has no heights
+        GRIDS[artist] = x, y, z
     artist.set_cmap(colormap_of(figures, axes))
     if np.isfinite(c).any():
         artist.set_clim(np.nanmin(c), np.nanmax(c))
@@ -238,6 +241,7 @@ def _contours(
         else:
             look.setdefault("linestyles", "-")
             lines = axes.contour(x, y, z, levels=levels, linewidths=1, **look)
+    GRIDS[lines] = x, y, z
     contours = figures.handle(lines, "contour")
     contours.given.update(xdata=np.array(x), ydata=np.array(y), zdata=z, levellist=levels[None])
     return contours

@@ -9,6 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
+from .... import base
 from ...._calling.arguments import Array
 from ..._runtime.arithmetic import expanded
 from ..._runtime.values import (
@@ -170,28 +171,10 @@ def nchoosek(n: Value, k: Value) -> Result:
     return np.asarray(items[np.array(ways, int).reshape(len(ways), chosen)])
 
 
-def _ratio(value: float, slack: float) -> tuple[float, float]:
-    if not math.isfinite(value):
-        return float(np.sign(np.nan_to_num(value))), 0.0
-    from fractions import Fraction
-
-    rest, top, bottom = Fraction(value), (0, 1), (1, 0)
-    while True:
-        term = math.floor(abs(rest) + Fraction(1, 2)) * (1 if rest > 0 else -1)
-        if abs(term * bottom[1]).bit_length() > 1000:
-            break
-        top, bottom = (top[1], term * top[1] + top[0]), (bottom[1], term * bottom[1] + bottom[0])
-        if rest == term or abs(top[1] / bottom[1] - value) <= slack:
-            break
-        rest = 1 / (rest - term)
-    return float(top[1] if bottom[1] > 0 else -top[1]), float(abs(bottom[1]))
-
-
 @builtin()
 def rat(X: Value, tol: Value | None = None, *, nargout: int) -> Result:
     """[N, D] = rat(X, tol): the first continued fraction of nearest integers within tol."""
-    numbers = as_reals(X)
     if nargout < 2:
         raise ScriptError("Only the form [N, D] = rat(X) is supported.")
-    slack = 1e-6 * abs(numbers[np.isfinite(numbers)]).sum() if tol is None else as_number(tol)
-    return tuple(floated(x, X) for x in np.vectorize(_ratio, [float, float])(numbers, slack))
+    parts = base.rat(as_reals(X), None if tol is None else as_number(tol))
+    return tuple(floated(x, X) for x in parts)

@@ -28,7 +28,7 @@ class _Family(NamedTuple):
     defaults: tuple[float, ...] = ()
 
 
-_FAMILIES = {
+FAMILIES = {
     "norm": _Family("normal", "mu sigma", "norm", lambda mu, sigma: (mu, sigma), (0, 1)),
     "unif": _Family("uniform", "a b", "uniform", lambda a, b: (a, b - a), (0, 1)),
     "exp": _Family("exponential", "mu", "expon", lambda mu: (0, mu), (1,)),
@@ -118,7 +118,7 @@ def _drawing(family: _Family) -> Callable[..., Result]:
 
 def _by_name(kind: str) -> Callable[..., Result]:
     def body(name: Value, *values: Value, scope: Scope) -> Result:
-        known = {x.title.lower(): x for x in _FAMILIES.values()} | _FAMILIES
+        known = {x.title.lower(): x for x in FAMILIES.values()} | FAMILIES
         family = known[choice(name, *known)]
         if kind == "rnd":
             return _drawing(family)(*values, scope=scope)
@@ -129,7 +129,7 @@ def _by_name(kind: str) -> Callable[..., Result]:
     return body
 
 
-for _prefix, _family in _FAMILIES.items():
+for _prefix, _family in FAMILIES.items():
     _names, _of = ", ".join(_family.parameters.split()), f"the {_family.title} distribution"
     for _kind, _what in _KINDS.items():
         _help = f"{_prefix}{_kind}(x, {_names}): {_what} of {_of}."
