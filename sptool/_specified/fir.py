@@ -110,25 +110,18 @@ def _peak(samples: Array) -> float:
 def _excess(request: Request, taps: Array) -> float:
     """The error over what its band allows: at the edges, then at 32 points a ripple between them.
 
-    The specification is met up to 1. Above that, the figure is only a lower bound. A passband's
-    ripple counts from peak to trough, with the gain 1 in between.
+    The specification is met up to 1. Above that, the figure is only a lower bound.
     """
     edges, size = np.array([0, *request.edges(), 1]), 1 << max(len(taps) * 32, 4096).bit_length()
     at_edges = abs(np.exp(-1j * np.pi * np.outer(edges, np.arange(len(taps)))) @ taps)
-    bands = list(zip(_GAINS[request.band], _deviations(request), at_edges.reshape(-1, 2)))
-
-    def error(gain: float, lowest: float, highest: float) -> float:
-        lowest, highest = min(lowest, gain), max(highest, gain)
-        return (highest - lowest) / (highest + lowest) if gain else highest
-
-    worst = max(error(gain, min(ends), max(ends)) / allowed for gain, allowed, ends in bands)
+    wanted, allowed = _GAINS[request.band], _deviations(request)
+    worst = float((abs(at_edges - np.repeat(wanted, 2)) / np.repeat(allowed, 2)).max())
     if worst > 1:
         return worst
     gains = abs(np.fft.rfft(taps, size))
-    for (gain, allowed, ends), low, high in zip(bands, edges[::2], edges[1::2]):
+    for gain, deviation, low, high in zip(wanted, allowed, edges[::2], edges[1::2]):
         inside = gains[math.ceil(low * size / 2) : math.floor(high * size / 2) + 1]
-        lowest, highest = gain - _peak(gain - inside), gain + _peak(inside - gain)
-        worst = max(worst, error(gain, min(lowest, *ends), max(highest, *ends)) / allowed)
+        worst = max(worst, _peak(abs(inside - gain)) / deviation)
     return worst
 
 

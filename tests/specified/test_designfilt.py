@@ -35,7 +35,7 @@ def margins(coefficients, band, edges, levels):
     """What each band has to spare in dB, measured by SciPy."""
     found, ends = [], [0, *edges, 1]
     for name, level, low, high in zip(LEVELS[band].split(), levels, ends[::2], ends[1::2]):
-        w = np.linspace(low, high, 1500) * np.pi
+        w = np.linspace(low, high, 8000) * np.pi
         respond = signal.sosfreqz if coefficients.ndim == 2 else signal.freqz
         gain = 20 * np.log10(abs(respond(coefficients, worN=w)[1]) + 1e-300)
         if name.startswith("Ast"):

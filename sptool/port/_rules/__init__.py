@@ -19,10 +19,10 @@ argument that is used twice is evaluated once. Imports follow from its names: th
 `_translate.naming.MODULES` (np, plt, math, scipy ...), of `sptool.base` and of `sptool`.
 
 The last part says how Python holds the result. The sort is bool, int, float, complex, text, texts,
-list, struct, <class>, or unknown for what the run saw; or `first` (as the first argument), `same` (the widest of all arguments) or
-`inexact` (the same, but at least float). The shape is scalar if left out, row, column, matrix,
-`like` (the first argument) or `each` (all arguments broadcast). Say int only for what is always
-one.
+list, struct, <class>, or unknown for what the run saw; or `first` (as the first argument), `same`
+(the widest of all arguments) or `inexact` (the same, but at least float). The shape is scalar if
+left out, row, column, matrix, `like` (the first argument) or `each` (all arguments broadcast). Say
+int only for what is always one.
 
 What a template cannot say is a function under `@handler("names")`. It takes a `Call`, builds its
 result with `_python.code`, `.forms` and `.texts`, and returns None for a form that it does not

@@ -27,7 +27,7 @@ SAME = {
     "sortrows(T, {'name', 'n'}, {'ascend', 'descend'}).n": "[2; 8; 4]",
     "sortrows(T, -1).n": "[8; 4; 2]",
     "rmmissing(T).n": "[4; 8]",
-    "getfield([T; {1, 'c', 2}], 'name')": "{'b'; 'a'; 'b'; 'c'}",
+    "table2cell([T; {1, 'c', 2}])(:, 2)": "{'b'; 'a'; 'b'; 'c'}",
     "width([T, table(n * 2)])": "4",
     "U = T; U.n(2) = 0; U.x = n; U.gain = []; a = [T.n(2), U{2, [1 3]}, width(U)]": "[2 0 2 3]",
     "T(end + 1, :) = {5, 'c', 6}; T(1, :) = []; T{1, 'n'} = 7; a = T.n": "[7; 8; 5]",

@@ -170,7 +170,8 @@ def _has(A: Value, word: str, bound: Array) -> bool:
     if word in _BOUNDS:
         return bool(_BOUNDS[word](as_reals(A)[..., None], bound).all())
     shape = shape_of(A)
-    own = dict(zip(_COUNTS, (shape, [np.prod(shape)], shape[:1], shape[1:2], [len(shape)])))[word]
+    counts = [shape, (int(np.prod(shape)),), shape[:1], shape[1:2], (len(shape),)]
+    own = dict(zip(_COUNTS, counts))[word]
     return len(own) == len(bound) and bool((np.isnan(bound) | (bound == own)).all())
 
 
