@@ -9,6 +9,7 @@ from . import (  # noqa: F401 (they register)
     language,
     numbers,
     records,
+    signals,
     solvers,
     statistics,
     symbolic,

@@ -60,7 +60,7 @@ def grid(*arguments: Value, scope: Scope) -> None:
         return
     on = _switched(axes, "xgrid", word)
     finished([axes], ("xgrid", on, "ygrid", on))
-    if axes.field("xgrid") == "off":
+    if axes.field("xgrid") == "off" and axes.artist.name != "3d":
         axes.artist.grid(False, "minor")
 
 
