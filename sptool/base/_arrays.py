@@ -46,6 +46,15 @@ def round_away(x: ArrayLike) -> Any:
     return int(rounded) if not values.ndim and np.isfinite(rounded) else rounded
 
 
+def mod(x: ArrayLike, y: ArrayLike) -> Any:
+    """x % y, but 0 where x is a multiple of a fractional y within rounding: mod(0.3, 0.1)."""
+    with np.errstate(all="ignore"):
+        ratio = np.true_divide(x, y)
+        is_near = abs(ratio - np.round(ratio)) <= sys.float_info.epsilon * abs(ratio)
+        rest = np.where(is_near & (np.round(y) != y), 0, np.mod(x, y))
+    return np.where(np.equal(y, 0), x, rest)[()]
+
+
 def nextpow2(x: ArrayLike) -> Any:
     """The least p for which 2**p >= abs(x). One number gives an int."""
     fraction, power = np.frexp(np.abs(x))

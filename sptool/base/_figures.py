@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._calling.arguments import Array, flag
 from .._plots.canvas import COLOURS, Axes, pyplot, replaced, sides, state
+from .._plots.colormaps import TABLES
 from .._plots.scaling import fit_limits
 
 
@@ -48,6 +49,11 @@ def axis_limits(axes: Axes | None = None) -> Array:
     axes = axes or pyplot().gca()
     fit_limits(axes)
     return np.array([*sorted(axes.get_xlim()), *sorted(axes.get_ylim())])
+
+
+def colours(name: str, count: int = 256) -> Array:
+    """Rows of red, green and blue from one of MATLAB's colormaps, such as "jet" or "lines"."""
+    return TABLES[flag("name", name, tuple(TABLES))](count)
 
 
 def use_axes(projection: str = "rectilinear") -> Any:

@@ -29,13 +29,13 @@ UNSUPPORTED = {name: reason for reason, names in _OUT_OF_SCOPE.items() for name 
 # Names from MATLAB's documentation, by product.
 _PRODUCTS = {
     "MATLAB": """
-assignin bar3 beep bicg boxchart bvp4c calendar categorical cdf2rdf cellplot computer condest
+assignin bar3 bicg boxchart bvp4c calendar categorical cdf2rdf cellplot computer condest
 convhull copyobj curl dbstack delaunay divergence doc edit ellipsoid evalc evalin fill3
-functions funm gallery getenv getframe graph gsvd h5read heatmap histcounts2 histogram2
-inputname lasterr lastwarn lookfor lsqr matfile movie msgbox nargoutchk normest openfig path
+functions funm gallery getenv graph gsvd h5read heatmap histcounts2 histogram2
+inputname lasterr lastwarn lookfor lsqr matfile nargoutchk normest openfig path
 pie3 plotmatrix polyeig profile publish quiver3 qz RandStream ribbon rmpath slice spdiags speye
-stackedplot swapbytes timeit timer timeseries timetable trisurf ver verLessThan version waitbar
-what which newplot open scatteredInterpolant""",
+stackedplot swapbytes timeit timer timeseries timetable trisurf ver verLessThan version
+what which open scatteredInterpolant""",
     "the Signal Processing Toolbox": """
 cell2sos cfirpm cusum demod digitrevorder dpss dtw dutycycle edr emd envspectrum falltime
 fillgaps filt2block findchangepts findsignal freqzplot fsst hht icceps ifsst instbw instfreq

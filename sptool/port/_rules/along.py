@@ -36,6 +36,8 @@ def along(x: Code, dim: Code | None = None, *, needs_array: bool = False) -> Alo
         return Along(x, None)
     elif dim.whole is None:
         raise Untranslatable("there is no rule for a dimension that is computed")
+    elif dim.whole > max(kind.ndim, 2):
+        raise Untranslatable("there is no rule for a dimension that the array does not have")
     elif kind.shape is not Shape.SCALAR and kind.shape is not (
         Shape.COLUMN if dim.whole == 1 else Shape.ROW
     ):
@@ -228,7 +230,16 @@ def _trapezoids(call: Call) -> Outcome:
 
 
 rule("flip fliplr", "text", "{0}[::-1]", "text")
-rule("flip fliplr flipud", "list", "{0}[::-1]", "first")
+rule("flip", "list", "{0}[::-1]", "first")
+
+
+@handler("fliplr flipud")
+def _flip_list(call: Call) -> Outcome:
+    x = call.arguments[0]
+    if x.kind.sort is not Sort.LIST or x.kind.ndim > 1 or x.kind.label == "char":
+        return None
+    is_along = (x.kind.shape is Shape.COLUMN) == (call.name == "flipud")
+    return fill("{0}[::-1]" if is_along else "list({0})", x, kind=x.kind)
 
 
 @handler("flip flipdim fliplr flipud")

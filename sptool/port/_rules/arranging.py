@@ -155,7 +155,8 @@ rule("dot", "matrix matrix", "np.sum(np.conj({0}) * {1}, axis=0)", "same row")
 rule("norm", "vector", "np.linalg.norm({0})", "float")
 rule("norm", "matrix", "np.linalg.norm({0}, 2)", "float")
 rule("norm", "number 'fro'", "np.linalg.norm({0})", "float")
-rule("norm", "slim 'inf'", "np.linalg.norm({0}, np.inf)", "float")
+rule("norm", "vector 'inf'", "np.linalg.norm({0}, np.inf)", "float")
+rule("norm", "matrix 'inf'", "np.linalg.norm({0}, np.inf)", "float")
 rule("norm", "vector scalar", "np.linalg.norm({0}, {1})", "float")
 rule("norm", "matrix scalar", "np.linalg.norm({0}, {1})", "float")
 rule("inv", "bare", "1 / {0}", "inexact")
@@ -200,6 +201,8 @@ rule("polyder", "flat flat", "np.polyder(np.convolve({0}, {1}))", "same row")
 @handler("interp1 spline")
 def _interpolation(call: Call) -> Outcome:
     if len(call.arguments) < 3 or not all(x.kind.is_vector for x in call.arguments[:2]):
+        return None
+    if call.word(2):  # there is no x
         return None
     x, v = map(forms.vector, call.arguments[:2])
     at, method = forms.numeric(call.arguments[2]), call.word(3) or "linear"

@@ -1,5 +1,8 @@
 """Drawing data."""
 
+import re
+
+from ..._plots.colormaps import TABLES
 from .._python import forms, texts
 from .._python.code import Code, Untranslatable, called, fill, listed, number, statements
 from .._python.kinds import Shape, Sort, array_of
@@ -329,19 +332,25 @@ def _imagesc(call: Call) -> Outcome:
 
 
 rule("colorbar", "", "plt.colorbar()", "graphic")
-_MAPS = (
-    "gray hot jet hsv cool spring summer autumn winter bone pink copper flag prism turbo".split()
-)
-for _name, _map in {**{x: x for x in _MAPS}, "parula": "viridis", "default": "viridis"}.items():
-    rule("colormap", f"'{_name}'", f'plt.set_cmap("{_map}")')
-    if _name != "default":
-        rule(_name, "", f'"{_map}"', "text")
-for _name in _MAPS:
-    rule(_name, "count", f'plt.get_cmap("{_name}", {{0}})(range({{0}}))[:, :3]', "float matrix")
-rule("colormap", "text", "plt.set_cmap({0})")
-rule("colormap", "matrix", "plt.set_cmap(plt.matplotlib.colors.ListedColormap({0}))")
-rule("lines", "count", 'plt.get_cmap("tab10")(np.arange({0}) % 10)[:, :3]', "float matrix")
-rule("white", "count", "np.ones(({0}, 3))", "float matrix")
+for _name in TABLES:
+    rule(_name, "", f'colours("{_name}")', "float matrix")
+    rule(_name, "count", f'colours("{_name}", {{0}})', "float matrix")
+
+
+@handler("colormap")
+def _colormap(call: Call) -> Outcome:
+    rest = Target(call).rest
+    if call.outputs or len(rest) != 1:
+        return None
+    named = re.fullmatch(r'colours\("(\w+)".*\)|"(\w+).*"', rest[0].text)
+    name = (named[1] or named[2]).lower() if named else None
+    if name and name not in ("lines", "white"):
+        name = name if name in TABLES and name != "parula" else "viridis"
+        return statements(called("plt.set_cmap", texts.literal(name)))
+    looks.left_out(call, "colormap")
+    return statements()
+
+
 rule("caxis clim", "plain+vector", "plt.clim({0})")
 rule("yyaxis", "text", "yyaxis({0})")
 

@@ -143,6 +143,9 @@ def _remainder(call: Call) -> Outcome:
     x, y, kind = forms.broadcast(*(forms.real(forms.numbers(x)) for x in call.arguments))
     if y.whole == 0 and call.name == "mod":
         return x
+    is_whole = y.kind.sort is Sort.INT or (y.seen and y.seen.sort is Sort.INT)
+    if call.name == "mod" and not (is_whole or "np.pi" in y.text):
+        return fill("mod({0}, {1})", x, y, kind=kind)
     if call.name == "mod":
         return infix(x, "%", y, kind)
     return fill("np.fmod({0}, {1})", x, y, kind=kind)
@@ -151,9 +154,10 @@ def _remainder(call: Call) -> Outcome:
 rule("ischar isstr", "any", "isinstance({0}, str)", "bool")
 rule("iscell", "any", "isinstance({0}, list)", "bool")
 rule("isstruct", "any", "isinstance({0}, SimpleNamespace)", "bool")
+rule("islogical isnumeric isfloat", "list", "False", "bool")
 rule("islogical", "any", "np.asarray({0}).dtype == bool", "bool")
 rule("isnumeric isfloat", "any", "np.issubdtype(np.asarray({0}).dtype, np.number)", "bool")
-rule("isreal", "number", "np.isreal({0}).all()", "bool")
+rule("isreal", "number", "np.all(np.isreal({0}))", "bool")
 rule("isa", "any 'function_handle'", "callable({0})", "bool")
 rule("isa", "any 'char'", "isinstance({0}, str)", "bool")
 rule("isa", "any 'cell'", "isinstance({0}, list)", "bool")

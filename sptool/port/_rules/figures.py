@@ -58,6 +58,8 @@ def _current(call: Call) -> Outcome:
 
 @handler("close")
 def _close(call: Call) -> Outcome:
+    if call.arguments and call.arguments[0].kind.label == "object":  # such as a waitbar
+        return statements()
     if "drawn" not in call.place.notes and not call.place.is_repeated:
         return statements()
     which = [texts.literal("all")] if call.word(0) == "all" else map(_numbered, call.arguments[:1])
@@ -397,11 +399,11 @@ no_rule("gtext", "it waits for a click; write plt.text with the place")
     "commandwindow shading lighting camlight material whitebg colordef colororder fontsize "
     "fontname xtickformat ytickformat pbaspect daspect uistack alpha light lightangle "
     "hidden ztickformat brighten datetick zticks ztickangle zticklabels rticks rticklabels "
-    "thetaticks thetaticklabels clabel"
+    "thetaticks thetaticklabels clabel beep movie getframe waitbar msgbox newplot"
 )
 def _only_the_look(call: Call) -> Outcome:
     looks.left_out(call, call.name)
-    return None if call.outputs else statements()
+    return Code("None", graphic("object")) if call.outputs else statements()
 
 
 @handler("saveas exportgraphics print savefig")

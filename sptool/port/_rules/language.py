@@ -192,7 +192,6 @@ no_rule(
     "Python's datetime counts and writes times in another way",
 )
 rule("num2cell", "vector", "list({0})", "list")
-rule("num2cell", "matrix", "{0}.tolist()", "list")
 
 
 @handler("cell2mat")

@@ -183,6 +183,8 @@ def _size(call: Call) -> Outcome:
     count = max(x.kind.ndim, 2)
     x = call.place.once(x) if x.kind.ndim > 1 else x
     lengths = [forms.extent(x, axis) for axis in range(max(count, call.outputs))]
+    if len(call.arguments) == 2 and call.arguments[1].kind.ndim:
+        return None
     if len(call.arguments) == 2:
         return fill("{0}[{1} - 1]", tupled(lengths), forms.count(call.arguments[1]), kind=INT)
     is_held = x.kind.is_numeric and x.kind.ndim > 1 and not x.kind.loose
@@ -220,6 +222,7 @@ def _direction(call: Call) -> Outcome:
 
 rule("ndims", "number", "max(np.ndim({0}), 2)", "int")
 rule("nnz", "numeric", "np.count_nonzero({0})", "int")
+rule("isscalar", "list", "len({0}) == 1", "bool")
 rule("isscalar", "text", "len({0}) == 1", "bool")
 rule("isscalar", "any", "np.size({0}) == 1", "bool")
 rule("isvector", "any", "np.squeeze({0}).ndim <= 1", "bool")

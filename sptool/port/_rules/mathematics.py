@@ -59,8 +59,8 @@ rule("dctmtx", "count", 'scipy.fft.dct(np.eye({0}), axis=0, norm="ortho")', "flo
 rule("freqspace", "count", "np.arange({0} // 2 + 1) * 2 / {0}", "float row")
 rule("freqspace", "count 'whole'", "np.arange({0}) * 2 / {0}", "float row")
 no_rule("magic wilkinson", "it is one of MATLAB's sample matrices")
-rule("perms", "flat", "np.array(list(itertools.permutations({0}[::-1])))", "first matrix")
-rule("repelem", "vector slim+counts", "np.repeat({0}, {1})", "first like")
+rule("perms", "numeric+flat", "np.array(list(itertools.permutations({0}[::-1])))", "first matrix")
+rule("repelem", "numeric+vector slim+counts", "np.repeat({0}, {1})", "first like")
 rule(
     "repelem", "matrix slim+counts slim+counts", "{0}.repeat({1}, 0).repeat({2}, 1)", "first matrix"
 )
@@ -156,7 +156,12 @@ rule(
     "complex like",
 )
 
-rule("union intersect setxor setdiff", "flat+real flat+real", "np.{name}1d({0}, {1})", "same like")
+rule(
+    "union intersect setxor setdiff",
+    "numeric+flat+real numeric+flat+real",
+    "np.{name}1d({0}, {1})",
+    "same like",
+)
 rule("sortrows", "matrix+real", "{0}[np.lexsort({0}.T[::-1])]", "first matrix")
 rule("issorted", "vector+real", "np.all(np.diff({0}) >= 0)", "bool")
 for _name, _sign in {"maxk": "-", "mink": ""}.items():

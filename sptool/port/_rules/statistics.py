@@ -14,7 +14,7 @@ from .table import Call, Outcome, handler, no_rule, rule
 _SUMMARIES = {
     "range peak2peak": "np.ptp({0}AXIS)",
     "iqr": 'scipy.stats.iqr({0}AXIS, interpolation="hazen")',
-    "mode": "scipy.stats.mode({0}AXIS).mode",
+    "mode": 'scipy.stats.mode({0}AXIS, nan_policy="omit").mode',
     "geomean": "scipy.stats.gmean({0}AXIS)",
     "harmmean": "scipy.stats.hmean({0}AXIS)",
     "meansq": "np.mean(np.abs({0}) ** 2AXIS)",
@@ -86,6 +86,8 @@ rule(
 rule("normalize", "vector 'range'", "({0} - np.min({0})) / np.ptp({0})", "float like")
 
 rule("cov", "vector", "np.var({0}, ddof=1)", "float")
+rule("corrcoef", "vector", "np.corrcoef({0})", "float")
+rule("cov", "matrix 1", "np.cov({0}, rowvar=False, ddof=0)", "float matrix")
 rule("cov corrcoef", "matrix+real", "np.{name}({0}, rowvar=False)", "float matrix")
 rule("cov corrcoef", "flat+real flat+real", "np.{name}({0}, {1})", "float matrix")
 rule("corr", "column column", "np.corrcoef({0}, {1})[0, 1]", "float")

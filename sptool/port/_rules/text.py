@@ -280,7 +280,7 @@ rule(
 )
 rule("strjoin", "list", '" ".join({0})', "text")
 rule("strjoin", "list escaped", "{1}.join({0})", "text")
-rule("cellstr", "text", "[{0}]", "texts")
+rule("cellstr", "text", "[{0}.rstrip()]", "texts")
 rule("cellstr", "list", "[row.rstrip() for row in {0}]", "texts")
 rule("blanks", "count", '" " * {0}', "text")
 rule("strsplit split", "text", "{0}.split()", "texts")

@@ -50,7 +50,8 @@ pulstran(t, [0 0.5], 'rectpuls', 0.3) => [1 1 0 1 1 1 0 0 0]
 z = istft(stft(x(1:288))); z(2:end) => x(2:288) within 1e-9
 o = {'Window', hamming(20), 'OverlapLength', 10, 'FFTLength', 31, 'FrequencyRange', 'onesided'};
     istft(stft(x, o{:}), o{:}) => x
-[~, f, u] = stft(x(1:6), 8, 'Window', ones(4, 1), 'OverlapLength', 2); [f; u]' => [-2 0 2 4 0.25 0.5]
+[~, f, u] = stft(x(1:6), 8, 'Window', ones(4, 1), 'OverlapLength', 2);
+    [f; u]' => [-2 0 2 4 0.25 0.5]
 stft(1:5) !! 128 or more
 [de2bi([1 6]); de2bi(6, 3, 'left-msb')] => [1 0 0; 0 1 1; 1 1 0]
 [bi2de([0 1 1]), bi2de([0 1 1], 'left-msb')] => [6 3]
@@ -63,9 +64,11 @@ compand(compand(t - 0.001, 87.6, 1, 'A/compressor'), 87.6, 1, 'A/expander') => t
 compand(compand(t, 255, 1), 255, 1, 'mu/expander') => t
 rectpulse([1 -1], 2) => [1 1 -1 -1]
 ammod([1 1 2], 1, 4, 0, 1) => [2 0 -3]
-m = sin(0.02 * (0:999)); z = amdemod(ammod(m, 100, 1000), 100, 1000); z(99:900) => m(99:900) within 2e-3
+m = sin(0.02 * (0:999)); z = amdemod(ammod(m, 100, 1000), 100, 1000);
+    z(99:900) => m(99:900) within 2e-3
 fmmod([1 1], 1, 8, 1) => cos(pi * [1 3] / 4)
-m = sin(0.02 * (0:999)); z = fmdemod(fmmod(m, 200, 1e3, 50), 200, 1e3, 50); z(99:900) => m(99:900) within 0.05
+m = sin(0.02 * (0:999)); z = fmdemod(fmmod(m, 200, 1e3, 50), 200, 1e3, 50);
+    z(99:900) => m(99:900) within 0.05
 qammod([0 1 2 3 4 15], 16) => [-3+3i, -3+1i, -3-3i, -3-1i, -1+3i, 1-1i]
 qamdemod(qammod(0:15, 16, 'bin') + 0.4, 16, 'bin') => 0:15
 qammod(0, 8) !! power of 4

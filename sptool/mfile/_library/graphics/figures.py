@@ -121,7 +121,8 @@ def _skipped(name: str) -> Callable[..., Value | None]:
 for _name in (
     "zoom pan rotate3d brush datacursormode plotedit plottools axtoolbar orient movegui "
     "commandwindow light lightangle hidden lighting camlight material whitebg colordef fontsize "
-    "fontname xtickformat ytickformat pbaspect daspect ztickformat uistack brighten datetick"
+    "fontname xtickformat ytickformat pbaspect daspect ztickformat uistack brighten datetick "
+    "beep movie getframe waitbar msgbox newplot"
 ).split():
     _help = f"{_name} only changes the look or the window, and is skipped with a warning."
     builtin(_name, help=_help)(_skipped(_name))

@@ -7,6 +7,7 @@ import numpy as np
 from ...._calling.arguments import Array
 from ..._runtime.scope import Scope
 from ..._runtime.values import (
+    EMPTY,
     Value,
     as_matrix,
     as_number,
@@ -40,7 +41,7 @@ def snr(x: Value, noise: Value) -> Result:
     """snr(x, noise): the ratio of their powers in dB. The forms for a sinusoid are lacking."""
     if shape_of(x) != shape_of(noise) or shape_of(x) == (1, 1):
         raise ScriptError("Only the form snr(x, noise), of two signals of one size, is supported.")
-    return 20 * np.log10(np.linalg.norm(as_numbers(x)) / np.linalg.norm(as_numbers(noise)))
+    return float(20 * np.log10(np.linalg.norm(as_numbers(x)) / np.linalg.norm(as_numbers(noise))))
 
 
 @builtin()
@@ -128,13 +129,13 @@ def _walsh(x: Value, n: Value | None, ordering: Value, *, is_inverse: bool) -> A
 
 
 @builtin()
-def fwht(x: Value, n: Value = np.zeros((0, 0)), ordering: Value = "sequency") -> Result:
+def fwht(x: Value, n: Value = EMPTY, ordering: Value = "sequency") -> Result:
     """fwht(x, n, ordering): the Walsh-Hadamard transform; also 'hadamard' and 'dyadic'."""
     return _walsh(x, optional([n], 1)[0], ordering, is_inverse=False)
 
 
 @builtin()
-def ifwht(y: Value, n: Value = np.zeros((0, 0)), ordering: Value = "sequency") -> Result:
+def ifwht(y: Value, n: Value = EMPTY, ordering: Value = "sequency") -> Result:
     """ifwht(y, n, ordering): the inverse of fwht."""
     return _walsh(y, optional([n], 1)[0], ordering, is_inverse=True)
 

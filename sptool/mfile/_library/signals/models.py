@@ -124,7 +124,7 @@ def ac2poly(r: Value, *, scope: Scope) -> Result:
 
 @builtin()
 def ac2rc(r: Value, *, scope: Scope) -> Result:
-    """[k, r0] = ac2rc(r): the reflection coefficients of an autocorrelation, and its first value."""
+    """[k, r0] = ac2rc(r): the reflection coefficients of an autocorrelation, and r(1)."""
     lags = vector(r, "r", 2)
     return library(scope, "levinson", lags, count=3)[2], lags[0]
 

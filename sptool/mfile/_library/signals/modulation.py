@@ -90,7 +90,7 @@ def biterr(x: Value, y: Value, k: Value | None = None) -> Result:
 
 @builtin()
 def quantiz(x: Value, partition: Value, codebook: Value | None = None) -> Result:
-    """[index, values, distortion] = quantiz(x, partition, codebook): an edge is in the cell below."""
+    """[index, values, distortion] = quantiz(x, partition, codebook): an edge counts below."""
     signal, edges = real_vector(x, "The signal"), real_vector(partition, "The partition")
     index = np.searchsorted(np.sort(edges), signal)
     if codebook is None:

@@ -113,10 +113,11 @@ def _old(name: str) -> Callable[..., Result]:
     return body
 
 
-for _name, (_, _successor, _, _) in _OLD.items():
+for _name in _OLD:
     _signals = "x" if _name == "psd" else "x, y"
     _help = (
-        f"[P, f] = {_name}({_signals}, nfft, Fs, window, noverlap, dflag): the old {_successor}.\n\n"
+        f"[P, f] = {_name}({_signals}, nfft, Fs, window, noverlap, dflag): "
+        f"the old {_OLD[_name][1]}.\n\n"
         "Its powers are neither divided by Fs nor doubled. dflag is 'none', 'mean' or 'linear'."
     )
     builtin(_name, help=_help)(_old(_name))
@@ -173,6 +174,7 @@ def istft(s: Value, *options: Value) -> Result:
         raise ScriptError(
             f"s must have {len(how.bins)} rows for these options; got {len(columns)}."
         )
+    rows: Array
     if how.span == "onesided":
         rows = np.fft.irfft(columns.T, how.nfft)
     else:
