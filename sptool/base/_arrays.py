@@ -51,7 +51,7 @@ def mod(x: ArrayLike, y: ArrayLike) -> Any:
     with np.errstate(all="ignore"):
         ratio = np.true_divide(x, y)
         is_near = abs(ratio - np.round(ratio)) <= sys.float_info.epsilon * abs(ratio)
-        rest = np.where(is_near & (np.round(y) != y), 0, np.mod(x, y))
+        rest = np.where(is_near & (np.mod(y, 1) != 0), 0, np.mod(x, y))
     return np.where(np.equal(y, 0), x, rest)[()]
 
 

@@ -72,13 +72,18 @@ def test_the_look_is_skipped_with_one_warning(code):
     assert len(said) == 1
 
 
+@pytest.mark.filterwarnings("ignore:.*only changes the look")
+def test_closing_a_waitbar_leaves_the_figure():
+    assert evaluate("plot(1:3); close(waitbar(0)); n = numel(get(gca, 'Children'));")["n"] == 1
+
+
 def test_each_command_that_is_skipped_says_so():
     code = (
         "rotate3d on; brush on; plotedit on; plottools; axtoolbar; movegui center; commandwindow;"
         "light; hidden off; lighting none; camlight; material dull; whitebg; colordef white;"
         "datetick; fontsize(9); fontname Arial; xtickformat eur; ytickformat eur;"
         "pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); ztickformat eur; brighten(1);"
-        "lightangle(1, 2);"
+        "lightangle(1, 2); beep; movie(1); getframe; waitbar(0); msgbox('a'); newplot;"
     )
     with pytest.warns(SptoolWarning, match="only changes the look") as said:
         evaluate(code)

@@ -64,7 +64,7 @@ def close(*which: Value, scope: Scope) -> None:
         return
     for each in map(_numbered, which or [figures.handle(figures.figure())]):
         if not isinstance(each, str):
-            chosen = [x.artist for x in figures.named(each)]
+            chosen = [x.artist for x in figures.named(each) if x.kind not in ("waitbar", "msgbox")]
         elif each.lower() in ("all", "force", "hidden"):
             chosen = open_figures() if each.lower() == "all" else []
         else:

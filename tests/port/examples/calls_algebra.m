@@ -1,0 +1,26 @@
+% A call a line, since the proof compares after each.
+sq = [4 1 -2; 0.5 3 1; 2 -1 5]; y = [1 3 2 2 6]; thin = [sq; 1 1 1]; b = [1; 2; 0; -1];
+x = [0 1 2.5 3 5]; at = [-0.5 0.3 2.7 4 5.5]; row = [3 -1.5 0 2.25 -1.5]; x = [0 1 2.5 3 5 6];
+y = [1 -2 0.5 4 4.5 3]; at = [-1 0 0.5 1.75 2.5 4.2 6 7]; mat = [4 -2 0.5; 1 3 -6];
+r = cond(sq);
+r = griddata([0 1 0 1.2], [0 0 1 1.3], [1 2 3 7], [0.2; 0.8], [0.3; 0.9]);
+r = interpft(y, 8);
+r = isdiag(triu(sq));
+r = ishermitian(triu(sq));
+r = issymmetric(triu(sq));
+r = istril(triu(sq));
+r = istriu(triu(sq));
+r = linsolve(thin, b);
+r = logm(sq);
+[r1, r2] = lu(sq);
+r = pchip(x, y, at);
+r = polyint(row);
+r = polyvalm([1 -2 3], sq);
+[r1, r2] = qr(sq);
+r = rcond([2 1; 1 3]);
+r = spline(x, y, at);
+r = sqrtm(sq);
+r = subspace(thin(:, 1:2), b);
+r = svd(sq);
+r = svds(thin, 2);
+r = sylvester(sq, [1 2; 0 3], mat');

@@ -1,0 +1,20 @@
+% A call a line, since the proof compares after each.
+row = [3 -1.5 0 2.25 -1.5]; i8 = int8([100 -128 7; 127 -3 0]); box = {1, 'ab'; i8, {2}};
+rec = struct('a', 1, 'b', 'x'); cplx = [1+2i, -0.5-1i, 3, -2i];
+r = arrayfun(@(x) x, row);
+r = cell();
+r = etime([2024 3 1 1 2 3], [2023 12 31 23 59 58.5]);
+r = isa(box, 'cell');
+r = iscell(box);
+r = ischar(box);
+r = isfield(rec, 'a');
+r = isfloat(rec);
+r = islogical(rec);
+r = ismember(cplx, [3 -2i]);
+r = isnumeric(rec);
+r = isreal(cplx);
+r = isstruct(box);
+r = logical(row);
+r = num2cell(row);
+r = rmfield(rec, 'a');
+r = struct();

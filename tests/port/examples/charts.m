@@ -1,0 +1,27 @@
+% Flat charts, their labels and their limits.
+x = 1:5; y = [2 4 3 5 1];
+figure; subplot(2, 2, 1); plot(x, y); hold on; stem(x, y / 2); grid on; legend('a', 'b');
+title('T'); subtitle('S'); xlabel('x'); ylabel('y'); text(1, 2, 'here'); shown = ylim; xlim([0 6]);
+xticks(x); xticklabels({'a', 'b', 'c', 'd', 'e'}); xtickangle(45);
+yticks([1 2]); yticklabels({'p', 'q'}); ytickangle(10); line([1 2], [3 4]); xline(2); yline(3);
+subplot(2, 2, 2); semilogx(x, y); subplot(2, 2, 3); semilogy(x, y); subplot(2, 2, 4); loglog(x, y);
+sgtitle('All');
+figure; tiledlayout(2, 3); nexttile; stairs(x, y); nexttile; area(x, y); nexttile; bar(x, y);
+nexttile; fill(x, y, 'r'); patch(x, y + 1, 'b'); nexttile; scatter(x, y); axis([0 6 0 6]);
+nexttile; histogram([0.1 0.35 0.4 1.7 2.2]); suptitle('Tiles');
+figure; first = axes; comet(x, y); set(gca, 'XScale', 'log'); ends = get(gca, 'XLim'); cla; clf; clg;
+fplot(@(t) t .^ 2, [0 1]); drawn = findobj(gca, 'Type', 'line'); all = findall(gcf, 'Type', 'axes');
+annotation('textbox', [0.1 0.1 0.2 0.2], 'String', 'note');
+figure; yyaxis left; plot(x, y); ylabel('l'); yyaxis right; plot(x, -y); ylabel('r'); xlabel('x');
+title('Both'); legend('a', 'b');
+figure; plotyy(x, y, x, -y);
+figure; a = subplot(1, 2, 1); imagesc([1 2; 3 4]); colormap(jet); colorbar; caxis([0 5]); clim([0 4]);
+b = subplot(1, 2, 2); image([1 2; 3 4]); linkaxes([a b], 'x');
+figure; h = plot(x, y); hold on; plot(y, x); delete(h); saveas(gcf, 'a.png'); print('-dpng', 'b');
+exportgraphics(gcf, 'c.png'); savefig('d.fig'); drawnow; shg; snapnow; refresh; close;
+figure; plot(x); set(groot, 'DefaultLineLineWidth', 2);
+zoom on; pan on; rotate3d on; brush on; datacursormode on; plotedit on; plottools; axtoolbar;
+orient tall; movegui center; commandwindow; light; lightangle(1, 2); hidden off; lighting none;
+camlight; material dull; whitebg; colordef white; fontsize(9); fontname Arial; xtickformat eur;
+ytickformat eur; ztickformat eur; pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); brighten(1);
+datetick; beep; movie(1); getframe; close(waitbar(0)); msgbox('a'); newplot; colororder([1 0 0]);

@@ -1,0 +1,24 @@
+% Summaries, cleaning and distributions.
+v = [3 -1 4 1 50 2]; gaps = [1 NaN 3 7]; A = [4 1 -2; 0.5 3 1; 2 -1 5];
+errors = [rmse(v, v + 1), immse(v, 2 * v), moment(v, 3), corr2(A, A')]; z = normalize(v);
+known = [nanmax(gaps), nanmean(gaps), nanmedian(gaps), nanmin(gaps), nanstd(gaps), nansum(gaps)];
+spread = nanvar(gaps); even = smoothdata(v, 'movmean', 4); lost = ismissing(gaps);
+kept = rmmissing(gaps); filled = fillmissing(gaps, 'constant', 0); odd = isoutlier(v);
+usual = rmoutliers(v); tops = islocalmax(v); dips = islocalmin(v); counts = histc(v, [-1 2 4]);
+b = regress([1; 2; 3], A); d = mvnpdf(A, [0 0 0], eye(3)); some = randsample(9, 3);
+named = [pdf('Normal', 1, 0, 2), cdf('exp', 1, 2), icdf('t', 0.3, 4), random('norm', 1, 2, 1, 2)];
+norms = [normpdf([0 1], 1, 2), normcdf(1, 1, 2), norminv(0.3, 1, 2), normrnd(1, 2, 1, 2)];
+unifs = [unifpdf([0 1], 0, 2), unifcdf(1, 0, 2), unifinv(0.3, 0, 2), unifrnd(0, 2, 1, 2)];
+exps = [exppdf([0 1], 2), expcdf(1, 2), expinv(0.3, 2), exprnd(2, 1, 2)];
+rayls = [raylpdf([0 1], 2), raylcdf(1, 2), raylinv(0.3, 2), raylrnd(2, 1, 2)];
+logns = [lognpdf([0 1], 0, 2), logncdf(1, 0, 2), logninv(0.3, 0, 2), lognrnd(0, 2, 1, 2)];
+wbls = [wblpdf([0 1], 1, 2), wblcdf(1, 1, 2), wblinv(0.3, 1, 2), wblrnd(1, 2, 1, 2)];
+gams = [gampdf([0 1], 2, 3), gamcdf(1, 2, 3), gaminv(0.3, 2, 3), gamrnd(2, 3, 1, 2)];
+betas = [betapdf([0 1], 2, 3), betacdf(1, 2, 3), betainv(0.3, 2, 3), betarnd(2, 3, 1, 2)];
+chi2s = [chi2pdf([0 1], 3), chi2cdf(1, 3), chi2inv(0.3, 3), chi2rnd(3, 1, 2)];
+ts = [tpdf([0 1], 3), tcdf(1, 3), tinv(0.3, 3), trnd(3, 1, 2)];
+fs = [fpdf([0 1], 3, 4), fcdf(1, 3, 4), finv(0.3, 3, 4), frnd(3, 4, 1, 2)];
+binos = [binopdf([0 1], 5, 0.3), binocdf(1, 5, 0.3), binoinv(0.3, 5, 0.3), binornd(5, 0.3, 1, 2)];
+poisss = [poisspdf([0 1], 2), poisscdf(1, 2), poissinv(0.3, 2), poissrnd(2, 1, 2)];
+geos = [geopdf([0 1], 0.3), geocdf(1, 0.3), geoinv(0.3, 0.3), geornd(0.3, 1, 2)];
+unids = [unidpdf([0 1], 4), unidcdf(1, 4), unidinv(0.3, 4), unidrnd(4, 1, 2)];

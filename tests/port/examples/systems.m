@@ -1,0 +1,20 @@
+% Linear systems.
+G = tf([1 2], [1 3 5]); K = zpk(-1, [-2 -3], 4); S = ss([0 1; -2 -3], [0; 1], [1 0], 0);
+D = filt([1 0.5], [1 -0.5], 0.1); t = 0:0.1:2;
+[num, den] = tfdata(G, 'v'); n = order(G); fine = isproper(G); [pn, pd] = pade(0.1, 2);
+a = series(G, K); b = parallel(G, K); c = feedback(G, 1); [cn, cd] = cloop(1, [1 1]);
+m = minreal(G * tf([1 1], [1 1])); O = obsv([0 1; -2 -3], [1 0]);
+p = pole(G); z = zero(G); tz = tzero(G); [wn, zeta] = damp(G); at = evalfr(G, 1i); wide = bandwidth(G);
+[gm, pm] = margin(tf(4, [1 3 3 1])); [gain, phase] = bode(G, [1 2]);
+Gd = c2d(G, 0.1, c2dOptions('Method', 'tustin')); Gc = d2c(Gd, d2cOptions('Method', 'tustin'));
+Ge = d2d(Gd, 0.2, d2dOptions('Method', 'tustin'));
+[bd, ad] = c2dm([1 2], [1 3 5], 0.1); [bc, ac] = d2cm(bd, ad, 0.1);
+y1 = dimpulse(bd, ad, 5); y2 = dstep(bd, ad, 5); y3 = dlsim(bd, ad, t); u = stepfun(t, 1);
+facts = stepinfo(G);
+figure; bode(G); figure; bodeplot(G); figure; bodemag(G); figure; dbode(bd, ad, 0.1);
+figure; subplot(2, 3, 1); nyquist(G); subplot(2, 3, 2); nyquistplot(G); subplot(2, 3, 3); nichols(G);
+subplot(2, 3, 4); nicholsplot(G); subplot(2, 3, 5); rlocus(G); subplot(2, 3, 6); rlocusplot(G);
+figure; subplot(2, 2, 1); pzmap(G); sgrid; subplot(2, 2, 2); pzplot(D); zgrid;
+subplot(2, 2, 3); iopzmap(G); subplot(2, 2, 4); iopzplot(G);
+figure; subplot(2, 2, 1); stepplot(G); subplot(2, 2, 2); impulseplot(G);
+subplot(2, 2, 3); initialplot(S, [1 0]); subplot(2, 2, 4); lsimplot(G, u, t);
