@@ -75,7 +75,10 @@ def _shape(artist: Any) -> Series:
     if isinstance(artist, collections.PathCollection):
         return _points("scatter", artist.get_offsets())
     if isinstance(artist, patches.Patch):
-        return _points("shape", artist.get_patch_transform().transform(artist.get_path().vertices))
+        outline = artist.get_patch_transform().transform_path(artist.get_path())
+        if isinstance(artist, patches.Ellipse | patches.Rectangle) or artist.get_gid() == "box":
+            return _points("box", outline.get_extents().get_points())
+        return _points("shape", outline.vertices)
     if artist.get_array() is not None:
         return Series("colours", {"level": _floats(artist.get_array())})
     points = np.vstack([np.empty((0, 2)), *(path.vertices for path in artist.get_paths())])
@@ -100,7 +103,8 @@ def _series(axes: Axes, known: dict[Any, Series]) -> Iterator[tuple[Any, Series]
     lines = set(axes.lines)
     drawn = {*lines, *axes.patches, *axes.collections, *axes.images} - parts
     for artist in axes.get_children():
-        if artist not in drawn or not artist.get_visible():
+        is_grid = artist.get_gid() == "guide" and artist not in lines
+        if artist not in drawn or not artist.get_visible() or is_grid:
             continue
         if artist in known and not artist.stale:
             yield artist, known[artist]
@@ -132,7 +136,9 @@ def _panel(axes: Axes, series: list[Series]) -> Panel:
         "projection": "polar" if axes.name == "polar" else "Cartesian",  # 3-D only differs in view
         "title": axes.get_title(),
         "legend": " | ".join(x.get_text() for x in entries if x.get_text()),
-        "text": " | ".join(x.get_text() for x in axes.texts if x.get_text()),
+        "text": " | ".join(
+            x.get_text() for x in axes.texts if x.get_text() and x.get_gid() != "level"
+        ),
         "figure's text": " | ".join(
             sorted(x.get_text() for x in axes.figure.texts if x.get_text())
         ),
@@ -146,7 +152,7 @@ def _panel(axes: Axes, series: list[Series]) -> Panel:
         ticks, writer = axis.get_major_locator(), axis.get_major_formatter()
         if isinstance(ticks, FixedLocator) and isinstance(writer, FixedFormatter | FuncFormatter):
             labels = writer.format_ticks(list(ticks()))
-            words[f"{letter} tick labels"] = " | ".join(filter(None, labels))
+            words[f"{letter} tick labels"] = " | ".join(filter(str.strip, labels))
         low, high = sorted(shown)
         first, last = map(float, getattr(axes.dataLim, f"interval{letter}"))
         is_automatic = getattr(axes, f"get_autoscale{letter}_on")()

@@ -32,8 +32,9 @@ def _is_character(code: Code) -> bool:
 def numbers(code: Code) -> Code:
     """No truths, which NumPy adds by "or" and takes for the narrowest of floats."""
     code = numeric(code)
-    if code.kind.sort is not Sort.BOOL:
-        return code
+    if code.kind.sort is not Sort.BOOL:  # but it may be so on one path through the script
+        is_truth = code.seen and code.seen.sort is Sort.BOOL and code.variable
+        return fill("1 * {0}", code, kind=code.kind) if is_truth else code
     if code.constant is not None:
         return number(int(bool(code.constant)))
     template = "1 * {0}" if code.kind.loose else "{0}.astype(int)" if code.kind.ndim else "int({0})"

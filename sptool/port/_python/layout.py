@@ -79,6 +79,19 @@ def _operands(text: str) -> list[str]:
     return [data[a + 1 : b].decode() for a, b in zip([-1, *cuts], [*cuts, len(data)])]
 
 
+def _clauses(text: str) -> list[str]:
+    """The inside of a comprehension, cut before each `for`; of anything else, nothing."""
+    try:
+        top = ast.parse(f"[{text}]", mode="eval").body if " for " in text else None
+    except SyntaxError:  # keyword arguments
+        return []
+    if not isinstance(top, ast.ListComp):
+        return []
+    data = text.encode()
+    cuts = [data.rindex(b" for ", 0, x.target.col_offset) for x in top.generators]
+    return [data[a + 1 : b].decode() for a, b in zip([-1, *cuts], [*cuts, len(data)])]
+
+
 def _bracketed(indent: str, before: str, text: str, after: str) -> list[str]:
     found = None if _fits(indent, before, text, after) else _last_brackets(text)
     if not found:
@@ -87,7 +100,10 @@ def _bracketed(indent: str, before: str, text: str, after: str) -> list[str]:
     inner = indent + _STEP
     is_call = head.endswith("(") and bool(re.search(r"[\w)\]]\($", head))
     is_list = head.endswith("[") and not re.search(r"[\w)\]]\[$", head)
-    if _fits(inner, ", ".join(items)) and (is_call or len(items) == 1) and not is_list:
+    if clauses := _clauses(", ".join(items)):
+        clauses = [" ".join(clauses)] if _fits(inner, " ".join(clauses)) else clauses
+        body = [line for clause in clauses for line in _expression(inner, clause, "")]
+    elif _fits(inner, ", ".join(items)) and (is_call or len(items) == 1) and not is_list:
         body = [inner + ", ".join(items)]
     else:
         comma = "," if len(items) > 1 or is_list else ""

@@ -200,9 +200,13 @@ rule("polyder", "flat flat", "np.polyder(np.convolve({0}, {1}))", "same row")
 
 @handler("interp1 spline")
 def _interpolation(call: Call) -> Outcome:
+    if len(call.arguments) == 2 or call.word(2):  # without x
+        values = call.place.once(forms.vector(call.arguments[0]))
+        places = fill("np.arange(len({0})) + 1", values, kind=array_of(Sort.INT, Shape.ROW))
+        call = replace(call, arguments=[places, values, *call.arguments[1:]])
+        if call.name == "spline":
+            return None
     if len(call.arguments) < 3 or not all(x.kind.is_vector for x in call.arguments[:2]):
-        return None
-    if call.word(2):  # there is no x
         return None
     x, v = map(forms.vector, call.arguments[:2])
     at, method = forms.numeric(call.arguments[2]), call.word(3) or "linear"

@@ -4,7 +4,17 @@ import re
 
 from ..._plots.colormaps import TABLES
 from .._python import forms, texts
-from .._python.code import Code, Untranslatable, called, fill, listed, number, statements
+from .._python.code import (
+    Code,
+    Untranslatable,
+    called,
+    fill,
+    listed,
+    number,
+    statements,
+    truth,
+    tupled,
+)
 from .._python.kinds import Shape, Sort, array_of
 from .._python.sums import shifted
 from . import looks
@@ -146,7 +156,11 @@ def _stem(call: Call) -> Outcome:
             )
         else:
             made = [code]
-        lines += [f"for column in {fill('{0}.T', y)}:"] if is_many else []
+        lines += (
+            [f"for column in {fill('np.transpose({0})' if y.text[0] == '[' else '{0}.T', y)}:"]
+            if is_many
+            else []
+        )
         lines += [f"{'    ' if is_many else ''}{each}" for each in made]
     return statements(*lines)
 
@@ -318,6 +332,7 @@ def _imagesc(call: Call) -> Outcome:
         look = dict(
             zip(("vmin", "vmax"), ends.items or [fill(f"{{0}}[{k}]", ends) for k in (0, 1)])
         )
+    call.place.notes.add("mapped")
     levels = call.place.once(forms.matrix(rest[-1]), "levels")
     if len(rest) == 1:
         edges = [fill(f"np.arange({{0}}.shape[{k}]) + 1", levels) for k in (1, 0)]
@@ -331,7 +346,35 @@ def _imagesc(call: Call) -> Outcome:
     return None if call.outputs else statements(mesh, f"{target.axes}.yaxis.set_inverted(True)")
 
 
-rule("colorbar", "", "plt.colorbar()", "graphic")
+@handler("colorbar")
+def _colorbar(call: Call) -> Outcome:
+    looks.left_out(call, *["its place and options"] * bool(call.arguments))
+    shown = "" if "mapped" in call.place.notes else "plt.gca().collections[-1], ax=plt.gca()"
+    return (
+        Code(f"plt.colorbar({shown})", graphic("object"))
+        if call.outputs
+        else statements(f"plt.colorbar({shown})")
+    )
+
+
+@handler("rectangle")
+def _rectangle(call: Call) -> Outcome:
+    target = Target(call)
+    options = looks.pairs(target.rest)
+    box, bend = options.pop("position", None), options.pop("curvature", number(0))
+    bends = {x.whole for x in bend.items or [bend]}
+    if call.outputs or not box or bends not in ({0}, {1}):
+        return None
+    x, y, w, h = box.items or [fill(f"{{0}}[{k}]", box) for k in range(4)]
+    look = {"fill": truth("facecolor" in options)} | looks.keywords(call, options, looks.PATCH)
+    if bends == {1}:
+        centre = fill("({0} + {2} / 2, {1} + {3} / 2)", x, y, w, h)
+        shape = called("matplotlib.patches.Ellipse", Code(centre.text), w, h, **look)
+    else:
+        shape = called("plt.Rectangle", tupled([x, y]), w, h, **look)
+    return statements(called(f"{target.axes}.add_patch", shape), f"{target.axes}.autoscale_view()")
+
+
 for _name in TABLES:
     rule(_name, "", f'colours("{_name}")', "float matrix")
     rule(_name, "count", f'colours("{_name}", {{0}})', "float matrix")
@@ -365,7 +408,7 @@ def _two_sides(call: Call) -> Outcome:
 
 
 no_rule(
-    "errorbar quiver feather rectangle barh pie spy",
+    "errorbar quiver feather barh pie spy",
     "Matplotlib has such a chart, but of other parts, so that it cannot be compared",
 )
 no_rule("animatedline addpoints getpoints clearpoints", "see Line2D.set_data for a line that grows")

@@ -274,6 +274,7 @@ def _of_direction(target: Target, letter: str, name: str, value: Code) -> list[s
             called(target.function("tick_params"), texts.literal(letter), labelrotation=value).text
         ]
     if name == "scale":
+        value = texts.literal("log" if word[:2] == "lo" else "linear") if value.constant else value
         return [called(target.function(f"{letter}scale", f"set_{letter}scale"), value).text]
     if name in ("grid", "minorgrid"):
         which = ', which="minor"' if name == "minorgrid" else ""
@@ -330,6 +331,8 @@ def _set(call: Call) -> Outcome:
 @handler("get")
 def _get(call: Call) -> Outcome:
     handle, name = call.arguments[0], call.word(1)
+    if handle.whole == 0 and name == "screensize":
+        return Code("np.array([1, 1, 1920, 1080])", _ROW)
     if handle.kind.sort is not Sort.GRAPHIC:
         return None
     if name in ("xlim", "ylim"):

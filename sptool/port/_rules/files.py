@@ -1,5 +1,6 @@
 """Sound files, tables, open files and folders."""
 
+from dataclasses import replace
 from pathlib import PurePath
 
 from .._python import forms, texts
@@ -68,19 +69,15 @@ def _sound(call: Call) -> Outcome:
     return statements()
 
 
-rule(
-    "audioplayer",
-    "vector scalar",
-    "SimpleNamespace(SampleRate={1}, BitsPerSample=16, NumChannels=1, TotalSamples=len({0}))",
-    "struct",
-)
-rule(
-    "audioplayer",
-    "matrix scalar",
-    "SimpleNamespace(SampleRate={1}, BitsPerSample=16, NumChannels={0}.shape[1], "
-    "TotalSamples=len({0}))",
-    "struct",
-)
+@handler("audioplayer")
+def _player(call: Call) -> Outcome:
+    if len(call.arguments) < 2:
+        return None
+    y, rate = forms.slim(call.arguments[0]), call.arguments[1]
+    fields = {"SampleRate": rate, "TotalSamples": fill("len({0})", y)}
+    return called("SimpleNamespace", kind=Kind(Sort.STRUCT, label="audioplayer"), **fields)
+
+
 rule("fclose", "'all'", "")
 rule("fclose", "any", "{0}.close()")
 
@@ -90,7 +87,7 @@ def _fopen(call: Call) -> Outcome:
     mode = (call.word(1) or "r" * (len(call.arguments) == 1)).replace("t", "").replace("b", "")
     if call.outputs > 1 or len(call.arguments) > 2 or mode.strip("+") not in ("r", "w", "a"):
         return None
-    return called("fopen", call.arguments[0], texts.literal(mode), kind=INT)
+    return called("fopen", call.arguments[0], texts.literal(mode), kind=replace(INT, label="file"))
 
 
 for _format in ("%f", "%d", "%g", "%e", r"%f\n", r"%d\n"):
@@ -109,6 +106,11 @@ for _name, _type in {
     rule("fread", f"any '{_name}'", _all, "float column")
     rule("fread", f"any inf '{_name}'", _all, "float column")
     _values = "{1}" if "float" in _type else "round_away({1})"
+    rule(
+        "fwrite",
+        f"any flat '{_name}' 0 'n'",
+        f"{{0}}.buffer.write(np.{_type}({_values}).tobytes())",
+    )
     rule("fwrite", f"any flat '{_name}'", f"{{0}}.buffer.write(np.{_type}({_values}).tobytes())")
 rule("fgetl", "any", 'line.rstrip("\\n") if (line := {0}.readline()) else -1', "text")
 rule("fgets", "any", "{0}.readline() or -1", "text")

@@ -73,6 +73,7 @@ def _over_a_plane(call: Call) -> Outcome:
     if len(data) not in (1, 3) or (call.outputs and name.startswith("contour")):
         return None
     looks.left_out(call, *looks.pairs(options))
+    call.place.notes.update(["mapped"] * (name[0] in "pc"))
     if name == "pcolor":
         *edges, z = _grid(call, data)
         edges = edges if len(data) == 1 else [forms.slim(x) for x in data[:2]]

@@ -1,6 +1,7 @@
 """Linear systems: python-control's objects, and `sptool.systems` where MATLAB does otherwise."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from .._python import forms, texts
 from .._python.code import Code, called, fill, infix, number, statements
@@ -25,7 +26,7 @@ def _kind(*systems: Code, form: str = "tf") -> Kind:
 def _data(code: Code) -> Code:
     if code.kind.sort is Sort.LIST:  # the cell that tfdata gives
         return fill("{0}[0]", code, kind=_ROW)
-    return forms.plain(forms.settled(forms.slim(forms.numbers(code))))
+    return forms.plain(forms.real(forms.slim(forms.numbers(code))))
 
 
 def _period(given: Sequence[Code]) -> list[Code]:
@@ -121,6 +122,8 @@ def _method(given: Sequence[Code]) -> list[Code] | None:
         return list(given)
     if given[0].kind.sort is not Sort.STRUCT:
         return None
+    if given[0].items is not None:  # the options stand in the call
+        return [x for x in given[0].items if x.whole != 0]
     return [fill(f"{{0}}.{name}", given[0]) for name in ("Method", "PrewarpFrequency")]
 
 
@@ -129,7 +132,8 @@ def _options(call: Call) -> Outcome:
     fields = {"Method": texts.literal("zoh"), "PrewarpFrequency": number(0)}
     for name, value in looks.pairs(call.arguments).items():
         fields |= {x: value for x in fields if x.lower().startswith(name)}
-    return called("SimpleNamespace", kind=Kind(Sort.STRUCT), **fields)
+    code = called("SimpleNamespace", kind=Kind(Sort.STRUCT), **fields)
+    return replace(code, items=tuple(fields.values()))
 
 
 @handler("c2d d2c d2d")
@@ -265,11 +269,20 @@ def _style(code: Code) -> Code | None:
     return Code("{" + ", ".join(f'"{k}": {texts.literal(x)}' for k, x in parts.items() if x) + "}")
 
 
+def _with_states(call: Call, system: Code, numbers: list[Code]) -> list[Code]:
+    whole = call.place.once(called(f"systems.{call.name}", system, *numbers), "response")
+    y, t = (fill(f"{{0}}[{k}]", whole, kind=_COLUMN) for k in (0, 1))
+    states = called(f"control.{call.name}_response", _converted("ss", system), t)
+    return [y, fill("{0}.states.T", states, kind=_MATRIX), t]
+
+
 def _results(call: Call, system: Code, numbers: list[Code], is_old: bool) -> Outcome:
     name = call.name
     whole = called(f"systems.{name}", system, *numbers)
     if name in ("step", "impulse", "initial", "lsim") and call.outputs <= 2 - is_old:
         return call.several(whole, [_COLUMN] * 2)
+    if name in ("step", "impulse") and is_old and call.outputs == 3:  # [y, x, t], with the states
+        return _with_states(call, system, numbers)
     if name == "bode":  # MATLAB's 1x1xN is a vector here
         return call.several(whole, [_COLUMN] * 3)
     if name == "margin":
@@ -312,7 +325,8 @@ def _by_samples(call: Call) -> Outcome:
         return None
     period, rest = (given[2], given[3:]) if name == "bode" else (number(1), given[2:])
     if rest and name in ("step", "impulse"):
-        rest = [forms.minus_one(forms.count(rest[0]))]
+        is_count = rest[0].kind.shape is Shape.SCALAR
+        rest = [forms.minus_one(forms.count(rest[0])) if is_count else rest[0]]
     system = _made("tf", given[:2], [period])
     is_served = name == "bode" or call.outputs < 2
     return _chart(Call(name, [system, *rest], call.outputs, call.place)) if is_served else None

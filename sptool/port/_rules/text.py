@@ -109,7 +109,10 @@ def _fprintf(call: Call) -> Outcome:
         return None
     if arguments[0].kind.sort is not Sort.TEXT and len(arguments) > 1:
         file = arguments.pop(0)
-        file = None if file.whole == 1 else Code("sys.stderr") if file.whole == 2 else file
+        if file.whole in (1, 2):
+            file = Code("sys.stderr") if file.whole == 2 else None
+        elif file.kind.label != "file":
+            file = fill("sys.stdout if {0} == 1 else {0}", file)
     return printed(arguments[0] if call.name.endswith("puts") else formatted(arguments), file)
 
 

@@ -65,6 +65,8 @@ class Assignments(Expressions):
         self.variables[name] = Variable(held, frozenset([origin]))
         if code.kind.sort is Sort.GRAPHIC or code.kind.part("").sort is Sort.GRAPHIC:
             self._exempt(name, "a graphics handle")
+        if code.kind.label == "audioplayer":
+            self._exempt(name, "a player")
 
     def _exempt(self, name: str, reason: str) -> None:
         if not self.definition:

@@ -17,6 +17,7 @@ from .._python.symbols import IMPORTED
 MODULES = {
     "np": "import numpy as np",
     "plt": "import matplotlib.pyplot as plt",
+    "matplotlib": "import matplotlib.patches",
     "scipy": "import scipy",
     "soundfile": "import soundfile",
     "control": "import control",

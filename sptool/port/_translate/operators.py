@@ -11,6 +11,10 @@ _COMPARISONS = {"==": "==", "~=": "!=", "!=": "!=", "<": "<", "<=": "<=", ">": "
 _OPPOSITES = {"==": "!=", "!=": "==", "is": "is not", "is not": "is"}
 
 
+def _is_whole_at_times(x: Code) -> bool:
+    return bool(not x.kind.ndim and x.seen and x.seen.was_whole and x.seen.sort is Sort.FLOAT)
+
+
 def _power(base: Code, exponent: Code, seen: Seen | None) -> Code:
     base, exponent, kind = forms.broadcast(forms.numbers(base), forms.numbers(exponent))
     if kind.sort is Sort.INT:
@@ -32,6 +36,8 @@ def _power(base: Code, exponent: Code, seen: Seen | None) -> Code:
         kind = kind.of(Sort.FLOAT)
     elif seen and seen.sort is Sort.COMPLEX and kind.sort is not Sort.COMPLEX:
         return fill("np.emath.power({0}, {1})", base, exponent, kind=kind.of(Sort.COMPLEX))
+    elif exponent.kind.sort is Sort.INT and exponent.kind.ndim and _is_whole_at_times(base):
+        base = fill("float({0})", base, kind=base.kind)
     if seen and not seen.is_finite and not kind.ndim:
         return fill("np.power({0}, {1})", forms.floats(base), exponent, kind=kind)
     return infix(base, "**", exponent, kind)
@@ -39,7 +45,7 @@ def _power(base: Code, exponent: Code, seen: Seen | None) -> Code:
 
 def _elementwise(operator: str, left: Code, right: Code, seen: Seen | None) -> Code:
     left, right = forms.numeric(left), forms.numeric(right)
-    if left.kind.sort is Sort.BOOL is right.kind.sort:
+    if all(Sort.BOOL in (x.kind.sort, x.seen and x.seen.sort) for x in (left, right)):
         left = forms.numbers(left)
     left, right, kind = forms.broadcast(left, right)
     if operator == "/":

@@ -125,4 +125,12 @@ def toolbox_call(
         kinds = found or kinds
     elif is_plain and any(x.kind.sort is Sort.COMPLEX for x in arguments):
         kinds = [array_of(Sort.COMPLEX, Shape.ROW), *kinds[1:]]
+    if call.name == "zplane":  # which takes a real 1-D array for coefficients, a complex for roots
+        arguments[:2] = [
+            forms.matrix(x)
+            if x.kind.is_numeric
+            and x.kind.shape is (Shape.ROW if x.kind.sort is Sort.COMPLEX else Shape.COLUMN)
+            else x
+            for x in arguments[:2]
+        ]
     return called(call.name, *map(forms.plain, _oriented(arguments, shapes))), kinds

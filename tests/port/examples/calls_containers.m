@@ -3,6 +3,7 @@ row = [3 -1.5 0 2.25 -1.5]; i8 = int8([100 -128 7; 127 -3 0]); box = {1, 'ab'; i
 rec = struct('a', 1, 'b', 'x'); cplx = [1+2i, -0.5-1i, 3, -2i];
 r = arrayfun(@(x) x, row);
 r = cell();
+r = double(row);
 r = etime([2024 3 1 1 2 3], [2023 12 31 23 59 58.5]);
 r = isa(box, 'cell');
 r = iscell(box);

@@ -43,6 +43,7 @@ r = isfinite(row);
 r = isinf(row);
 r = isnan(row);
 r = lcm(0, 3);
+r = log(row);
 r = log10(row);
 r = log1p(cplx);
 [r1, r2] = log2(row);

@@ -7,4 +7,5 @@ r = gray(8);
 [r1, r2] = hist(row);
 r = prism(0);
 r = summer(8);
+r = white(0);
 r = winter(8);

@@ -3,3 +3,4 @@ row = [3 -1.5 0 2.25 -1.5];
 r = columns(row);
 r = postpad(row, 0);
 r = prepad(row, 2);
+r = rows(row);

@@ -1,5 +1,6 @@
 % A call a line, since the proof compares after each.
 row = [3 -1.5 0 2.25 -1.5];
+r = all(row);
 r = any(row);
 r = cumprod(row);
 r = cumsum(row);

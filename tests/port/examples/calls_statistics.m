@@ -18,6 +18,7 @@ r = meansq(row);
 r = mode(row);
 r = movmad(data, 3)(2:4);
 r = movmax(data, 3);
+r = movmean(data, 4);
 r = movmedian(data, 3);
 r = movmin(data, 3);
 r = movprod(data, 3);

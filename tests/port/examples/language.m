@@ -2,7 +2,7 @@
 clc; home; echo off; more off; pkg load signal; format long; addpath(genpath('.'));
 m = cell2mat({1, [2 3]}); [p, q] = deal(1, 'a'); n = cellfun(@numel, {'a', 'bc'});
 c = clock; t = cputime; tic; elapsed = toc; pause(0);
-name = fullfile('a', ['b' filesep 'c']); there = exist(pwd, 'dir'); said = nargchk(1, 2, 1);
+name = fullfile('a', ['b' filesep 'c']); there = exist(pwd, 'dir'); error(nargchk(1, 2, 1));
 assert(p == 1, 'no'); warning('off', 'all');
 try, error('one %d', 1), catch e, first = e.message; end
 try, throw(MException('a:b', 'two')), catch e, second = e.message; end

@@ -1,0 +1,21 @@
+% A call a line, since the proof compares after each.
+mat = [4 -2 0.5; 1 3 -6]; row = [3 -1.5 0 2.25 -1.5]; words = {'One', ' two '; '', 'aaa'};
+r = bin2dec('101');
+r = blanks(3);
+r = cellstr('');
+r = char('');
+r = dec2bin(5, 8);
+r = int2str(2.5);
+r = lower('');
+r = mat2str(mat);
+r = newline;
+r = num2str(mat, '%6.2f');
+r = str2double('.5');
+r = strcat('a ', 'b');
+r = strcmp(row, 1);
+r = strcmpi(row, 'aaa');
+r = strfind('', 'a');
+r = strjoin(words(1, :));
+r = strtrim('');
+r = strvcat('a', 'bcd');
+r = upper('');

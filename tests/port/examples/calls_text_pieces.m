@@ -1,0 +1,23 @@
+% A call a line, since the proof compares after each.
+said = 'fs=8000 Hz, N=12'; block = [' aB '; '  c '];
+r = base2dec('1021', 3);
+r = deblank('a  ');
+r = dec2base(100, 3);
+r = dec2hex(10, 4);
+r = endsWith(said, 'a');
+r = erase(said, 'a');
+r = hex2dec('fF');
+r = isletter(said);
+r = isspace(said);
+r = isstrprop(said, 'alpha');
+r = native2unicode(unicode2native('abc', 'UTF-16LE'), 'UTF-16LE');
+r = num2hex(pi);
+r = regexp(said, '\d+', 'match');
+r = regexpi(said, '[n&|]', 'match');
+r = regexptranslate('escape', 'a.b*(c)');
+r = sscanf('1.5 -2 3e2 4 5', '%f');
+r = startsWith(said, 'a');
+r = strmatch(' a', block);
+r = strncmp(said, 'fs', 3);
+r = strncmpi(said, 'fs', 3);
+r = strsplit(said);

@@ -1,0 +1,23 @@
+% A call a line, since the proof compares after each.
+sq = [4 1 -2; 0.5 3 1; 2 -1 5]; definite = sq' * sq; mat = [4 -2 0.5; 1 3 -6];
+row = [3 -1.5 0 2.25 -1.5]; x = [0 1 2.5 3 5 6]; y = [1 -2 0.5 4 4.5 3];
+at = [-1 0 0.5 1.75 2.5 4.2 6 7]; turns = [0 3 7 -2 13 13.5];
+r = chol(definite);
+r = conv2(mat, sq);
+r = det(sq);
+r = eig(sq);
+r = expm(sq);
+r = fft(row);
+r = fftshift(row);
+r = ifft(row);
+r = ifftshift(row);
+r = interp1(x, y, at);
+r = inv(sq);
+r = norm(row);
+r = phase(exp(1i * (0:2:9)));
+r = pinv(sq);
+r = polyder(row);
+r = polyfit(mat, mat .^ 2 + 1i * sin(mat), 2);
+r = rank(sq);
+r = trace(sq);
+r = unwrap(turns);
