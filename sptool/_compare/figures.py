@@ -76,7 +76,7 @@ def _shape(artist: Any) -> Series:
         return _points("scatter", artist.get_offsets())
     if isinstance(artist, patches.Patch):
         outline = artist.get_patch_transform().transform_path(artist.get_path())
-        if isinstance(artist, patches.Ellipse | patches.Rectangle) or artist.get_gid() == "box":
+        if isinstance(artist, patches.Ellipse | patches.Rectangle) or artist.get_label() == "_box":
             return _points("box", outline.get_extents().get_points())
         return _points("shape", outline.vertices)
     if artist.get_array() is not None:

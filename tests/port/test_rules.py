@@ -23,7 +23,8 @@ def test_every_builtin_has_a_rule_or_a_reason():
 
 def test_every_rule_is_in_an_example():
     texts = [path.read_text("utf-8") for path in [*EXAMPLES, HERE / "test_filter_objects.py"]]
-    assert not (RULES.keys() & BUILTINS.keys()) - set(re.findall(r"\w+", " ".join(texts)))
+    missing = (RULES.keys() & BUILTINS.keys()) - set(re.findall(r"\w+", " ".join(texts)))
+    assert not missing, " ".join(sorted(missing))
 
 
 @pytest.mark.filterwarnings("ignore::sptool.SptoolWarning")

@@ -139,6 +139,8 @@ rule("ismember", "number number", "np.isin({0}, {1})", "bool like")
 def _isequal(call: Call) -> Outcome:
     if len(call.arguments) != 2:
         return None
+    if any(x.kind.sort is Sort.UNKNOWN for x in call.arguments):
+        return called("np.array_equal", *call.arguments, kind=BOOL)
     first, second = (x.kind for x in call.arguments)
     if first.is_numeric and second.is_numeric and (first.ndim or second.ndim):
         is_alike = (first.ndim, first.shape, first.loose) == (second.ndim, second.shape, False)

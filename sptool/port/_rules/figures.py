@@ -332,7 +332,7 @@ def _set(call: Call) -> Outcome:
 def _get(call: Call) -> Outcome:
     handle, name = call.arguments[0], call.word(1)
     if handle.whole == 0 and name == "screensize":
-        return Code("np.array([1, 1, 1920, 1080])", _ROW)
+        return Code("np.array([1, 1, 1280, 800])", _ROW)
     if handle.kind.sort is not Sort.GRAPHIC:
         return None
     if name in ("xlim", "ylim"):

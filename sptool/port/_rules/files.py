@@ -1,7 +1,7 @@
 """Sound files, tables, open files and folders."""
 
 from dataclasses import replace
-from pathlib import PurePath
+from pathlib import Path, PurePath, PureWindowsPath
 
 from .._python import forms, texts
 from .._python.code import Code, called, fill, number, statements
@@ -10,7 +10,15 @@ from .._python.sums import shifted
 from .table import Call, Outcome, handler, no_rule, rule
 
 
+def nearby(name: Code) -> Code:
+    """A file in a folder of another machine is beside the script, as the runner has it."""
+    path = PureWindowsPath(name.constant if isinstance(name.constant, str) else "")
+    is_foreign = path.root and not Path(path.as_posix()).parent.is_dir()
+    return texts.literal(path.name) if is_foreign else name
+
+
 def with_suffix(name: Code, suffix: str) -> Code:
+    name = nearby(name)
     is_bare = isinstance(name.constant, str) and not PurePath(name.constant).suffix
     return texts.literal(f"{name.constant}{suffix}") if is_bare else name
 
@@ -87,7 +95,9 @@ def _fopen(call: Call) -> Outcome:
     mode = (call.word(1) or "r" * (len(call.arguments) == 1)).replace("t", "").replace("b", "")
     if call.outputs > 1 or len(call.arguments) > 2 or mode.strip("+") not in ("r", "w", "a"):
         return None
-    return called("fopen", call.arguments[0], texts.literal(mode), kind=replace(INT, label="file"))
+    return called(
+        "fopen", nearby(call.arguments[0]), texts.literal(mode), kind=replace(INT, label="file")
+    )
 
 
 for _format in ("%f", "%d", "%g", "%e", r"%f\n", r"%d\n"):
@@ -157,7 +167,7 @@ no_rule("audioinfo", "soundfile.info gives the same facts under other names")
 @handler("csvread dlmread readmatrix")
 def _read_table(call: Call) -> Outcome:
     if len(call.arguments) == 1 and call.name != "readmatrix":
-        return called("load", call.arguments[0])
+        return called("load", nearby(call.arguments[0]))
     if call.name == "csvread" and len(call.arguments) == 3:
         name, row, column = call.arguments
         template = 'np.loadtxt({0}, delimiter=",", skiprows={1}, ndmin=2)[:, {2} :]'

@@ -123,14 +123,18 @@ def _function(call: Call) -> Outcome:
     target = Target(call)
     if call.outputs or not target.rest or target.rest[0].kind.sort is not Sort.FUNCTION:
         return None
-    function, *rest = target.rest
+    count = 1 + [x.kind.sort for x in target.rest[1:2]].count(Sort.FUNCTION)
+    functions, rest = (
+        [call.place.once(x, "curve") for x in target.rest[:count]],
+        target.rest[count:],
+    )
     ends = rest.pop(0) if rest and rest[0].kind.is_numeric else None
     span = (ends.items or [fill("*{0}", ends)]) if ends else (number(-5), number(5))
     x = call.place.once(called("np.linspace", *span, number(2000), kind=_ROW), "x", always=True)
     style = format_of(rest.pop(0)) if len(rest) % 2 else []
     look = looks.keywords(call, looks.pairs(rest), looks.LINE)
-    y = fill("np.vectorize({0}, [float])({1})", function, x)
-    return statements(called(target.function("plot"), x, y, *style, **look))
+    data = [x, *(fill("[{0}(point) for point in {1}]", each, x) for each in functions)][-2:]
+    return statements(called(target.function("plot"), *data, *style, **look))
 
 
 no_rule(

@@ -25,6 +25,7 @@ from .._python.code import (
 )
 from .._python.kinds import BOOL, INT, UNKNOWN, Kind, Shape, Sort, array_of, list_of
 from .._rules import RULES, SEVERAL, Call, applied, refusal
+from .._rules.files import nearby
 from .._rules.filters import is_filter_method
 from . import joining, operators, subscripts
 from .context import Frame, Variable, named
@@ -410,7 +411,7 @@ class Expressions(Frame):
                 return number(1) if self.variables[word].is_sure else None
             return number(0) if call.word(1) or word in self.names.variables else None
         if name == "load" and arguments:
-            return called("load", arguments[0])
+            return called("load", nearby(arguments[0]))
         if name == "inline" and arguments and all(isinstance(x.constant, str) for x in arguments):
             return self._inline(*(str(x.constant) for x in arguments))
         if name in ("clear", "clearvars") and not call.outputs:

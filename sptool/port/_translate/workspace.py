@@ -6,7 +6,7 @@ from ...mfile._syntax import tree
 from .._python import forms, texts
 from .._python.code import Code, Untranslatable, attribute, called, fill
 from .._python.kinds import UNKNOWN, Shape, Sort
-from .._rules.files import with_suffix
+from .._rules.files import nearby, with_suffix
 from .assignments import Assignments
 from .context import named
 from .watch import called_name
@@ -32,7 +32,7 @@ class Workspace(Assignments):
         kinds = kinds or {x: UNKNOWN for x in patterns if x.isascii() and x.isidentifier()}
         if not kinds:
             raise Untranslatable("which variables the file holds is not known")
-        source = called("load", file)
+        source = called("load", nearby(file))
         if len(kinds) > 1:
             source = self.once(source, "saved", always=True)
         lines = []

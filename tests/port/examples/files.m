@@ -1,7 +1,7 @@
 % Files that are written and read back.
 x = [0; 0.5; -0.25]; A = [1 2; 3 4.5];
 audiowrite('a.wav', x, 8000); [y1, fs] = audioread('a.wav'); wavwrite(x, 8000, 'b'); y2 = wavread('b');
-fid = fopen('a.txt', 'w'); fprintf(fid, '%d\n', [1 2 3]); fclose(fid);
+fid = fopen('C:\Users\lab\a.txt', 'w'); fprintf(fid, '%d\n', [1 2 3]); fclose(fid);
 fid = fopen('a.txt'); line = fgetl(fid); whole = fgets(fid); frewind(fid); v = fscanf(fid, '%f');
 fclose(fid); missing = fopen('none.txt');
 fid = fopen('a.bin', 'wb'); fwrite(fid, [1 -2], 'int16'); fclose(fid);

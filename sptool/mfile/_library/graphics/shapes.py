@@ -156,6 +156,7 @@ def rectangle(*arguments: Value, scope: Scope, nargout: int) -> Value | None:
         for corner, start in zip(([1, 1], [-1, 1], [-1, -1], [1, -1]), np.arange(4) * np.pi / 2)
     ]
     shape = axes.add_patch(Polygon(np.vstack(arcs), facecolor="none", edgecolor="k", lw=0.8))
+    shape.set_label("_box")  # which no legend lists
     axes.autoscale_view()
     drawn = figures.handle(shape, "rectangle")
     drawn.given["position"] = box[None]
