@@ -33,7 +33,7 @@ def numbers(code: Code) -> Code:
     """No truths, which NumPy adds by "or" and takes for the narrowest of floats."""
     code = numeric(code)
     if code.kind.sort is not Sort.BOOL:  # but it may be so on one path through the script
-        is_truth = code.seen and code.seen.sort is Sort.BOOL and code.variable
+        is_truth = code.seen and code.seen.sort is Sort.BOOL and not code.text.startswith("1 * ")
         return fill("1 * {0}", code, kind=code.kind) if is_truth else code
     if code.constant is not None:
         return number(int(bool(code.constant)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .._python import forms, texts
 from .._python.code import Code, called, fill, infix, number, statements
-from .._python.kinds import BOOL, FLOAT, Kind, Shape, Sort, array_of, list_of
+from .._python.kinds import BOOL, FLOAT, NOTHING, Kind, Shape, Sort, array_of, list_of
 from . import looks
 from .table import Call, Outcome, handler, no_rule, rule
 
@@ -269,20 +269,15 @@ def _style(code: Code) -> Code | None:
     return Code("{" + ", ".join(f'"{k}": {texts.literal(x)}' for k, x in parts.items() if x) + "}")
 
 
-def _with_states(call: Call, system: Code, numbers: list[Code]) -> list[Code]:
-    whole = call.place.once(called(f"systems.{call.name}", system, *numbers), "response")
-    y, t = (fill(f"{{0}}[{k}]", whole, kind=_COLUMN) for k in (0, 1))
-    states = called(f"control.{call.name}_response", _converted("ss", system), t)
-    return [y, fill("{0}.states.T", states, kind=_MATRIX), t]
-
-
 def _results(call: Call, system: Code, numbers: list[Code], is_old: bool) -> Outcome:
     name = call.name
     whole = called(f"systems.{name}", system, *numbers)
     if name in ("step", "impulse", "initial", "lsim") and call.outputs <= 2 - is_old:
         return call.several(whole, [_COLUMN] * 2)
-    if name in ("step", "impulse") and is_old and call.outputs == 3:  # [y, x, t], with the states
-        return _with_states(call, system, numbers)
+    if name in ("step", "impulse") and is_old and call.outputs == 3:  # [y, x, t], with no states
+        whole = call.place.once(whole, "response")
+        y, t = (fill(f"{{0}}[{k}]", whole, kind=_COLUMN) for k in (0, 1))
+        return [y, Code("np.array([])", NOTHING, items=()), t]
     if name == "bode":  # MATLAB's 1x1xN is a vector here
         return call.several(whole, [_COLUMN] * 3)
     if name == "margin":

@@ -12,3 +12,5 @@ T = schur(A); H = hess(A); E = balance(A); P = pagemtimes(cube, cube); Q = paget
 x = lscov(A, [1; 2; 3]); y = lsqnonneg(A, [1; 2; 3]); z = interp2(1:3, 1:3, A, 1.5, [1.2 2.5]);
 [top, bottom] = rat(0.75); maps = [hot(4); jet(4); hsv(4); bone(4); pink(4); copper(4); turbo(4)];
 others = parula(4);
+f = freqspace(8); waves = [fresnelc(0.5), fresnels(0.5), i, j]; N = null([1 1]); O = orth([1; 1]);
+angles = [wrapTo180(-190), wrapTo360(360)]; tint = spring(3);

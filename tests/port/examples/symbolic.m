@@ -15,3 +15,4 @@ syms y(t)
 solution = dsolve(diff(y, t) == -y, y(0) == 1);
 syms u
 assume(u > 0); sure = isAlways(u >= 0); written = latex(p); pretty(p); sympref('FloatingPointOutput', false);
+factors = factor(x^2 - 1);

@@ -19,3 +19,4 @@ subplot(2, 2, 3); iopzmap(G); subplot(2, 2, 4); iopzplot(G);
 figure; subplot(2, 2, 1); stepplot(G); subplot(2, 2, 2); impulseplot(G);
 subplot(2, 2, 3); initialplot(S, [1 0]); subplot(2, 2, 4); lsimplot(G, u, t);
 [h, states, times] = impulse([1 2], [1 3 5]);
+sampled = [isct(G), isdt(G)];

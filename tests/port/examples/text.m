@@ -11,3 +11,4 @@ g1 = hex2num('400921fb54442d18'); g2 = string(2.5); g3 = str2num('12'); g4 = iss
 g5 = regexprep(s, '(\w+) (\w+)', '$2 $1');
 disp(s), display(f2)
 printf('%d\n', 3); puts("a\n"); fputs(stdout, "b\n"); fflush(stdout); fprintf(stderr, 'c\n');
+h1 = split(s, ',');
