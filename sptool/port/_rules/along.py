@@ -114,6 +114,9 @@ def _extreme(call: Call) -> Outcome:
         and call.outputs > 1
     ):
         return [first, number(1)]
+    is_written_out = first.items and first.items[1:] and first.kind.sort in (Sort.INT, Sort.FLOAT)
+    if is_written_out and call.outputs < 2 and not (dim or has_gaps or first.kind.ndim > 1):
+        return called(name, *first.items or (), kind=Kind(first.kind.sort))
     over = along(first, dim, needs_array=call.outputs > 1)
     is_complex, nan = over.x.kind.sort is Sort.COMPLEX, "nan" if has_gaps else ""
     kind = over.reduced(over.x.kind.sort)

@@ -60,7 +60,9 @@ def points(call: Call, data: list[Code]) -> tuple[Code, Code]:
             return forms.real(y), fill("{0}.imag", y, kind=y.kind.of(Sort.FLOAT))
         if not y.kind.ndim and y.seen:
             return number(1), y
-        length = forms.size(y) if y.kind.loose or not y.kind.ndim else fill("len({0})", y)
+        inner = re.fullmatch(r"np\.(?:abs|angle|real|imag)\((\w+)\)", y.text)
+        measured = Code(inner[1]) if inner else y
+        length = forms.size(y) if y.kind.loose or not y.kind.ndim else fill("len({0})", measured)
         return called(
             "np.arange", number(1), shifted(length, 1), kind=array_of(Sort.INT, Shape.ROW)
         ), y

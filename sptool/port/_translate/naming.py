@@ -95,7 +95,7 @@ class Names:
                 ours += [f"from {module} import (", *(f"    {x}," for x in names), ")"]
             elif names:
                 ours.append(line)
-        groups = [standard, [x for x in lines if x not in standard], ours]
+        groups = [standard, [x for x in lines if x not in standard] + ours]
         return [line for group in groups if group for line in ("", *group)][1:]
 
 

@@ -178,5 +178,6 @@ def unary(operator: str, operand: Code) -> Code:
     if operator == "+":
         return operand
     value = operand.constant
-    code = fill("-{0}", operand, kind=operand.kind)
+    is_power = operand.operation and operand.operation[0] == "**"
+    code = fill("-({0})" if is_power else "-{0}", operand, kind=operand.kind)
     return replace(code, constant=-value) if isinstance(value, int | float | complex) else code
