@@ -13,7 +13,6 @@ from .._plots.canvas import open_figures, pyplot
 from .._plots.scaling import arrange
 from ..mfile import _limits
 from ..mfile._files import is_mat_file, save_variables
-from ..mfile._library.graphics.saving import write_figure
 from ..mfile._library.graphics.state import Figures, Keeping, has_window
 from ..mfile._python import new_session
 from ..mfile._runtime.faults import Exit
@@ -92,6 +91,8 @@ def save_figures(session: Session, stem: str, folder: Path | None) -> None:
                 Path(f"{name}-{n}.png" if n > 1 else f"{name}.png") for n in itertools.count(1)
             )
             path = next(x for x in names if not (x.exists() or x.is_symlink()))
+        from ..mfile._library.graphics.saving import write_figure
+
         write_figure(figure, path)
         report(f"Saved {'an earlier ' if is_lost else ''}figure {number} as {path}")
 

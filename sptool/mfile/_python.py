@@ -10,8 +10,7 @@ import numpy as np
 from .._calling.arguments import Array, numeric
 from .._calling.errors import Refusal, show
 from .._specified.digital_filter import digitalFilter
-from ._library import library
-from ._library.filters.objects import Filter
+from ._library import Library
 from ._runtime.faults import Exit
 from ._runtime.indexing import is_vector
 from ._runtime.observer import Observer
@@ -24,6 +23,8 @@ def to_value(value: Any) -> Value:
     if value is None or isinstance(value, str | Opaque):
         return EMPTY if value is None else value
     if isinstance(value, digitalFilter):
+        from ._library.filters.objects import Filter
+
         return Filter(value)
     if is_sympys(value):
         from ._library.symbolic.value import from_python
@@ -73,7 +74,7 @@ def new_session(
     variables: Mapping[str, Any] | None = None,
     observer: Observer | None = None,
 ) -> Session:
-    session = Session(library(), folder, encoding, observer or Observer())
+    session = Session(Library(), folder, encoding, observer or Observer())
     if not isinstance(variables, Mapping | None):
         raise ScriptError(f"variables must be a dict of names and values; got {show(variables)}.")
     for name, value in (variables or {}).items():

@@ -113,7 +113,8 @@ class _Rerun(Recording):
         self.substitute, self.amend, self.most = substitute, amend, len(first.steps)
 
     def started(self, session: Session) -> None:
-        session.library |= {OPERATOR_PREFIX + x: _operator(x) for x in (*OPERATORS, "colon")}
+        operators = {OPERATOR_PREFIX + x: _operator(x) for x in (*OPERATORS, "colon")}
+        session.library = {**session.library, **operators}
 
     def library_function(self, name: str, function: Call) -> Call:
         plain = name.removeprefix(OPERATOR_PREFIX)

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from sptool.mfile import InternalError, ScriptError, evaluate, run
-from sptool.mfile._library import library
+from sptool.mfile._library import Library
 from sptool.mfile._python import new_session
 from sptool.mfile._runtime.lacking import UNSUPPORTED
 from sptool.mfile._syntax.parser import parse
@@ -131,7 +131,7 @@ def test_damaged_scripts_fail_cleanly(tmp_path, monkeypatch):
 
 
 def test_nothing_that_is_called_unsupported_exists():
-    assert UNSUPPORTED.keys() & library().keys() == {"delete"}  # of graphics objects only
+    assert UNSUPPORTED.keys() & Library().keys() == {"delete"}  # of graphics objects only
 
 
 @pytest.mark.parametrize("bug", [NameError, ValueError, TypeError, IndexError, AttributeError])

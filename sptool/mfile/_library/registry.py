@@ -1,7 +1,9 @@
 """How a function of base MATLAB is declared and called."""
 
-from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from importlib import import_module
+from typing import Any, ClassVar, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from .._runtime import scalars
 from .._runtime.scope import Scope
 from .._runtime.values import Raw, Value, as_text, normal
 from .._syntax.source import ScriptError
+from .index import MODULES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result: TypeAlias = "Raw | tuple[Raw, ...] | None"
@@ -30,10 +33,16 @@ class Builtin:
     """
 
     def __init__(
-        self, name: str, body: Callable[..., Any], topic: str, keeps_class: bool, help: str
+        self,
+        name: str,
+        body: Callable[..., Any],
+        topic: str,
+        keeps_class: bool,
+        help: str,
+        module: str,
     ) -> None:
         self.name, self.body, self.topic, self.keeps_class = name, body, topic, keeps_class
-        self.help = help
+        self.help, self.module = help, module
         code = body.__code__
         self.keywords = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
         self.least = code.co_argcount - len(body.__defaults__ or ())
@@ -72,7 +81,32 @@ class Builtin:
         return outputs
 
 
-BUILTINS: dict[str, Builtin] = {}
+REGISTERED: dict[str, Builtin] = {}  # by the modules that have been imported
+
+
+class _Builtins(Mapping[str, Builtin]):
+    """A function's module is imported when it is first needed, so that a script starts quickly."""
+
+    _modules: ClassVar = {
+        name: module for module, names in MODULES.items() for name in names.split()
+    }
+
+    def __getitem__(self, name: str) -> Builtin:
+        if name not in REGISTERED:
+            import_module(f".{self._modules[name]}", __package__)
+        return REGISTERED[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._modules
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._modules)
+
+    def __len__(self) -> int:
+        return len(self._modules)
+
+
+BUILTINS = _Builtins()
 
 
 def topic(title: str) -> Callable[..., Callable[[Function], Function]]:
@@ -82,8 +116,10 @@ def topic(title: str) -> Callable[..., Callable[[Function], Function]]:
         names: str = "", *, keeps_class: bool = False, help: str = ""
     ) -> Callable[[Function], Function]:
         def register(body: Function) -> Function:
+            module = sys._getframe(1).f_globals["__name__"]  # its body may come from another
             for name in names.split() or [body.__name__.strip("_")]:
-                BUILTINS[name] = Builtin(name, body, title, keeps_class, help or body.__doc__ or "")
+                text = help or body.__doc__ or ""
+                REGISTERED[name] = Builtin(name, body, title, keeps_class, text, module)
             return body
 
         return register

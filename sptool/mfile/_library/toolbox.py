@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..._calling.arguments import Cell
-from ..._calling.declaration import DECLARATIONS, Declaration
+from ..._calling.declaration import Declaration
 from ..._calling.errors import SptoolError
 from ..._specified.digital_filter import digitalFilter
 from .._runtime.scope import Call, Handle, Scope
 from .._runtime.values import Objects, Opaque, String, Value, cell_of, flat, is_cell, normal
 from .._syntax.source import ScriptError
-from .filters.objects import Filter
 from .graphics.state import figures_of
 from .registry import topic
 
@@ -29,15 +28,20 @@ def _function(handle: Handle, scope: Scope, count: int) -> Callable[..., Any]:
     return function
 
 
+def _filter_in(value: Value) -> digitalFilter | None:
+    d = getattr(value, "d", None) if isinstance(value, Opaque) else None
+    return d if isinstance(d, digitalFilter) else None
+
+
 def argument(value: Value, scope: Scope, outputs: int = 1) -> Any:
     """A value as the toolbox takes it. A handle is asked for so many outputs."""
     if is_cell(value):
         return Cell(argument(entry, scope, outputs) for entry in flat(value))
     if type(value) is Handle:
         return _function(value, scope, outputs)
-    if isinstance(value, Filter):
-        return value.d
-    if type(value) is Objects and value.size and isinstance(value.item(0), Filter):
+    if d := _filter_in(value):
+        return d
+    if type(value) is Objects and value.size and _filter_in(value.item(0)):
         raise ScriptError("Only fvtool takes an array of filters. Pass one of them, as in H(1).")
     if isinstance(value, Opaque):
         advice = " Pass its coefficients, from tfdata." * (value.class_name == "tf")
@@ -50,6 +54,8 @@ def _result(value: Any, scope: Scope, vector: tuple[int, int] = (1, -1)) -> Valu
         value = value.astype(float) if value.dtype.kind in "iu" else value
         return normal(value.reshape(vector) if value.ndim == 1 else value)
     if isinstance(value, digitalFilter):
+        from .filters.objects import Filter
+
         return Filter(value)
     if isinstance(value, Cell):
         return cell_of([_result(entry, scope) for entry in value])
@@ -60,7 +66,7 @@ def _result(value: Any, scope: Scope, vector: tuple[int, int] = (1, -1)) -> Valu
     return figures_of(scope).handle(value) if hasattr(value, "get_figure") else normal(value)
 
 
-def _for_scripts(declaration: Declaration) -> Call:
+def for_scripts(declaration: Declaration) -> Call:
     asked = 2 if declaration.name in ("firpm", "remez") else 1  # fresp gives dh and dw
 
     def call(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
@@ -85,7 +91,3 @@ def window(handle: Value, *arguments: Value, scope: Scope) -> Value:
     if type(handle) is not Handle:
         raise ScriptError("The first argument must be a handle, such as @hamming.")
     return handle.call(scope, list(arguments), 1)[0]
-
-
-def toolbox_functions() -> dict[str, Call]:
-    return {name: _for_scripts(declaration) for name, declaration in DECLARATIONS.items()}

@@ -55,7 +55,7 @@ class Session:
         encoding: str | None,
         observer: Observer,
     ) -> None:
-        self.library, self.encoding, self.observer = dict(library), encoding, observer
+        self.library, self.encoding, self.observer = library, encoding, observer
         self.folder = (folder or Path()).absolute()  # what relative file names start from
         self.path: list[Path] = []
         self.variables = Scope(self)

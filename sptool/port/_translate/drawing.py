@@ -10,7 +10,14 @@ from ...mfile._syntax import tree
 from .._rules import Effect
 from .._rules.systems import CHARTS
 
-_NEVER_DRAW = (".numbers.", ".text.", ".files.", ".language.")  # folders of the library
+_NEVER_DRAW = (
+    ".numbers.",
+    ".text.",
+    ".files.",
+    ".language.",
+    ".algebra.",
+    ".records.",
+)  # folders of the library
 _OF_SYSTEMS = {*CHARTS, "dstep", "dimpulse", "dlsim", "dbode"}
 _PLACING = ("subplot", "axes", "nexttile")
 _UNDOING = ("clf", "clg", "cla", "close", "delete", "tiledlayout")
@@ -38,7 +45,7 @@ class Drawing:
         self._figures: dict[Any, dict[Any, _Content]] = {}
 
     def after(self, node: tree.Expression, name: str, *, has_value: bool) -> None:
-        module = BUILTINS[name].body.__module__ if name in BUILTINS else _NEVER_DRAW[0]
+        module = BUILTINS[name].module if name in BUILTINS else _NEVER_DRAW[0]
         is_ours = (name in DECLARATIONS and DECLARATIONS[name].plots) or (
             name in _OF_SYSTEMS and not has_value
         )

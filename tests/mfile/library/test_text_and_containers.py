@@ -7,7 +7,7 @@ import warnings
 import pytest
 
 from sptool.mfile import ScriptError, evaluate
-from sptool.mfile._library import library
+from sptool.mfile._library import Library
 from sptool.mfile._library.registry import BUILTINS
 from sptool.mfile._python import new_session
 from sptool.mfile._runtime.values import as_array, normal
@@ -70,7 +70,7 @@ def test_odd_arguments_give_a_value_or_a_message(tmp_path, capsys):
     session.execute(Source.of(files + ODD, "<odd>"))
     odd = list(session.variables.pop("odd").flat)
     calls = [[], *([x] for x in odd), *(chance.choices(odd, k=k) for k in [2, 2, 3, 4] * 40)]
-    functions = library()
+    functions = Library()
     assert len(NAMES) > 70
     with session.running(), warnings.catch_warnings(action="ignore"):
         for name in NAMES:

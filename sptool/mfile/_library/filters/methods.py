@@ -68,7 +68,6 @@ def order(d: Value) -> Result:
     return as_filter(d).d._order()
 
 
-@builtin()
 @Filter.declare("coeffs")
 def coeffs(d: Value) -> Struct:
     """coeffs(Hd): a struct of a filter object's coefficients."""

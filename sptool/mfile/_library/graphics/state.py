@@ -275,5 +275,7 @@ def is_kind(value: Value, *kinds: str) -> bool:
 
 
 def figures_of(scope: Scope) -> Figures:
+    from . import everything  # noqa: F401 (a handle needs all its properties)
+
     figures: Figures = scope.session.kept(Figures)
     return figures
