@@ -84,12 +84,14 @@ def zplane(z: Vector, p: Option = ABSENT, *options: Option, nargout: int = INFER
         hz, hp, ht: Matplotlib's zeros, poles, and the circle with the labels.
         z, p, k: the zeros, poles and gain of d.
 
-    A number marks a repeated root. A gain after z and p has no effect, and gives a warning.
+    A number marks a repeated root. A gain or a line style at the end has no effect, and gives a
+    warning.
 
     >>> zplane([1, 2, 1], [1, -1, 0.5])
     """
     args = given(z, p, *options)
-    kinds = {False} if any(isinstance(x, str) for x in args) else set(map(_holds_roots, args[:2]))
+    is_cascade = any(isinstance(x, str) and x.lower() == "ctf" for x in args)
+    kinds = {False} if is_cascade else set(map(_holds_roots, args[:2]))
     if {True, False} <= kinds:
         raise Refusal(
             f"cannot tell whether {show(z)} and {show(p)} are roots or coefficients. Write "
@@ -104,6 +106,8 @@ def zplane(z: Vector, p: Option = ABSENT, *options: Option, nargout: int = INFER
         if rest and not isinstance(rest[0], str):
             gain = scalar("the gain", rest.pop(0))
             warn(f"the gain {show(gain)} moves no zero or pole, and is not drawn.")
+    if len(rest) == 1 and isinstance(rest[0], str):
+        warn(f"it takes no line style, so {show(rest.pop())} is skipped.")
     refuse_extra(rest)
     handles = roots.zero_pole_plot(zeros, poles)
     return handles if nargout else ()

@@ -39,7 +39,7 @@ class Builtin:
         topic: str,
         keeps_class: bool,
         help: str,
-        module: str,
+        module: str = "",
     ) -> None:
         self.name, self.body, self.topic, self.keeps_class = name, body, topic, keeps_class
         self.help, self.module = help, module

@@ -116,3 +116,9 @@ def test_without_outputs_the_spectrum_is_drawn_in_decibels(call):
         f"{SETUP} P = {call}; {call}; h = get(gca, 'Children'); drawn = h.YData; clear h"
     )
     np.testing.assert_allclose(found["drawn"], 10 * np.log10(found["P"]))
+
+
+def test_a_line_style_does_not_stop_zplane():
+    with pytest.warns(SptoolWarning, match="'black' is skipped"):
+        found = evaluate("[hz, hp] = zplane([1 -2], [1 0.5], 'black'); z = hz.XData;")
+    assert found["z"] == 2
