@@ -272,7 +272,7 @@ def test_every_window_and_every_form_of_its_result(window, kind):
         ("'butter', .2, .4, 1, 30, method='impulse', route='digital'", "route applies only"),
         ("'kaiser', .2, .4, 1, 30, method='bilinear'", "method applies only to IIR"),
         ("'kaiser', .4, .2, 1, 30, order=21", "order must be even for a highpass"),
-        ("'kaiser', .2, .2001, 1, 30", "above the limit of 2000"),
+        ("'kaiser', .2, .2001, 1, 30", "above the limit of 4000"),
         ("'kaiser', .2, .4, 1, 300", "300 dB down"),
         ("'hamming', .2, .4, 1, 70", "about 53 dB down.*Use 'kaiser'"),
         ("'hann', .2, order=1", "no tap that is not 0"),

@@ -152,7 +152,7 @@ def gauspuls(t: Value, *options: Value) -> Result:
     )
     if not (fc > 0 and bw > 0 and max([bwr, *end]) < 0):
         raise ScriptError("fc and bw must be positive, and levels in dB negative.")
-    rate = -((np.pi * fc * bw) ** 2) / (4 * np.log(10) * bwr / 20)
+    rate = -np.square(np.pi * fc * bw) / (4 * np.log(10) * bwr / 20)
     if isinstance(t, str) and choice(t, "cutoff"):
         return float(np.sqrt(-np.log(10) * end[0] / 20 / rate))
     times = as_reals(t)
