@@ -11,6 +11,7 @@ import pytest
 from docs import _generate, _reference
 from sptool._calling import limits
 from sptool.cli import main
+from sptool.port import port
 
 ROOT = Path(__file__).resolve().parents[1]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -81,3 +82,10 @@ def test_every_limit_is_documented_with_its_value():
     for name, value in vars(limits).items():
         if name.isupper():
             assert f"| `{name}` | {value:,} |" in text, name
+
+
+def test_the_readme_shows_a_true_port():
+    text = (ROOT / "README.md").read_text("utf-8")
+    script, shown = (re.search(rf"```{x}\n(.*?)```", text, re.S)[1] for x in ("matlab", "python"))
+    code, report = port(script)
+    assert report.proved and code.endswith(shown)
