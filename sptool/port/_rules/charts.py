@@ -2,7 +2,6 @@
 
 import re
 
-from ..._plots.colormaps import TABLES
 from .._python import forms, texts
 from .._python.code import (
     Code,
@@ -21,7 +20,6 @@ from . import looks
 from .looks import Target, drawn, graphic
 from .table import Call, Outcome, handler, no_rule, rule
 
-_ROW = array_of(Sort.FLOAT, Shape.ROW)
 Group = tuple[list[Code], Code | None]  # y, or x and y; and the style
 
 
@@ -271,94 +269,6 @@ def _rule(call: Call) -> Outcome:
     return statements(*lines)
 
 
-@handler("hist")
-def _hist(call: Call) -> Outcome:
-    target = Target(call)
-    if len(target.rest) not in (1, 2) or not target.rest[0].kind.is_vector:
-        return None
-    x, bins = forms.vector(forms.real(target.rest[0])), target.rest[1:]
-    if bins and bins[0].kind.shape is not Shape.SCALAR:
-        centres = call.place.once(forms.vector(bins[0]), "centres")
-        places = fill("np.searchsorted(({1}[1:] + {1}[:-1]) / 2, {0})", x, centres)
-        counts = fill("np.bincount({0}, minlength=len({1}))", places, centres, kind=_ROW)
-        if call.outputs:
-            return [counts, centres.having(_ROW)]
-        return statements(fill("plt.bar({0}, {1}, np.diff({0}).min())", centres, counts))
-    bins = [forms.count(each) for each in bins]
-    if not call.outputs:
-        return statements(called(target.function("hist"), x, *bins))
-    pair = called("np.histogram", x, *bins)
-    pair = call.place.once(pair, "binned") if call.outputs > 1 else pair
-    return [fill(x, pair, kind=_ROW) for x in ("{0}[0]", "({0}[1][1:] + {0}[1][:-1]) / 2")]
-
-
-@handler("histogram histcounts")
-def _histogram(call: Call) -> Outcome:
-    target = Target(call) if call.name == "histogram" else None
-    x, *rest = target.rest if target else call.arguments
-    x = call.place.once(forms.vector(forms.real(x)))
-    bins = rest.pop(0) if len(rest) % 2 else None
-    options = looks.pairs(rest)
-    bins = options.pop("numbins", options.pop("binedges", bins))
-    if bins and bins.kind.shape is not Shape.SCALAR:
-        edges = forms.plain(forms.vector(bins))
-    else:
-        given = {k: options.pop(f"bin{k}") for k in ("width", "method") if f"bin{k}" in options}
-        edges = called("bin_edges", x, *[forms.count(bins)] if bins else [], **given)
-    scales = {
-        "count": {},
-        "pdf": {"density": Code("True")},
-        "probability": {"weights": fill("np.full(len({0}), 1 / len({0}))", x)},
-    }
-    scale = scales.get(str(options.pop("normalization", texts.literal("count")).constant).lower())
-    if scale is None or "binlimits" in options:
-        return None
-    if not target:
-        return call.several(called("np.histogram", x, edges, **scale), [_ROW, _ROW])
-    look = looks.keywords(call, options, looks.PATCH)
-    return (
-        None
-        if call.outputs
-        else drawn(call, target.function("hist"), "", x, edges, **scale, **look)
-    )
-
-
-@handler("imagesc image")
-def _imagesc(call: Call) -> Outcome:
-    target = Target(call)
-    if len(target.rest) not in (1, 2, 3, 4):
-        return None
-    rest, look = list(target.rest), {}
-    if len(rest) % 2 == 0:
-        ends = rest.pop()
-        look = dict(
-            zip(("vmin", "vmax"), ends.items or [fill(f"{{0}}[{k}]", ends) for k in (0, 1)])
-        )
-    call.place.notes.add("mapped")
-    levels = call.place.once(forms.matrix(rest[-1]), "levels")
-    if len(rest) == 1:
-        edges = [fill(f"np.arange({{0}}.shape[{k}]) + 1", levels) for k in (1, 0)]
-    else:
-        template = "np.linspace({0}[0], {0}[-1], {1}.shape[%d])"
-        edges = [
-            fill(template % k, call.place.once(forms.vector(x)), levels)
-            for x, k in zip(rest, (1, 0))
-        ]
-    mesh = called(target.function("pcolormesh"), *edges, levels, **look)
-    return None if call.outputs else statements(mesh, f"{target.axes}.yaxis.set_inverted(True)")
-
-
-@handler("colorbar")
-def _colorbar(call: Call) -> Outcome:
-    looks.left_out(call, *["its place and options"] * bool(call.arguments))
-    shown = "" if "mapped" in call.place.notes else "plt.gca().collections[-1], ax=plt.gca()"
-    return (
-        Code(f"plt.colorbar({shown})", graphic("object"))
-        if call.outputs
-        else statements(f"plt.colorbar({shown})")
-    )
-
-
 @handler("rectangle")
 def _rectangle(call: Call) -> Outcome:
     target = Target(call)
@@ -377,26 +287,6 @@ def _rectangle(call: Call) -> Outcome:
     return statements(called(f"{target.axes}.add_patch", shape), f"{target.axes}.autoscale_view()")
 
 
-for _name in TABLES:
-    rule(_name, "", f'colours("{_name}")', "float matrix")
-    rule(_name, "count", f'colours("{_name}", {{0}})', "float matrix")
-
-
-@handler("colormap")
-def _colormap(call: Call) -> Outcome:
-    rest = Target(call).rest
-    if call.outputs or len(rest) != 1:
-        return None
-    named = re.fullmatch(r'colours\("(\w+)".*\)|"(\w+).*"', rest[0].text)
-    name = (named[1] or named[2]).lower() if named else None
-    if name and name not in ("lines", "white"):
-        name = name if name in TABLES and name != "parula" else "viridis"
-        return statements(called("plt.set_cmap", texts.literal(name)))
-    looks.left_out(call, "colormap")
-    return statements()
-
-
-rule("caxis clim", "plain+vector", "plt.clim({0})")
 rule("yyaxis", "text", "yyaxis({0})")
 
 
