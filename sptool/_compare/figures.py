@@ -134,6 +134,7 @@ def _panel(axes: Axes, series: list[Series]) -> Panel:
     entries = legend.get_texts() if legend and legend.get_visible() else ()
     words = {
         "projection": "polar" if axes.name == "polar" else "Cartesian",  # 3-D only differs in view
+        "aspect": "equal" if axes.name == "rectilinear" and axes.get_aspect() != "auto" else "free",
         "title": axes.get_title(),
         "legend": " | ".join(x.get_text() for x in entries if x.get_text()),
         "text": " | ".join(

@@ -20,6 +20,7 @@ def clear_unless_held() -> None:
     """What MATLAB does before each plot."""
     if not state(pyplot().gca()).hold:
         pyplot().cla()
+        pyplot().gca().set_aspect("auto")
 
 
 def remove_overlapped() -> None:

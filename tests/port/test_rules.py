@@ -41,3 +41,27 @@ def test_a_reason_is_given_where_the_line_would_be(monkeypatch):
     assert not report.proved
     assert f"# Not translated: magic: {REASONS['magic']}." in code
     assert 'raise NotImplementedError("A = magic(3);")' in code
+
+
+def test_roots_that_happen_to_be_real_keep_their_imaginary_parts():
+    assert ".real" not in proved("p = roots([1 -3 2]), disp(p), r = abs(p(1)); s = sum(p);")
+
+
+def test_a_plot_after_zplane_is_not_to_scale():
+    assert 'set_aspect("auto")' in proved("zplane(1, [1 -0.5]); plot(0:99, sin(0:99))")
+
+
+def test_a_comment_stays_with_the_assignment_that_is_displayed():
+    assert "b, a = butter(2, 0.3)  # why\n" in proved("[b, a] = butter(2, 0.3) % why")
+
+
+def test_subplots_get_room():
+    assert "autolayout" in proved("subplot(2, 1, 1); plot(1:3)")
+    assert "autolayout" not in proved("plot(1:3)")
+
+
+def test_a_file_is_named_as_the_run_found_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("in").mkdir()
+    Path("in/Data.txt").write_text("1 2 3")
+    assert proved("addpath in; x = load('data.TXT'); load data.txt").count('"in/Data.txt"') == 2

@@ -12,7 +12,7 @@ HEADER = 128
 SUBSYSTEM = slice(116, 124)  # where the element with the data of MATLAB's objects starts
 BYTE_ORDERS = {b"IM": "<", b"MI": ">"}
 
-INT8, INT32, UINT32, MATRIX, COMPRESSED, UTF8, UTF16 = 1, 5, 6, 14, 15, 16, 17
+INT8, MATRIX, COMPRESSED, UTF8, UTF16 = 1, 14, 15, 16, 17
 STORAGE = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8"}
 STORAGE |= {13: "u8", UTF8: "u1", UTF16: "u2", 18: "u4"}
 

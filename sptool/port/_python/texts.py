@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ...base import num2str
 from ...mfile._runtime.formatting import unescape
 from . import forms
 from .code import FUNCTION, VARIABLE, Code, Level, Untranslatable, fill, infix, ungrouped
@@ -108,6 +109,8 @@ def number_text(code: Code) -> Code:
         return code
     if code.whole is not None and code.kind.sort is not Sort.BOOL:
         return literal(str(code.whole))
+    if isinstance(code.constant, float):
+        return literal(num2str(code.constant))
     if code.kind.sort is Sort.INT and not code.kind.ndim:
         return formatted([(code, "")])
     if not code.kind.is_vector:

@@ -27,7 +27,7 @@ class Along(NamedTuple):
 
 
 def along(x: Code, dim: Code | None = None, *, needs_array: bool = False) -> Along:
-    x = forms.settled(forms.numeric(x))
+    x = forms.numeric(x)
     kind = x.kind
     if dim is None or dim.items == ():
         if not kind.is_vector:
@@ -117,7 +117,7 @@ def _extreme(call: Call) -> Outcome:
     is_written_out = first.items and first.items[1:] and first.kind.sort in (Sort.INT, Sort.FLOAT)
     if is_written_out and call.outputs < 2 and not (dim or has_gaps or first.kind.ndim > 1):
         return called(name, *first.items or (), kind=Kind(first.kind.sort))
-    over = along(first, dim, needs_array=call.outputs > 1)
+    over = along(forms.settled(first), dim, needs_array=call.outputs > 1)
     is_complex, nan = over.x.kind.sort is Sort.COMPLEX, "nan" if has_gaps else ""
     kind = over.reduced(over.x.kind.sort)
     if first.seen and first.seen.was_empty and over.axis is None and call.outputs < 2:
@@ -149,7 +149,7 @@ def _sort(call: Call) -> Outcome:
         return None
     if call.arguments[0].kind.sort is Sort.LIST:
         return fill("sorted({0})", call.arguments[0], kind=call.arguments[0].kind)
-    over = along(forms.numbers(call.arguments[0]), found[0][0], needs_array=True)
+    over = along(forms.settled(forms.numbers(call.arguments[0])), found[0][0], needs_array=True)
     kind, falls = over.x.kind, "descend" in found[1]
     if kind.sort is not Sort.COMPLEX and call.outputs < 2:
         if falls and over.axis is not None:
@@ -210,7 +210,7 @@ def _unwrap(call: Call) -> Outcome:
         return None
     (jump, dim), x = found[0], call.arguments[0]
     x = fill("np.angle({0})", x, kind=x.kind.of(Sort.FLOAT)) if call.name == "phase" else x
-    over = along(x, dim, needs_array=True)
+    over = along(forms.settled(x), dim, needs_array=True)
     more = [forms.scalar(jump)] if jump and jump.items != () else []
     return over.call("np.unwrap", *more, kind=over.x.kind.of(Sort.FLOAT))
 

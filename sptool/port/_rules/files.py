@@ -73,7 +73,8 @@ def _write_sound(call: Call) -> Outcome:
 
 @handler("sound soundsc wavplay play playblocking")
 def _sound(call: Call) -> Outcome:
-    call.place.remark("The script played a sound here. To listen, save it with soundfile.write.")
+    name = (call.arguments[0].variable if call.arguments else None) or "a sound"
+    call.place.remark(f"The script played {name} here. To listen, save it with soundfile.write.")
     return statements()
 
 

@@ -44,6 +44,7 @@ class Effect:
     wiped: bool = False  # the axes that it drew in
     emptied: bool = False  # the whole figure
     removed: bool = False  # some axes
+    was_to_scale: bool = False  # the wiped axes, as after zplane or axis equal
     flattened: bool = False  # axes that were polar or 3-D
     held: bool = False  # whether it drew over something that stayed
     # The current axes, as it left them:
@@ -118,7 +119,7 @@ WORDS: dict[str, tuple[Callable[[Code], bool], Callable[[Code], Code]]] = {
     "number": (_is_number, forms.numbers),
     "floats": (_is_number, forms.floats),
     "real": (_is_real, lambda x: forms.real(forms.numbers(x))),
-    "complex": (lambda x: not _is_real(x) and _is_number(x), _same),
+    "complex": (_is(Sort.COMPLEX), _same),
     "int": (_is(Sort.INT), _same),
     "bool": (_is(Sort.BOOL), _same),
     "truths": (_is_number, forms.truths),

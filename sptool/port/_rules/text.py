@@ -122,10 +122,10 @@ def _disp(call: Call) -> Outcome:
         return None
     x = call.arguments[0]
     if call.name == "display" and x.variable:
-        return statements(called("print", texts.literal(f"{x.variable} ="), forms.settled(x)))
+        return statements(called("print", texts.literal(f"{x.variable} ="), x))
     if x.kind.label == "char":
         return statements(fill('print("\\n".join({0}))', x))
-    return statements(called("print", *[forms.settled(x)] * (x.constant not in ("", " "))))
+    return statements(called("print", *[x] * (x.constant not in ("", " "))))
 
 
 @handler("num2str")

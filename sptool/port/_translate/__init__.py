@@ -46,8 +46,13 @@ def _entries(program: tree.Program, port: Port) -> list[Entry]:
             Entry(1, f"print({first})" if main.outputs else call, name),
         ]
     plotters = "|".join(x for x, declaration in DECLARATIONS.items() if declaration.plots)
-    draws = re.compile(rf"(.* = )?plt\.(?!close|pause)|({plotters}|systems\.\w+(plot|mag))\(")
+    draws = re.compile(
+        rf"(.* = )?plt\.(?!close|pause)|({plotters}|polarplot|use_axes|systems\.\w+(plot|mag))\("
+    )
     if runs and any(entry.is_code and draws.match(entry.text) for entry in entries):
+        if any(entry.is_code and "plt.subplot(" in entry.text for entry in entries):
+            layout = 'plt.rc("figure", autolayout=True)'
+            entries[:0] = Entry(0, layout, name, comment="# room for labels"), Entry(0, "", name)
         depth = 0 if program.body else 1
         entries += [Entry(0, "", name)] * (not depth) + [Entry(depth, "plt.show()", name)]
     return entries

@@ -91,7 +91,7 @@ class Assignments(Expressions):
 
     def display(self, name: str) -> str:
         code = self.variables[name].code
-        return called("print", texts.literal(f"{name} ="), forms.settled(code)).text
+        return called("print", texts.literal(f"{name} ="), code).text
 
     def _several(self, node: tree.Assign) -> list[str]:
         targets = node.targets

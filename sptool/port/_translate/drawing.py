@@ -28,6 +28,7 @@ class _Content(NamedTuple):
     is_dressed: bool  # with labels or limits, which wiping takes away too
     title: Any
     projection: str
+    is_to_scale: bool
     is_panel: bool  # one of several that a function of the toolbox made
 
 
@@ -35,7 +36,12 @@ def _content(axes: Any) -> _Content:
     has_labels = axes.get_title() or axes.get_xlabel() or axes.get_ylabel()
     is_dressed = has_labels or not axes.get_autoscale_on() or axes.texts or axes.get_legend()
     return _Content(
-        axes.has_data(), bool(is_dressed), axes.title, axes.name, bool(state(axes).group)
+        axes.has_data(),
+        bool(is_dressed),
+        axes.title,
+        axes.name,
+        axes.get_aspect() != "auto",
+        bool(state(axes).group),
     )
 
 
@@ -83,5 +89,6 @@ class Drawing:
         for axes, old in before.items():
             if axes in now and now[axes].title is not old.title:  # clearing makes a new one
                 effect.wiped |= old.has_data or old.is_dressed
+                effect.was_to_scale |= old.is_to_scale
             elif axes is current:
                 effect.held |= old.has_data and (not is_ours or state(axes).hold)

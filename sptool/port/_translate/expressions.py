@@ -441,6 +441,15 @@ class Expressions(Frame):
             self.variables = {k: x for k, x in self.variables.items() if k not in words}
         return statements()
 
+    def found_file(self, name: Code) -> Code:
+        """Where the run found it: on the path, or in another case."""
+        files, folder = self.port.watch.files, self.port.session.folder
+        file = files.get(str(name.constant)) or files.get(f"{name.constant}.mat")
+        if not (file and file.is_relative_to(folder)):
+            return name
+        place = file.relative_to(folder).as_posix()
+        return name if place.removesuffix(".mat") == name.constant else texts.literal(place)
+
     def named_call(self, call: Call, node: "tree.Expression | None") -> Values:
         call.effect = self.port.watch.drawing.effects.get(node) if node else None
         session = self.port.session
@@ -450,6 +459,8 @@ class Expressions(Frame):
         own = self.own_call(call)
         if own is not None:
             return own
+        if call.arguments and (call.name == "load" or call.name.endswith("read")):
+            call.arguments[0] = self.found_file(call.arguments[0])
         if syntax := self._syntax(call, node):
             return Values([syntax])
         is_toolbox = call.name in DECLARATIONS

@@ -6,7 +6,7 @@ from functools import reduce
 from .._python import forms, texts
 from .._python.code import Code, Untranslatable, called, fill, listed, number, shared, ungrouped
 from .._python.kinds import NOTHING, TEXT, Kind, Shape, Sort, array_of, joined, list_of
-from .._python.sums import shifted
+from .._python.sums import shifted, summed, terms_of
 
 
 def _element(codes: list[Code]) -> Kind | None:
@@ -106,7 +106,8 @@ def whole_bounds(start: Code, step: Code, stop: Code) -> list[Code] | None:
             stop = forms.count(stop)
         else:
             floored = forms.floor_of_quotient(stop) if step.whole > 0 else None
-            stop = floored or fill(rounding, stop, kind=start.kind)
+            terms, offset = terms_of(stop)
+            stop = floored or shifted(fill(rounding, summed(terms, 0), kind=start.kind), offset)
     bounds = [start, shifted(stop, 1 if step.whole > 0 else -1), step]
     return bounds if step.whole != 1 else bounds[1 if start.whole == 0 else 0 : 2]
 

@@ -66,6 +66,12 @@ class Page:
         """Write the remarks that come before an offset."""
         for remark in self.skip(0, offset):
             last = self.entries[-1] if self.entries else None
+            for earlier in self.entries[:-8:-1] if last and last.text.startswith("print(") else ():
+                if earlier.line != (
+                    last and last.line
+                ):  # it explains the assignment, not its display
+                    break
+                last = earlier
             if (
                 remark.trailing
                 and last

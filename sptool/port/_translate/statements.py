@@ -157,7 +157,7 @@ class Statements(Symbols):
     def _evaluation(self, node: tree.Evaluate) -> list[str]:
         value = node.value
         if isinstance(value, tree.Name) and self.is_variable(value):
-            code = forms.settled(self.value(value))
+            code = self.value(value)
             return [called("print", texts.literal(f"{value.name} ="), code).text] * node.shown
         values = self.values(value, 0)
         code, seen = values[0], self.seen(value)
@@ -174,7 +174,7 @@ class Statements(Symbols):
             return [f"{named('ans', UNKNOWN)} = {code}", *[self.display("ans")] * node.shown]
         if not self.definition:
             self.port.exempt["ans"] = "it is never used"
-        return [called("print", forms.settled(code)).text if node.shown else code.text]
+        return [called("print", code).text if node.shown else code.text]
 
     def _test_of(self, node: tree.Expression) -> Callable[[], Code]:
         return lambda: self.test(node)
@@ -287,7 +287,8 @@ class Statements(Symbols):
         if effect.flattened:
             return ["use_axes()"]
         if effect.wiped:
-            return ["clear_unless_held()" if effect.held else "plt.cla()"]
+            free = ['plt.gca().set_aspect("auto")'] * (effect.was_to_scale and not effect.held)
+            return ["clear_unless_held()" if effect.held else "plt.cla()", *free]
         return ["hold()"] if effect.held and effect.is_ours else []
 
     def tidying(self, node: tree.Expression) -> list[str]:

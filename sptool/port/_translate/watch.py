@@ -93,6 +93,7 @@ class Watch:
         self._latest: dict[tree.Expression, list[Value]] = {}  # only from each first visit
         self._outlines: dict[int, tuple[Scope, dict[str, Any]]] = {}
         self._read = Path()
+        self.files: dict[str, Path] = {}  # that were read, by the script's name for them
 
     def _outlines_in(self, scope: Scope) -> dict[str, Any]:
         """The sizes of the variables, as the latest statement left them."""
@@ -149,4 +150,4 @@ class Watch:
         outlines.update({name: _outline(x) for name, x in scope.items()})
 
     def has_read(self, name: str, file: Path) -> None:
-        self._read = file
+        self._read = self.files[name] = file

@@ -32,7 +32,7 @@ class Workspace(Assignments):
         kinds = kinds or {x: UNKNOWN for x in patterns if x.isascii() and x.isidentifier()}
         if not kinds:
             raise Untranslatable("which variables the file holds is not known")
-        source = called("load", nearby(file))
+        source = called("load", nearby(self.found_file(file)))
         if len(kinds) > 1:
             source = self.once(source, "saved", always=True)
         lines = []
