@@ -130,11 +130,11 @@ def _place(axes: Axes) -> tuple[float, ...]:
 def _panel(axes: Axes, series: list[Series]) -> Panel:
     from matplotlib.ticker import FixedFormatter, FixedLocator, FuncFormatter
 
-    legend = axes.get_legend()
+    legend, is_flat = axes.get_legend(), axes.name == "rectilinear" and not axes.images
     entries = legend.get_texts() if legend and legend.get_visible() else ()
     words = {
         "projection": "polar" if axes.name == "polar" else "Cartesian",  # 3-D only differs in view
-        "aspect": "equal" if axes.name == "rectilinear" and axes.get_aspect() != "auto" else "free",
+        "aspect": "equal" if is_flat and axes.get_aspect() != "auto" else "free",
         "title": axes.get_title(),
         "legend": " | ".join(x.get_text() for x in entries if x.get_text()),
         "text": " | ".join(

@@ -113,7 +113,7 @@ class _Parser(ExpressionParser):
                 if token.kind == "break" and not self.loops:
                     message = "MATLAB allows break only in a loop."
                     self.depart(self.take().at, message, is_octaves=False)
-                    return tree.Jump(token.at, "return")  # as old releases took it
+                    return tree.Jump(token.at, "return", is_stray_break=True)
                 if token.kind == "continue" and not self.loops:
                     raise self.error(f"'{token.kind}' is only allowed in a loop.", token)
                 return tree.Jump(token.at, self.take().kind)

@@ -161,6 +161,7 @@ class Try(Node):
 @dataclass(eq=False)
 class Jump(Node):
     kind: str  # "break", "continue" or "return"
+    is_stray_break: bool = False  # outside a loop, where old releases took it for a return
 
 
 @dataclass(eq=False)
