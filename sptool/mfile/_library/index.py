@@ -24,12 +24,12 @@ MODULES = {
     "graphics.everything": "addpoints alpha animatedline annotation area autumn axes axis "
     "axtoolbar bar barh beep bone box brighten brush camlight caxis cla clabel clearpoints clf "
     "clg clim close colorbar colordef colormap colororder comet comet3 commandwindow compass "
-    "contour contour3 contourf cool copper cylinder daspect datacursormode datetick delete "
-    "drawnow errorbar exportgraphics ezcontour ezmesh ezplot ezplot3 ezpolar ezsurf fcontour "
-    "feather figure fill filterAnalyzer fimplicit findall findobj flag fmesh fontname fontsize "
-    "fplot fplot3 fpolarplot fsurf gca gcf gco get getframe getpoints gray grid groot gtext "
-    "hidden hist histogram hold hot hsv image imagesc isgraphics ishandle ishghandle ishold jet "
-    "legend light lightangle lighting line lines linkaxes loglog material mesh meshc meshz "
+    "contour contour3 contourf cool copper cylinder daspect datacursormode datatip datetick "
+    "delete drawnow errorbar exportgraphics ezcontour ezmesh ezplot ezplot3 ezpolar ezsurf "
+    "fcontour feather figure fill filterAnalyzer fimplicit findall findobj flag fmesh fontname "
+    "fontsize fplot fplot3 fpolarplot fsurf gca gcf gco get getframe getpoints gray grid groot "
+    "gtext hidden hist histogram hold hot hsv image imagesc isgraphics ishandle ishghandle ishold "
+    "jet legend light lightangle lighting line lines linkaxes loglog material mesh meshc meshz "
     "movegui movie msgbox newplot nexttile orient pan parula patch pbaspect pcolor peaks pie pink "
     "plot plot3 plotedit plottools plotyy polar polaraxes polarhistogram polarplot polarscatter "
     "print prism quiver rectangle refresh rlim rose rotate3d rticklabels rticks saveas savefig "
@@ -94,11 +94,11 @@ MODULES = {
     "structfun table table2array table2cell table2struct tail validateattributes values weekday "
     "width writetable year",
     "signals.measures": "alignsignals bandpower bitrevorder dsearchn enbw finddelay fwht gauspuls "
-    "gmonopuls ifwht pulstran snr wthresh",
+    "gmonopuls ifwht pulstran seqperiod snr wthresh",
     "signals.models": "ac2poly ac2rc arburg arcov armcov corrmtx lsf2poly pburg pcov pmcov "
     "poly2lsf pyulear",
-    "signals.modulation": "amdemod ammod bi2de biterr compand de2bi fmdemod fmmod qamdemod qammod "
-    "quantiz rectpulse symerr",
+    "signals.modulation": "amdemod ammod bi2de biterr compand de2bi fmdemod fmmod modulate "
+    "qamdemod qammod quantiz rectpulse symerr",
     "signals.segments": "cohere csd istft psd stft tfe",
     "solvers.differential": "deval ode113 ode15s ode23 ode23s ode23t ode23tb ode45 ode78 ode89",
     "solvers.integrals": "dblquad integral integral2 integral3 quad quad2d quad8 quadgk quadl "

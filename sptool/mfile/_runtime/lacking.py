@@ -39,9 +39,9 @@ what which open scatteredInterpolant""",
     "the Signal Processing Toolbox": """
 cell2sos cfirpm cusum demod digitrevorder dpss dtw dutycycle edr emd envspectrum falltime
 fillgaps filt2block findchangepts findsignal freqzplot fsst hht icceps ifsst instbw instfreq
-iscola lar2rc meanfreq medfreq midcross modulate obw overshoot peig pentropy pkurtosis plomb
+iscola lar2rc meanfreq medfreq midcross obw overshoot peig pentropy pkurtosis plomb
 pmtm pmusic poly2ac polyscale powerbw pspectrum pulseperiod pulsewidth rc2ac rc2is rc2lar
-risetime rlevinson rooteig rootmusic schurrc seqperiod settlingtime sfdr shiftdata sinad
+risetime rlevinson rooteig rootmusic schurrc settlingtime sfdr shiftdata sinad
 slewrate sos2cell statelevels strips taylorwin tfridge thd toi udecode uencode undershoot vco
 vmd wvd xspectrogram dspdata""",
     "the DSP System Toolbox": """

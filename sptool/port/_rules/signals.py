@@ -87,6 +87,6 @@ no_rule("psd csd tfe cohere", "today's MATLAB has pwelch, cpsd, tfestimate and m
 no_rule("stft istft", "scipy.signal.ShortTimeFFT pads and turns its segments; see spectrogram")
 no_rule(
     "arburg arcov armcov corrmtx pburg pyulear pcov pmcov ac2rc poly2lsf lsf2poly alignsignals "
-    "fwht ifwht fmdemod qammod qamdemod",
+    "fwht ifwht fmdemod qammod qamdemod modulate seqperiod",
     "only scripts have it: neither sptool's module nor SciPy does",
 )

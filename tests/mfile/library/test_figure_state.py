@@ -84,7 +84,7 @@ def test_each_command_that_is_skipped_says_so():
         "datetick; fontsize(9); fontname Arial; xtickformat eur; ytickformat eur;"
         "pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); ztickformat eur; brighten(1);"
         "lightangle(1, 2); beep; movie(1); getframe; waitbar(0); msgbox('a'); newplot;"
-        "filterAnalyzer(1);"
+        "filterAnalyzer(1); datatip(gca, 1, 2);"
     )
     with pytest.warns(SptoolWarning, match="only changes the look") as said:
         evaluate(code)

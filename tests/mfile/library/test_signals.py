@@ -71,6 +71,10 @@ m = sin(0.02 * (0:999)); z = fmdemod(fmmod(m, 200, 1e3, 50), 200, 1e3, 50);
     z(99:900) => m(99:900) within 0.05
 qammod([0 1 2 3 4 15], 16) => [-3+3i, -3+1i, -3-3i, -3-1i, -1+3i, 1-1i]
 qamdemod(qammod(0:15, 16, 'bin') + 0.4, 16, 'bin') => 0:15
+[modulate([1 2 3], 1, 4); modulate([1 2 3], 1, 4, 'amdsb-tc')] => [1 0 -3; 0 0 -2]
+modulate(cos(pi * (0:7) / 4), 3, 8, 'amssb') => cos(pi * (0:7) / 2)
+[modulate([1 2], 1, 4, 'pm'); modulate([1 2], 1, 4, 'fm')] => cos(pi * [0.5 1.5; 0.25 1.25])
+[p, n] = seqperiod([4 0 1 6; 2 0 2 7; 4 0 1 5; 2 0 5 6]); [p; n] => [2 1 4 3; 2 4 1 4 / 3]
 qammod(0, 8) !! power of 4
 """
 

@@ -24,7 +24,7 @@ zoom on; pan on; rotate3d on; brush on; datacursormode on; plotedit on; plottool
 orient tall; movegui center; commandwindow; light; lightangle(1, 2); hidden off; lighting none;
 camlight; material dull; whitebg; colordef white; fontsize(9); fontname Arial; xtickformat eur;
 ytickformat eur; ztickformat eur; pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); brighten(1);
-datetick; beep; movie(1); getframe; close(waitbar(0)); msgbox('a'); newplot; filterAnalyzer(1); colororder([1 0 0]);
+datetick; beep; movie(1); getframe; close(waitbar(0)); msgbox('a'); newplot; filterAnalyzer(1); datatip(gca, 1, 2); colororder([1 0 0]);
 figure; plot(x); rectangle('Position', [1 1 2 1]); rectangle('Position', [0 0 2 2], 'Curvature', [1 1]);
 set(gca, 'YScale', 'lo'); set(gcf, 'Position', get(0, 'ScreenSize'));
 figure; subplot(2, 1, 1); zplane([1; 2], [0.5; 0.2]); subplot(2, 1, 2); zplane([1 1i], [1 0.5]);

@@ -78,6 +78,18 @@ def alignsignals(x: Value, y: Value, *, scope: Scope) -> Result:
 
 
 @builtin()
+def seqperiod(x: Value) -> Result:
+    """[p, repeats] = seqperiod(x): the length of the shortest part that repeats in each column."""
+
+    def period(line: Array) -> int:
+        starts = np.flatnonzero(abs(line[1:] - line[0]) <= 1e-10) + 1
+        return next((k for k in starts if abs(line[k:] - line[:-k]).max() <= 1e-10), len(line))
+
+    periods = np.array([period(line) for line in columns(x).T])
+    return periods, len(columns(x)) / periods
+
+
+@builtin()
 def dsearchn(P: Value, Q: Value) -> Result:
     """[k, distance] = dsearchn(P, Q): for each row of Q, the nearest row of P."""
     points, wanted = (filled(as_reals(as_matrix(x)), "The points") for x in (P, Q))

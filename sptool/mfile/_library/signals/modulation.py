@@ -170,6 +170,35 @@ def fmdemod(
     return oriented(steps * as_number(fs) / (2 * np.pi * positive(deviation, "The deviation")), y)
 
 
+_ANALOG = "am", "amdsb-sc", "amdsb-tc", "amssb", "fm", "pm"
+
+
+@builtin()
+def modulate(
+    x: Value, fc: Value, fs: Value, method: Value = "am", opt: Value | None = None, *, scope: Scope
+) -> Result:
+    """[y, t] = modulate(x, fc, fs, method, opt): by 'am', 'amdsb-tc', 'amssb', 'fm' or 'pm'.
+
+    opt is the offset of 'amdsb-tc', or the factor of 'fm' or 'pm'.
+    """
+    signal, phase, how = as_reals(columns(x)), _carrier(x, fc, fs), choice(method, *_ANALOG)
+    given, peak = None if opt is None else as_number(opt), abs(signal).max() or 1
+    if how == "fm":
+        factor = 2 * np.pi * as_number(fc) / as_number(fs) / peak if given is None else given
+        y = np.cos(phase + factor * signal.cumsum(0))
+    elif how == "pm":
+        y = np.cos(phase + (np.pi / peak if given is None else given) * signal)
+    elif how == "amdsb-tc":
+        y = (signal - (signal.min() if given is None else given)) * np.cos(phase)
+    elif given is not None:
+        raise ScriptError(f"The method '{how}' takes no further argument.")
+    else:
+        y = signal * np.cos(phase)
+        if how == "amssb":
+            y += as_matrix(library(scope, "hilbert", signal)[0]).imag * np.sin(phase)
+    return oriented(y, x), oriented(np.arange(len(signal)) / as_number(fs), x)
+
+
 def _square(M: Value, order: Value) -> Array:
     """The point of each symbol: down the columns, from the top left."""
     side = round(counted(M, "M", 4, 4096) ** 0.5)
