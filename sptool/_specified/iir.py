@@ -131,13 +131,6 @@ def _least(request: Request, most: int | None) -> tuple[Zpk, Band]:
 
 def sections(request: Request, most: int | None = None) -> Sections:
     """With `most`, a least-order design stops at that order, and gives up its stopband edge."""
-    stages, gains = _sharpest_first(request, most)
-    if request.method == "ellip":  # MATLAB lists these with the sharpest poles last
-        return stages[::-1], gains[::-1]
-    return stages, gains
-
-
-def _sharpest_first(request: Request, most: int | None) -> Sections:
     if "NumeratorOrder" in request.values:
         return _sections(*flat.zeros_and_poles(request), 1 if request.band == "lowpass" else -1, 1)
     if "FilterOrder" not in request.values:

@@ -280,10 +280,3 @@ def test_every_parameter_of_every_form_bears_odd_values(response):
                         assert str(error).startswith("designfilt: ")
                     else:
                         assert np.isfinite(d.Coefficients).all(), (name, odd)
-
-
-def test_elliptic_sections_stand_as_matlab_printed_them():
-    """From the live script IIR_Filter.mlx in github.com/huettern/mcL2."""
-    d = least("iir", ("lowpass", (1 / 3, 1 / 2), [1, 60]), DesignMethod="ellip")
-    printed = [[-0.6836, 0], [-1.1665, 0.6278], [-0.9460, 0.8828]]
-    np.testing.assert_allclose(d.Coefficients[:, 4:], printed, atol=5e-5)
