@@ -24,12 +24,24 @@ Pole = tuple[complex, int]  # with its multiplicity
 _SAME = 1e-10  # relative; poles that `distinct_roots` keeps apart differ by 1e-8 or more
 
 
+def _rounded_apart(a: Numbers, p: complex, q: complex) -> float:
+    """abs(q) - abs(p) as eigenvalues. That rounding is what orders opposite poles in MATLAB."""
+    terms = np.trim_zeros(np.asarray(a), "f")
+    companion = np.eye(len(terms) - 1, k=-1, dtype=terms.dtype)
+    companion[0] = 0.0 - terms[1:] / terms[0]  # the sign of a zero would steer LAPACK
+    found = np.linalg.eigvals(companion)
+    return float(abs(found[abs(found - q).argmin()]) - abs(found[abs(found - p).argmin()]))
+
+
 def _ordered_poles(a: Numbers) -> list[Pole]:
-    """By falling magnitude, as in MATLAB; ties by rising real part, and then +j first."""
+    """By falling magnitude, as in MATLAB; most ties by rising real part, and then +j first."""
     check_order("a", len(a) - 1, limits.ORDER)
 
     def compare(first: Pole, second: Pole) -> int:
         p, q = first[0], second[0]
+        is_opposite = not (p.imag or q.imag) and abs(p + q) <= 1e-12 * abs(p)
+        if is_opposite and first[1] == second[1] == 1 and (gap := _rounded_apart(a, p, q)):
+            return 1 if gap > 0 else -1
         for gap in (abs(q) - abs(p), p.real - q.real, q.imag - p.imag):
             if abs(gap) > 1e-12 * abs(p):
                 return 1 if gap > 0 else -1

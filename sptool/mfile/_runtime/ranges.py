@@ -87,6 +87,8 @@ def colon(start: Value, step: Value, stop: Value) -> Value:
         if isinstance(part, OwnArray) and (own := part.ranged(start, step, stop)) is not None:
             return own
     values = Steps(start, step, stop).array()
+    if type(start) is type(step) is type(stop) is float:
+        return normal(values)
     if type(start) is type(stop) is str:
         return normal(as_chars(values))
     dtype = result_class(start, step, stop)

@@ -75,6 +75,8 @@ qamdemod(qammod(0:15, 16, 'bin') + 0.4, 16, 'bin') => 0:15
 modulate(cos(pi * (0:7) / 4), 3, 8, 'amssb') => cos(pi * (0:7) / 2)
 [modulate([1 2], 1, 4, 'pm'); modulate([1 2], 1, 4, 'fm')] => cos(pi * [0.5 1.5; 0.25 1.25])
 [p, n] = seqperiod([4 0 1 6; 2 0 2 7; 4 0 1 5; 2 0 5 6]); [p; n] => [2 1 4 3; 2 4 1 4 / 3]
+[r, p] = residue(-4, [1 0 -4]); [r, p] => [-1 2; 1 -2]
+[r, p] = residue(2, [1 0 -1]); [r, p] => [-1 -1; 1 1]
 qammod(0, 8) !! power of 4
 """
 

@@ -99,6 +99,10 @@ def checked_shape(lengths: Sequence[int]) -> tuple[int, ...]:
 
 def dimensions(sizes: Sequence[Value]) -> tuple[int, ...]:
     """The size that (), (n), (m, n, ...) or ([m n ...]) asks for."""
+    only = sizes[0] if len(sizes) == 1 else None
+    match only.ravel().tolist() if isinstance(only, np.ndarray) and only.size == 2 else sizes:
+        case [float(m), float(n)] if 0 <= m < 4096 > n >= 0 and not (m % 1 or n % 1):
+            return int(m), int(n)  # the usual case, in a tenth of the time
     if len(sizes) > 1:
         lengths = [0 if is_empty_matrix(size) else as_whole(size) for size in sizes]
     elif sizes and isinstance(sizes[0], str):
