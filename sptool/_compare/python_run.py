@@ -114,7 +114,6 @@ class _Run(Recorder):
             keeping_grid, (plt.Axes.contour, plt.Axes.contourf)
         )
         Axes3D.plot_surface = keeping_grid(Axes3D.plot_surface)
-        Axes3D.plot_wireframe = keeping_grid(Axes3D.plot_wireframe)
         plt.close, plt.Figure.savefig = close_, save
         plt.show = plt.pause = lambda *args, **options: None
 

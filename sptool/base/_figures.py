@@ -60,7 +60,10 @@ def colours(name: str, count: int = 256) -> Array:
 def use_axes(projection: str = "rectilinear") -> Any:
     """The current axes, or new ones in their place if they are not "3d" or "polar" as asked."""
     axes = pyplot().gca()
-    return axes if axes.name == projection else replaced(axes, projection)
+    if axes.name != projection:
+        axes = replaced(axes, projection)
+        axes.clear()  # for Matplotlib's own look, in which a title finds its place
+    return axes
 
 
 def polarplot(theta: ArrayLike, r: ArrayLike, *style: str, **look: Any) -> list[Any]:
@@ -77,5 +80,6 @@ def yyaxis(side: str) -> None:
         left, right = pair = [pair[0], pair[0].twinx()]
         state(left).twin, state(right).twin, state(right).is_right = right, left, True
         right.set_prop_cycle(color=COLOURS[1:])
-        right.set_xlabel, right.set_title = left.set_xlabel, left.set_title  # one of each for both
+        for name in ("set_xlabel", "set_title", "grid"):  # of which there is one for both
+            setattr(right, name, getattr(left, name))
     pyplot().sca(pair[is_right])

@@ -108,6 +108,8 @@ def _with_show(lines: list[Line]) -> list[Line]:
     except (SyntaxError, ValueError):  # which the proof reports
         return lines
     last = ast.unparse(body[-1]) if body and isinstance(body[-1], ast.Expr) else ""
+    if last.startswith("plt.rc("):
+        return lines
     return lines + own(_SHOW) if last.startswith("plt.") and last != _SHOW else lines
 
 

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import pytest
 
 from sptool._calling.declaration import DECLARATIONS
@@ -65,3 +66,9 @@ def test_a_file_is_named_as_the_run_found_it(tmp_path, monkeypatch):
     Path("in").mkdir()
     Path("in/Data.txt").write_text("1 2 3")
     assert proved("addpath in; x = load('data.TXT'); load data.txt").count('"in/Data.txt"') == 2
+
+
+def test_a_surface_is_not_thinned():
+    code = proved("Z = zeros(101); Z(50, 50) = 1; surf(Z)")
+    exec(code.replace("plt.show()", ""), {})
+    assert plt.gca().collections[0].get_array().max() > 0

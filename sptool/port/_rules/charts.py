@@ -61,6 +61,7 @@ def points(call: Call, data: list[Code]) -> tuple[Code, Code]:
         inner = re.fullmatch(r"np\.(?:abs|angle|real|imag)\((\w+)\)", y.text)
         measured = Code(inner[1]) if inner else y
         length = forms.size(y) if y.kind.loose or not y.kind.ndim else fill("len({0})", measured)
+        length = number(len(y.items)) if y.items else length
         return called(
             "np.arange", number(1), shifted(length, 1), kind=array_of(Sort.INT, Shape.ROW)
         ), y

@@ -1,7 +1,7 @@
 """Counting in bins, drawn or not."""
 
 from .._python import forms, texts
-from .._python.code import Code, called, fill, statements
+from .._python.code import Code, called, fill, number, statements
 from .._python.kinds import Shape, Sort, array_of
 from . import looks
 from .looks import Target, drawn
@@ -54,7 +54,7 @@ def _histogram(call: Call) -> Outcome:
         return None
     if not target:
         return call.several(called("np.histogram", x, edges, **scale), [_ROW, _ROW])
-    look = looks.keywords(call, options, looks.PATCH)
+    look = {"alpha": number(0.6)} | looks.keywords(call, options, looks.PATCH)
     return (
         None
         if call.outputs

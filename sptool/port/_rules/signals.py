@@ -84,7 +84,7 @@ rule(
     "float like",
 )
 no_rule("psd csd tfe cohere", "today's MATLAB has pwelch, cpsd, tfestimate and mscohere for it")
-no_rule("stft istft", "scipy.signal.ShortTimeFFT pads and turns its segments; see spectrogram")
+no_rule("stft istft", "only scripts have it; in Python, sptool.spectrogram gives such spectra")
 no_rule(
     "arburg arcov armcov corrmtx pburg pyulear pcov pmcov ac2rc poly2lsf lsf2poly alignsignals "
     "fwht ifwht fmdemod qammod qamdemod modulate seqperiod",

@@ -66,12 +66,7 @@ def _factors(call: Call) -> Outcome:
 rule("polyint", "flat", "np.polyint({0})", "inexact row")
 rule("polyint", "flat scalar", "np.polyint({0}, k={1})", "inexact row")
 rule("pchip", "vector vector number", "scipy.interpolate.pchip({0}, {1})({2})", "unknown")
-rule(
-    "makima",
-    "vector vector number",
-    'scipy.interpolate.Akima1DInterpolator({0}, {1}, method="makima")({2}, extrapolate=True)',
-    "unknown",
-)
+no_rule("makima", "only SciPy 1.13 and later have it, in Akima1DInterpolator")
 rule("interpft", "vector count", "scipy.signal.resample({0}, {1})", "inexact like")
 rule(
     "interp2",

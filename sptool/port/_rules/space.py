@@ -86,10 +86,8 @@ def _over_a_plane(call: Call) -> Outcome:
         )
         return drawn(call, f"plt.{name}", "object", *grid, *levels)
     looks.left_out(call, *["colours"] * bool(extra))
-    if name.startswith("mesh"):
-        return drawn(call, f"{_SPACE}.plot_wireframe", "object", *_grid(call, data))
-    shades = texts.literal("viridis")
-    return drawn(call, f"{_SPACE}.plot_surface", "object", *_grid(call, data), cmap=shades)
+    look = {"cmap": texts.literal("viridis"), "rcount": number(200), "ccount": number(200)}
+    return drawn(call, f"{_SPACE}.plot_surface", "object", *_grid(call, data), **look)
 
 
 @handler("view")

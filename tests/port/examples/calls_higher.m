@@ -51,7 +51,6 @@ r = isprime(0:30);
 r = issparse(row);
 r = legendre(3, p);
 r = lsqminnorm(mat, [1; 2]);
-r = makima(1:6, [0 0 0 1 1 1], [2.5 3.25 4.5]);
 r = marcumq(p, 1.5);
 r = nufft(p, [0 1 3], 0.1);
 r = pascal(4);

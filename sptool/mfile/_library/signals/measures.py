@@ -82,7 +82,7 @@ def seqperiod(x: Value) -> Result:
     """[p, repeats] = seqperiod(x): the length of the shortest part that repeats in each column."""
 
     def period(line: Array) -> int:
-        starts = np.flatnonzero(abs(line[1:] - line[0]) <= 1e-10) + 1
+        starts = map(int, np.flatnonzero(abs(line[1:] - line[0]) <= 1e-10) + 1)
         return next((k for k in starts if abs(line[k:] - line[:-k]).max() <= 1e-10), len(line))
 
     periods = np.array([period(line) for line in columns(x).T])

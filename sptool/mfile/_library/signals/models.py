@@ -97,10 +97,10 @@ def _spectrum(model: str) -> Callable[..., Result]:
         f = np.arange(len(density)) * rate / nfft
         if nargout:
             return density[:, None], f[:, None]
-        unit = "rad/sample" if len(rest) < 2 else "Hz"
+        unit, per = ("rad/sample", "(rad/sample)") if len(rest) < 2 else ("Hz", "Hz")
         library(scope, "plot", f, 10 * np.log10(density), count=0)
         library(scope, "xlabel", f"Frequency ({unit})", count=0)
-        library(scope, "ylabel", f"Power/frequency (dB/({unit}))", count=0)
+        library(scope, "ylabel", f"Power/frequency (dB/{per})", count=0)
         return None
 
     return body

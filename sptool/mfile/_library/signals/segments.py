@@ -162,7 +162,7 @@ def stft(x: Value, *options: Value, scope: Scope, nargout: int) -> Result:
     )
     for command, text in ("axis", "xy"), ("xlabel", across), ("ylabel", up):
         library(scope, command, text, count=0)
-    library(scope, "colorbar", count=0)
+    library(scope, "ylabel", library(scope, "colorbar")[0], "Magnitude (dB)", count=0)
     return None
 
 
