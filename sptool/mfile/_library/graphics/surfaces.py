@@ -109,16 +109,13 @@ def _paint(surface: Graphic[Any]) -> None:
     if given.get("meshstyle") == "row" and not is_flat:
         artist.set(linewidth=1, **({"array": None, "color": edge} if edge else {}))
         return
-    if edge is None:  # a mesh. Matplotlib maps either faces or edges, so it has no hidden lines
-        face = None if is_flat or is_dense else "none" if face else None
-    if face not in (None, "none") or (face and edge):
+    if edge is None:  # a mesh. Matplotlib sorts mapped faces by depth, but not mapped edges
+        face, edge = None, "none" if is_flat else "w"
+    if face is not None:
         artist.set_array(None)
+    is_drawn = edge != "none" and not (is_dense and face is None)
     artist.set_facecolor(face)
-    if face == "none" and not edge:
-        artist.set(edgecolor=None, linewidth=0.7)
-    else:
-        is_drawn = edge not in (None, "none") and not (is_dense and face is None)
-        artist.set(edgecolor=edge if is_drawn else "none", linewidth=0.3, antialiased=is_drawn)
+    artist.set(edgecolor=edge if is_drawn else "none", linewidth=0.3, antialiased=is_drawn)
 
 
 def _data_of(surface: Graphic[Any]) -> list[Array]:
