@@ -19,11 +19,14 @@ JOBS = {
     "`conv` of two vectors of {N:,}": "x = sin(1:{N}); y = conv(x, x);",
     "`grpdelay` of {taps:,} taps": "g = grpdelay(sin(1:{taps}) ./ (1:{taps}), 1);",
 }
-# Linux gives the peak in kB, and macOS in bytes.
+# On Linux, ru_maxrss starts at the parent's size, so the peak is read from /proc.
 _MEASURED = """import resource, sys
 from sptool.cli import main
 assert main(["run", "{}.m", "--figures", "figures"]) == 0
-print(resource.getrusage(0).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+if sys.platform == "linux":
+    print(int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) * 1024 / 1e6)
+else:
+    print(resource.getrusage(0).ru_maxrss / 1e6)
 """
 
 

@@ -53,6 +53,9 @@ firls(4, [0.5, 0.4], [1, 0]) | f must not fall
 firls(4, [0, 1], [1]) | a must have 2 entries
 firls(4, [0, 0.5, 1], [1, 1, 0]) | two edges for each band
 firls(4, [0, 1], [1, 0], 0) | w must be 1 positive weights
+firls(4, [0, 1], [1, 0], 1, 7) | no place for the argument 7
+fir2(4, [0, 1], [1, 0], 64, -1) | lap must be a whole number
+buttord([1, np.inf], [2, 3], 1, 30, 's') | Wp must be finite
 firls(4, [0.5, 0.5], [1, 1]) | a band of some width
 firpm(2, [0, 1], [1, 0]) | n must be a whole number from 3
 firpm(2000, [0, 1], [1, 0], {2000}) | lgrid is too large

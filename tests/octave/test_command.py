@@ -56,7 +56,9 @@ def test_json_for_a_path_with_spaces_and_quotes(octave, tmp_path):
 def test_status_1_for_a_difference_unless_it_is_tolerated(octave, tmp_path):
     script = "[n, Wn] = buttord(0.2, 0.3, 1, 40);"
     strict = start(tmp_path, script, "--plain")
-    assert "differs" in strict.communicate()[0] and strict.returncode == 1
+    rows = {row[0]: row[2:] for row in map(str.split, strict.communicate()[0].splitlines()) if row}
+    assert rows["n"] == ["0", "agrees"] and strict.returncode == 1
+    assert 1e-3 < float(rows["Wn"][0]) < 0.1 and rows["Wn"][1] == "differs"
     lenient = start(tmp_path, script, "--plain", "--tolerance", "0.1")
     assert "agrees: 2" in lenient.communicate()[0] and lenient.returncode == 0
 

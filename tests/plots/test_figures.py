@@ -3,6 +3,7 @@ import pytest
 from matplotlib import pyplot as plt
 
 import sptool as sp
+from sptool.base import axis_limits
 from tests.support import close
 
 B, A = sp.butter(4, 0.3)
@@ -96,3 +97,20 @@ def test_fvtool_overlays_filters_and_spares_a_figure_in_use():
     assert len(labels()) == 6 and len(first.axes[0].get_legend().texts) == 2
     figure = sp.fvtool(B, A, "Analysis", "grpdelay", "Fs", 100)
     assert figure is not first and labels() == [("Frequency (Hz)", "Group delay (samples)")]
+
+
+def test_zplane_draws_each_column_of_roots_in_its_own_colour():
+    zeros = np.array([[0.1, 0.2], [0.3, 0.4], [0.5, 0.6]])
+    sp.zplane(zeros, -zeros)
+    marked = [line for line in plt.gca().lines if line.get_marker() == "o"]
+    close([line.get_xdata() for line in marked], zeros.T)
+    assert marked[0].get_color() != marked[1].get_color()
+
+
+def test_automatic_limits_are_round_except_around_an_image():
+    plt.plot([0.13, 0.92], [1.1, 8.7])
+    close(axis_limits(), [0.1, 1, 1, 9])
+    plt.figure()
+    plt.imshow(np.eye(3), extent=(0.13, 0.92, 1.1, 8.7))
+    plt.autoscale()
+    close(axis_limits(), [0.13, 0.92, 1.1, 8.7])

@@ -241,7 +241,10 @@ pathlib.Path("new/deep").mkdir(parents=True); pathlib.Path("new/deep/x").write_t
 os.close(os.open("log.txt", os.O_WRONLY | os.O_TRUNC)); shutil.copy("t.txt", "u.txt")
 os.replace("data.mat", "moved.mat"); os.remove("log.txt")
 assert os.path.exists("moved.mat") and not os.path.exists("log.txt")
-assert "u.txt" in os.listdir() and "data.mat" not in os.listdir()"""
+assert "u.txt" in os.listdir() and "data.mat" not in os.listdir()
+os.mkdir("gone"); os.rmdir("gone"); os.unlink("u.txt"); os.remove("sub/a.wav")
+assert all(x in os.listdir() for x in ("link.txt", "sub", "t.txt"))
+assert "gone" not in os.listdir() and "u.txt" not in os.listdir()"""
     report = prove(script, code)
     assert report.proved and report.variables == ["total", "v", "y"], report
     assert {x: x.is_file() and x.read_bytes() for x in tmp_path.rglob("*")} == before

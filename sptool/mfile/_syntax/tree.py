@@ -18,27 +18,30 @@ Statement: TypeAlias = (
 Block: TypeAlias = "tuple[Statement, ...]"
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Node:
     at: Position  # where an error in it is shown: its start, or its operator
     # The parser sets these. The span is of offsets, and includes any parentheses and semicolon.
     span = (0, 0)
     parenthesized = False
 
+    def __repr__(self) -> str:  # one for all, since making one for each class slows every start
+        return f"{type(self).__name__}({vars(self)})"
 
-@dataclass(eq=False)
+
+@dataclass(eq=False, repr=False)
 class Number(Node):
     value: float | complex
     spelling: str = ""  # such as 1e3
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Text(Node):
     value: str
     is_string: bool = False  # "double quoted"
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Name(Node):
     name: str
 
@@ -51,33 +54,33 @@ class End(Node):
     """The last place, in an index."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Unary(Node):
     operator: str  # a prefix, or one of the two transposes
     operand: Expression
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Binary(Node):
     operator: str
     left: Expression
     right: Expression
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Range(Node):
     start: Expression
     step: "Expression | None"
     stop: Expression
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Matrix(Node):
     rows: tuple[tuple[Expression, ...], ...]
     is_cell: bool
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Index(Node):
     """Indexing or a call: which of the two, only the variables at run time tell."""
 
@@ -87,31 +90,31 @@ class Index(Node):
     is_command: bool = False  # as in hold on
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Field(Node):
     target: Expression
     name: Expression  # a Text, unless it is computed as in s.(name)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Lambda(Node):
     parameters: tuple[str, ...]
     body: Expression
     text: str
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class FunctionName(Node):
     name: str
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Evaluate(Node):
     value: Expression
     shown: bool
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Assign(Node):
     targets: "tuple[Expression | None, ...]"  # None for ~
     value: Expression
@@ -119,52 +122,52 @@ class Assign(Node):
     bracketed: bool = False  # as in [a, b] = ..., or [c{1:2}] = ...
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Branch(Node):
     test: Expression
     body: Block
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class If(Node):
     branches: tuple[Branch, ...]
     otherwise: Block
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class For(Node):
     name: str
     values: Expression
     body: Block
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class While(Node):
     test: Expression
     body: Block
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Switch(Node):
     value: Expression
     branches: tuple[Branch, ...]
     otherwise: Block
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Try(Node):
     body: Block
     name: str | None
     handler: Block
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Jump(Node):
     kind: str  # "break", "continue" or "return"
     is_stray_break: bool = False  # outside a loop, where old releases took it for a return
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Declare(Node):
     kind: str  # "global" or "persistent"
     names: tuple[str, ...]
@@ -174,7 +177,7 @@ class Shell(Node):
     """A line that starts with !."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Function(Node):
     name: str
     parameters: tuple[str, ...]

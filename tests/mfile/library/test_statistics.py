@@ -64,6 +64,10 @@ fillmissing([NaN gap NaN], 'previous') => [NaN 1 1 3 3 3 9 9]
 fillmissing(gap, 'constant', 0) => [1 0 3 0 0 9]
 fillmissing(gap, 'movmean', 3) => [1 2 3 3 9 9]
 find(isoutlier(odd)) => [4 9]
+[~, low, high] = isoutlier([1 2 3], 'mean'); [low high] => [-1 5]
+fillmissing([NaN 4 NaN], 'previous') => [NaN 4 4]
+fillmissing([NaN 4 NaN], 'next') => [4 4 NaN]
+fillmissing([NaN 4 NaN], 'nearest') => [4 4 4]
 find(isoutlier(odd, 'mean', 'ThresholdFactor', 2)) => 9
 [~, low, high] = isoutlier(odd, 'quartiles'); [low high] => [53.5 65.5]
 find(isoutlier([1:5 30 7:12], 'movmedian', 5)) => 6
