@@ -140,7 +140,7 @@ def test_a_bug_of_ours_is_called_ours_and_no_script_catches_it(bug, code, monkey
     def broken(*arguments):
         raise bug("Python's own words")
 
-    monkeypatch.setattr("sptool.mfile._runtime.operators.elementwise", broken)
+    monkeypatch.setattr("sptool.mfile._runtime.operators.expanded", broken)
     for text in (f"\ntry, {code} catch, end", f"\nfor k = 1:99, try, eval('{code}'); end, end"):
         with pytest.raises(InternalError, match="bug of sptool's") as caught:
             evaluate(text)

@@ -10,6 +10,7 @@ import pytest
 from sptool.mfile import ScriptError, evaluate
 from sptool.mfile._library.registry import BUILTINS
 from sptool.mfile._runtime import operators, scalars, statements, storage
+from sptool.mfile._runtime.arithmetic import ELEMENTWISE
 from sptool.mfile._runtime.loops import running
 
 NUMBERS = [0.0, -0.0, 2.0, -3.0, 0.5, -0.5, 2.5, -0.1, 0.49999999999999994, 2.0**52 + 1, 1e308]
@@ -36,6 +37,31 @@ def agree(rule, count, general):
 @pytest.mark.parametrize("sign", scalars.BINARY)
 def test_binary_rules(sign):
     agree(scalars.BINARY[sign], 2, lambda a, b: operators.on_arrays(sign, a, b))
+
+
+@pytest.mark.parametrize("sign", ["*", "/", *ELEMENTWISE])
+def test_the_short_cuts_for_arrays(sign):
+    def result(function, a, b):
+        try:
+            with np.errstate(all="ignore"):
+                return repr(function(sign, a, b))
+        except ScriptError as error:
+            return error.message
+
+    row = np.array([[-2, math.inf]])
+    arrays = [row, row.T, row + 1j, (row - 1j).T, np.eye(2) * 1j, row > 0, row.astype("f")]
+    arrays += [np.zeros((0, 0)), np.ones((1, 2, 2)), np.ones((1, 3))]
+    for array, other in itertools.product(arrays, [*arrays, 0.5, -1j, True]):
+        for pair in (array, other), (other, array):
+            assert result(operators.binary, *pair) == result(operators.on_arrays, *pair), pair
+
+
+def test_a_range_in_an_index_is_evaluated_once():
+    found = evaluate("""global n; n = 0; z = [1 2 3i];
+        a = z(1:next()); b = z(1:next()); c = z(min(end, 9):-1:2); d = isreal(b); e = [b, c];
+        function k = next(), global n; n = n + 1; k = n; end""")
+    assert (found["n"], found["a"], found["d"]) == (2, 1, True)
+    assert found["e"].tolist() == [1, 2, 3j, 2]
 
 
 @pytest.mark.parametrize("sign", scalars.UNARY)

@@ -62,7 +62,8 @@ class Builtin:
             raise ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
         if self.most is not None and len(arguments) > self.most:
             raise ScriptError(f"{self.name}: Too many input arguments; here it takes {self.most}.")
-        extras = {key: scope if key == "scope" else count for key in self.keywords}
+        keys = self.keywords
+        extras = {key: scope if key == "scope" else count for key in keys} if keys else {}
         try:
             result = self.body(*arguments, **extras)
         except ScriptError as error:

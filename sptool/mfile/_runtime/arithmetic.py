@@ -26,7 +26,7 @@ from .values import (
 
 def expanded(left: Array, right: Array) -> tuple[Array, Array]:
     """The two arrays, ready to be paired by implicit expansion, once it is known that they can."""
-    if left.shape == right.shape:
+    if left.shape == right.shape or (left.ndim == right.ndim and 1 in (left.size, right.size)):
         return left, right
     a, b = padded(left, right.ndim), padded(right, left.ndim)
     if any(m != n and 1 not in (m, n) for m, n in zip(a.shape, b.shape)):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
+from ..._calling.arguments import Array
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
@@ -342,33 +343,25 @@ class ExpressionCompiler:
 
         return values
 
-    def _slice(self, node: tree.Index) -> Callable[[Scope, Value], "Value | None"] | None:
-        """For x(a:b), which may be tried without making the range if a and b have no effects."""
-        plain = tree.Number | tree.Name | tree.End | tree.Unary | tree.Binary | tree.Range
-        match node.arguments:
-            case (tree.Range() as span,) if all(isinstance(x, plain) for x in tree.walk(span)):
-                (start, step, stop), names = self.range_parts(span), tree.mentioned(span)
-            case _:
-                return None
+    def _bounds(self, node: tree.Index) -> Callable[[Scope, Array], list[Value]] | None:
+        """The start, step and stop of x(a:b), which can often be read without making the range."""
+        if self.watches or len(node.arguments) != 1 or type(node.arguments[0]) is not tree.Range:
+            return None
+        start, step, stop = self.range_parts(node.arguments[0])
 
-        def read(scope: Scope, target: Value) -> "Value | None":
-            if type(target) is not np.ndarray or not names <= scope.keys():
-                return None
+        def values(scope: Scope, target: Array) -> list[Value]:
             scope.ends.append(float(target.size))
             try:
-                return indexing.read_range(target, start(scope), step(scope), stop(scope))
+                return [start(scope), step(scope), stop(scope)]
             finally:
                 scope.ends.pop()
 
-        return None if self.watches else read
+        return values
 
     def _index(self, node: tree.Index) -> Many:
         self._indexed.add(id(node.target))
-        subscripts, owner, sliced = (
-            self.subscripts(node.arguments),
-            self.one(node.target),
-            self._slice(node),
-        )
+        subscripts, owner = self.subscripts(node.arguments), self.one(node.target)
+        bounds = self._bounds(node)
         name = node.target.name if isinstance(node.target, tree.Name) else ""
         watches = self.watches
 
@@ -378,9 +371,13 @@ class ExpressionCompiler:
                 target = owner(scope)
             if target is None:
                 return self.call(scope, name, node, subscripts(scope, None), count)
-            if sliced and (part := sliced(scope, target)) is not None:
-                return [part]
-            arguments = subscripts(scope, target)
+            if bounds and type(target) is np.ndarray:
+                ends = bounds(scope, target)
+                if (part := indexing.read_range(target, *ends)) is not None:
+                    return [part]
+                arguments = [self.located(node.arguments[0].at, colon, *ends)]
+            else:
+                arguments = subscripts(scope, target)
             if isinstance(target, Called):
                 self.session.place = self.source, node
                 return self.located(node.at, target.call, scope, arguments, count)

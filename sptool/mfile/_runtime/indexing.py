@@ -106,15 +106,16 @@ def plain_slices(shape: tuple[int, ...], subscripts: Sequence[Value]) -> tuple[s
     return tuple(found) if len(subscripts) == len(shape) else None
 
 
-def read_range(value: "Value | None", start: Value, step: Value, stop: Value) -> "Value | None":
+def read_range(value: Array, start: Value, step: Value, stop: Value) -> "Value | None":
     """x(start:step:stop) without making the range, if that lies inside a vector of doubles."""
-    if type(value) is not np.ndarray or value.dtype is not FLOAT or value.ndim > 2:
+    if value.dtype.char not in "dD" or value.ndim > 2:
         return None
     if type(start) is not float or type(step) is not float or type(stop) is not float:
         return None
     if start % 1 or step % 1 or stop % 1:
         return None
-    return stretch(value, int(start), int(step), int(stop))
+    part = stretch(value, int(start), int(step), int(stop))
+    return None if part is None else normal(part)
 
 
 def stretch(vector: Array, start: int, step: int, stop: int) -> Array | None:

@@ -1,6 +1,7 @@
 """Concatenation."""
 
 from collections.abc import Sequence
+from typing import Any, cast
 
 import numpy as np
 
@@ -62,6 +63,10 @@ def _of_one_class(values: Sequence[Value], *, with_double: bool) -> list[Array]:
     return [converted(array, dtype) for array in arrays]
 
 
+def _is_row_of_doubles(array: Any) -> bool:
+    return array.dtype.char in "dD" and array.shape == (1, array.size) and array.size > 1
+
+
 def concatenate(values: Sequence[Value], axis: int) -> Value:
     """The values joined along an axis, which counts from 0."""
     if len(values) == 1:
@@ -73,6 +78,10 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
         texts = list(map(str, values))
         check_size(1, sum(map(len, texts)))
         return "".join(texts)
+    if kinds == {np.ndarray} and axis == 1 and all(map(_is_row_of_doubles, values)):
+        rows = cast(Sequence[Array], values)
+        check_size(1, sum([row.size for row in rows]))
+        return np.concatenate(rows, 1)
     for value in values:
         if isinstance(value, OwnArray) and (value.joins_cells or not any(map(is_cell, values))):
             return value.joined(values, axis)

@@ -59,7 +59,7 @@ def _matrix_power(base: Array, exponent: Array) -> Array:
     return np.asarray(linalg.expm(power * linalg.logm(base)))
 
 
-def _on_matrices(operator: str, left: Array, right: Array) -> Array:
+def on_matrices(operator: str, left: Array, right: Array) -> Array:
     if operator == "*":
         if left.shape[1] != len(right):
             raise ScriptError(
@@ -87,5 +87,5 @@ def matrix_operation(operator: str, left: Value, right: Value) -> Array:
             f"'{operator}' works on matrices of doubles or singles, or with a scalar; got a "
             f"{describe(left)} and a {describe(right)}. To work on elements, use '.{operator}'."
         )
-    result = _on_matrices(operator, a, b)
+    result = on_matrices(operator, a, b)
     return result if dtype is FLOAT else converted(result, dtype)

@@ -10,7 +10,7 @@ from .._syntax.source import ScriptError
 from . import scalars
 from .arithmetic import ELEMENTWISE, elementwise, expanded, operand
 from .classes import converted, result_class
-from .matrices import matrix_operation
+from .matrices import matrix_operation, on_matrices
 from .scope import Handle
 from .strings import is_string, string_operation
 from .values import FLOAT, Opaque, OwnArray, Value, as_array, as_logical, describe, normal, shape_of
@@ -30,6 +30,7 @@ _ON_REALS: dict[str, Callable[[Any, Any], Any]] = {
 }
 _BY_A_NUMBER = _ON_REALS | {"*": op.mul}
 _OVER_A_NUMBER = _BY_A_NUMBER | {"/": op.truediv}
+_PLAIN = {float, complex, np.ndarray}
 
 
 def _on_reals(operator: str, left: Value, right: Value) -> "Value | None":
@@ -52,12 +53,26 @@ def _on_reals(operator: str, left: Value, right: Value) -> "Value | None":
     return plain(left, right) if plain else None
 
 
+def _on_doubles(operator: str, left: Value, right: Value) -> "Value | None":
+    """Real or complex matrices, whose class needs no thought."""
+    if type(left) not in _PLAIN or type(right) not in _PLAIN:
+        return None
+    a, b = as_array(left), as_array(right)
+    if a.dtype.char not in "dD" or b.dtype.char not in "dD" or a.ndim + b.ndim > 4:
+        return None
+    if operator == "*" and a.size != 1 != b.size:
+        return normal(on_matrices(operator, a, b))
+    function = ELEMENTWISE.get(".*" if operator == "*" else operator)
+    return normal(function(*expanded(a, b))) if function else None
+
+
 def binary(operator: str, left: Value, right: Value) -> Value:
     result: Value | None
     if type(left) in scalars.NUMBERS and type(right) in scalars.NUMBERS:
         result = scalars.operation(operator, left, right)
     else:
         result = _on_reals(operator, left, right)
+        result = _on_doubles(operator, left, right) if result is None else result
     return on_arrays(operator, left, right) if result is None else result
 
 
