@@ -75,6 +75,27 @@ def test_an_output_that_hides_a_module_is_not_proved(command):
     assert status == 1 and "hides Python's module pickle" in said
 
 
+@pytest.mark.parametrize("leave", ["return", "exit", "break"])
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "{0}",
+        "{0}\nclc % gone",
+        "{0} % early\n%% Later\nx = 5;\n{0}\nx = 6;",
+        "if x > 1, {0}, end\nx = 5;\n{0}\nx = 6;",
+        "if x > 9, {0}, end\nx = 1;\nfor k = 1:5, x = x + 1; if k == 1, return, end, end",
+        "x = 0; helper; x = x + 1; {0}",
+    ],
+)
+def test_a_script_that_ends_early_still_shows_its_figure(command, monkeypatch, leave, rest):
+    Path("helper.m").write_text("x = 1;\nif x, return, end\nx = 7;")
+    status, said = command("x = 2; plot([1 x]);\n" + rest.format(leave))
+    assert status == 0, said
+    shown = []
+    monkeypatch.setattr("matplotlib.pyplot.show", lambda: shown.append(True))
+    assert runpy.run_path("lab.py")["x"] == 2 and shown
+
+
 def test_the_report_and_its_json(command):
     text = "x = 2\nif x > 3\n  x = 0;\n  y = 1;\nend\nplot([1 x])"
     assert command(text) == (

@@ -212,12 +212,7 @@ class Unit(Loops):
 
     def write_script(self) -> None:
         functions, page = self.program.functions, self.page
-        for node in self.body:
-            for function in functions:  # which Octave lets stand among the statements
-                if function.span[0] < node.span[0]:
-                    page.catch_up(function.span[0])
-                    page.skip(*function.span)
-            self.sequence((node,))
+        self.script(self.body, functions)
         for function in functions:
             page.catch_up(function.span[0] if self.body or function is not functions[0] else 0)
             page.skip(0, function.span[1])

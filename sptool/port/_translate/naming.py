@@ -29,6 +29,7 @@ MODULES = {
         name: f"from scipy.fft import {name}"
         for name in "fft ifft irfft fftshift ifftshift".split()
     },
+    "suppress": "from contextlib import suppress",
     **{name: f"import {name}" for name in "itertools math os re shutil sys time warnings".split()},
 }
 _MARKED = re.compile(rf"([{VARIABLE}{FUNCTION}])(\w+)", re.ASCII)

@@ -13,11 +13,23 @@ from .page import Page, comment
 from .symbols import Symbols
 from .watch import called_name
 
+_NEVER = "if False:", "# the script ends here"
+_STOPPABLE = "with suppress(SystemExit):", "# sys.exit() leaves only this block"
+
 
 def _leaves(block: tree.Block) -> bool:
     last = block[-1] if block else None
     is_error = isinstance(last, tree.Evaluate) and called_name(last.value) == "error"
     return isinstance(last, tree.Jump) or is_error
+
+
+def _ends_script(node: object) -> bool:
+    match node:
+        case tree.Jump(_, "return") | tree.Jump(_, _, True):
+            return True
+        case tree.Evaluate(_, tree.Name(_, "exit" | "quit")):
+            return True
+    return False
 
 
 class Statements(Symbols):
@@ -60,6 +72,28 @@ class Statements(Symbols):
         if not any(entry.is_code for entry in page.entries[start:]):
             page.write("pass")
         page.depth -= 1
+
+    def script(self, statements: tree.Block, functions: Sequence[tree.Function] = ()) -> None:
+        """A script may end early, but its port goes on to show the figures."""
+        page, depth, opened = self.page, self.page.depth, set[tuple[str, str]]()
+        for node in statements:
+            for function in functions:  # which Octave lets stand among the statements
+                if function.span[0] < node.span[0]:
+                    page.catch_up(function.span[0])
+                    page.skip(*function.span)
+            head = _NEVER if _ends_script(node) else _STOPPABLE
+            is_needed = head not in opened and not (head is _NEVER and node is statements[-1])
+            if is_needed and any(map(_ends_script, tree.walk(node))):
+                page.catch_up(node.span[0])
+                self.write(node, [head[0]], node.span[0])
+                page.entries[-1].comment = head[1]
+                page.depth += 1
+                opened.add(head)
+            self.sequence(() if _ends_script(node) else (node,))
+        last = next((x for x in reversed(page.entries) if x.is_code), None)
+        if last and last.depth < page.depth and opened:
+            page.write("pass")
+        page.depth = depth
 
     def sequence(self, statements: tree.Block) -> None:
         for node in statements:
@@ -127,8 +161,9 @@ class Statements(Symbols):
                 self.loop(node)
             case tree.Try():
                 self._try(node)
-            case tree.Jump(_, "return"):
-                self.write(node, [self.returned()])
+            case tree.Jump(_, "return") | tree.Jump(_, _, True):
+                is_included = self.program.source.name in self.notes
+                self.write(node, ["sys.exit()" if is_included else self.returned()])
             case tree.Jump(_, word) if self.loops:
                 self.jumps[-1].append(dict(self.variables))
                 self.write(node, [word])
@@ -147,7 +182,7 @@ class Statements(Symbols):
         self.mentioned |= tree.mentioned(script.body)
         self.notes.add(script.source.name)
         self.page.write(comment(f"From {script.source.name.replace(chr(92), '/').split('/')[-1]}"))
-        self.sequence(script.body)
+        self.script(script.body)
         self.page.catch_up(
             script.functions[0].span[0] if script.functions else len(script.source.text)
         )
