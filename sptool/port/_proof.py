@@ -132,4 +132,6 @@ class Proof:
         report.variables = sorted(self.compared)
         departures.sort(key=lambda x: x.line or math.inf)
         source = self.run.program.source.name
-        report.differences = [Finding(source, line or None, what) for line, what in departures]
+        report.differences = [
+            Finding(source, line or None, what) for line, what in dict.fromkeys(departures)
+        ]

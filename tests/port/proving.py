@@ -8,6 +8,7 @@ import warnings
 import pytest
 
 from sptool._compare import python_run
+from sptool.base import rng
 from sptool.port import _porting, _watched, port
 from sptool.port._translate import Cell, Line, Translation
 
@@ -24,6 +25,7 @@ class Forked:
             child = os.fork()
         if not child:
             try:
+                rng()  # as in a fresh process
                 python_run.answer(job, result)
             finally:
                 os._exit(0)

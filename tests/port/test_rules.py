@@ -72,3 +72,8 @@ def test_a_surface_is_not_thinned():
     code = proved("Z = zeros(101); Z(50, 50) = 1; surf(Z)")
     exec(code.replace("plt.show()", ""), {})
     assert plt.gca().collections[0].get_array().max() > 0
+
+
+def test_a_variable_of_the_ports_own_does_not_pass_for_one_of_the_scripts():
+    code, report = port("y = 1:8; y2 = 0; plot(abs(fftshift(fft(y))) + y2)")
+    assert report.proved and "y3 = " in code and "y_" not in code

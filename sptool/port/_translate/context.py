@@ -110,12 +110,14 @@ class Frame:
             return code
         if self.before is None:
             raise Untranslatable("a value that is needed twice here could be computed only once")
+        stem, count = name, 1  # with an underscore, it would pass for the script's own variable
         while (
             name in self.port.mentioned
             or name in self.mentioned
             or any(x.startswith(f"{VARIABLE}{name} =") for x in self.before)
         ):
-            name += "_"
+            count += 1
+            name = f"{stem}{count}"
         self.before.append(f"{VARIABLE}{name} = {code.text}")
         return replace(named(name, code.kind), seen=code.seen, shares=code.shares)
 
