@@ -46,7 +46,8 @@ def _correlated(x: Array, y: Array, most: int) -> Array:
     """The sums of x[n + m]*conj(y[n]), for m from -most to most."""
     full = _convolved(x, y[::-1].conj())
     before, after = max(most + 1 - len(y), 0), max(most + 1 - len(x), 0)
-    return np.pad(full, (before, after))[before + len(y) - 1 - most :][: 2 * most + 1]
+    full = np.pad(full, (before, after)) if before or after else full
+    return full[before + len(y) - 1 - most :][: 2 * most + 1]
 
 
 def _starts_with_y(args: list[Arg]) -> bool:

@@ -165,6 +165,10 @@ def _place_of_extreme(array: Array, axis: int, *, largest: bool, keeps_nan: bool
 
 def _extreme(*, largest: bool) -> Callable[..., Result]:
     def body(A: Value, B: Value | None = None, *options: Value, nargout: int) -> Result:
+        if B is None and type(A) is np.ndarray and A.dtype.char == "d" and 0 < A.size in A.shape:
+            place = int(A.argmax() if largest else A.argmin())  # of a vector, as loops often ask
+            if not np.isnan(A.item(place)):
+                return A.item(place), place + 1.0
         dim, words = dim_and_words(options, "all", "linear", *NAN_FLAGS)
         keeps_nan = "includenan" in words
         if isinstance(B, str) and len(B) > 1 and B.lower() in ("all", *NAN_FLAGS):
