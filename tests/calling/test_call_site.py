@@ -184,3 +184,8 @@ def test_in_ipython(tmp_path, monkeypatch):
         assert len(sys.modules["matplotlib.pyplot"].gcf().axes) == 2
     finally:
         InteractiveShell.clear_instance()
+
+
+def test_a_starred_call_gives_the_usual_outputs():
+    (y,) = [*sptool.polyval([1, 0], [3, 4])]
+    assert y.tolist() == [3, 4]

@@ -17,6 +17,7 @@ SCOPE = vars(sptool) | {
 # call | part of the message
 REFUSED = """
 butter(2, 1) | Wn must lie between 0 and 1
+sos2tf([[1, 0, 0, -1, 0, 0], [2, 0, 0, 0, 1, 0]]) | got [2, 0, 0, 0, 1, 0]
 butter(2, 0, 's') | Wn must be positive
 butter(2, [0.3, 0.3]) | Wn must be in rising order
 butter(True, 0.3) | n must be a whole number

@@ -183,3 +183,8 @@ def test_odd_values_give_no_internal_error(capsys):
 def evaluate_in(session, text):
     session.execute(Source.of(f"value = {text};", "<odd>"))
     return session.variables["value"]
+
+
+def test_an_expansion_beyond_the_limit_is_refused_before_it_is_made():
+    with pytest.raises(ScriptError, match="A 1000000x1000000 array is larger than the limit"):
+        evaluate("zeros(1e6, 1) + zeros(1, 1e6);")

@@ -53,4 +53,6 @@ def test_cells_share_variables_and_functions(capsys, tmp_path):
         shell.run_cell_magic("mfile", "", "x(1) = 5; nonesuch")
     shell.run_cell_magic("mfile", "-o y", "y = twice(x); disp(y)")
     assert shell.user_ns["y"].tolist() == [10, 4, 6]
+    shell.run_cell_magic("mfile", "-i n -o y", "n = 9; y = y + 0;")
+    assert shell.user_ns["n"] == 3
     assert capsys.readouterr().out == "    10     4     6\n"

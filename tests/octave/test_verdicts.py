@@ -6,7 +6,9 @@ import pytest
 import sptool
 from sptool._calling.declaration import DECLARATIONS
 from sptool._compare import Verdict
+from sptool.mfile._syntax.source import Source
 from sptool.octave import check
+from sptool.octave._plan import OPERATOR_PREFIX, with_operators_as_calls
 
 AGREES, AS_FILTER, KNOWN, DIFFERS, UNCHECKED = Verdict
 
@@ -249,3 +251,8 @@ def test_a_bad_call_is_refused(args, options, message):
 def test_a_call_with_a_filter_object_is_not_checked():
     found = check("filter", sptool.digitalFilter([1, 1]), [1, 2])
     assert not found.ok and "no filter objects" in found.reason and list(found.sptool) == [1, 3]
+
+
+def test_an_operator_that_is_not_spelled_out_is_left_as_it_is():
+    source = Source("x *= 2; y = x * 3;", "lab.m")
+    assert with_operators_as_calls(source).text.startswith("x *= 2; y = " + OPERATOR_PREFIX)

@@ -114,3 +114,16 @@ def test_automatic_limits_are_round_except_around_an_image():
     plt.imshow(np.eye(3), extent=(0.13, 0.92, 1.1, 8.7))
     plt.autoscale()
     close(axis_limits(), [0.13, 0.92, 1.1, 8.7])
+
+
+def test_ticks_show_whole_values_with_no_offset():
+    plt.plot([1000.001, 1000.002])
+    axis_limits()
+    plt.gcf().canvas.draw()
+    assert plt.gca().yaxis.get_offset_text().get_text() == ""
+
+
+def test_the_panels_of_a_whole_figure_are_subplots_that_the_layout_reaches():
+    sp.freqz(B, A)
+    places = [axes.get_subplotspec().get_topmost_subplotspec() for axes in plt.gcf().axes]
+    assert [place.get_geometry() for place in places] == [(2, 1, 0, 0), (2, 1, 1, 1)]

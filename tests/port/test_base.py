@@ -107,7 +107,12 @@ def test_noise_has_its_power(is_complex):
 
 @pytest.mark.parametrize(
     ("typed", "want"),
-    [("0.5*pi", np.pi / 2), ("[1 -2; 3, 2^2]", [[1, -2], [3, 4]]), ("0:2:4", [0, 2, 4])],
+    [
+        ("0.5*pi", np.pi / 2),
+        ("[1 -2; 3, 2^2]", [[1, -2], [3, 4]]),
+        ("0:2:4", [0, 2, 4]),
+        ("[i 2*j 3i]", [1j, 2j, 3j]),
+    ],
 )
 def test_typed_numbers(monkeypatch, typed, want):
     monkeypatch.setattr("builtins.input", lambda _: typed)

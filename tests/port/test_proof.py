@@ -273,3 +273,8 @@ def test_a_callers_figures_are_left_alone(prove):
     (line,) = plt.plot([1, 2])
     prove("plot([3 4]); close all", "")
     assert plt.get_fignums() == [1] and list(plt.gca().lines) == [line]
+
+
+def test_a_label_that_could_not_be_drawn_is_found_without_drawing(prove):
+    report = prove("", r"plt.title(r'$\nothing$')")
+    assert "ValueError" in report.obstacles[0].what

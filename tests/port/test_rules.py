@@ -77,3 +77,18 @@ def test_a_surface_is_not_thinned():
 def test_a_variable_of_the_ports_own_does_not_pass_for_one_of_the_scripts():
     code, report = port("y = 1:8; y2 = 0; plot(abs(fftshift(fft(y))) + y2)")
     assert report.proved and "y3 = " in code and "y_" not in code
+
+
+def test_one_output_needs_no_nargout_and_a_formula_prints_as_matlabs():
+    code = proved("syms x; r = solve(x - 2, x); fprintf('%d %s', 3, x^2);")
+    assert "r = solve(x - 2, x)" in code and "char(x**2)" in code
+
+
+def test_a_switch_in_a_variable_is_compared_with_on():
+    assert 'grid(how == "on"' in proved("how = 'off'; plot(1:3); set(gca, 'XGrid', how)")
+
+
+def test_a_marked_statement_of_several_lines_is_kept_whole(monkeypatch):
+    fork(monkeypatch)
+    code, _ = port("A = magic(...\n3); B = magic(4);")
+    assert "#    A = magic(...\n#    3);" in code and code.count("magic(4)") == 1

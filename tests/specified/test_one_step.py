@@ -109,3 +109,11 @@ def test_the_figure():
 def test_refusals(code, message):
     with pytest.raises(SptoolError, match=f"^{code.split('(')[0]}: .*{message}"):
         exec(f"y = {code}", vars(sp) | {"x": NOISE})
+
+
+@pytest.mark.parametrize("function", [lowpass, highpass, bandpass, bandstop])
+def test_each_draws_only_without_outputs(function):
+    edges = 0.3 if function in (lowpass, highpass) else [0.3, 0.6]
+    assert function(NOISE, edges).shape == NOISE.shape and not pyplot.get_fignums()
+    function(NOISE, edges)
+    assert len(pyplot.gcf().axes) == 2

@@ -214,3 +214,12 @@ def test_odd_arguments_are_refused_in_the_scripts_terms():
     start = "n = 0; f = fdesign.lowpass; H = dfilt.df2sos(s); H.PersistentMemory = true;"
     start += "C = cascade(H, H); S = butter(f, 'SystemObject', true);\n"
     assert len(lines) > run(start + "\n".join(lines))["n"] > len(lines) / 2
+
+
+def test_a_system_object_is_loaded_as_one_and_a_filter_as_a_filter(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run(
+        "S = design(fdesign.lowpass, 'equiripple', 'SystemObject', true); F = dfilt.dffir(h);"
+        "save f S F; L = load('f'); T = L.S; G = L.F;"
+        "same(T([1; 0]), S([1; 0])); assert(isequal(G(1), F) && strcmp(class(G), class(F)));"
+    )

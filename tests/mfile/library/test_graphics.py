@@ -169,3 +169,16 @@ def test_figures_are_saved(tmp_path, monkeypatch):
     with pytest.warns(SptoolWarning, match="saved as 'a.fig.png'"):
         evaluate("savefig('a.fig')")
     assert (tmp_path / "a.fig.png").exists()
+
+
+def test_a_tile_that_spans_takes_its_neighbours_place():
+    drawn("tiledlayout(2, 3); nexttile([2 2]); nexttile; nexttile")
+    places = [axes.get_subplotspec().get_geometry()[2:] for axes in plt.gcf().axes]
+    assert places == [(0, 4), (2, 2), (5, 5)]
+
+
+def test_tick_labels_fix_the_ticks_that_they_name():
+    found = evaluate(
+        "plot(0:10, 0:10); a = xticks; xticklabels({'p'}); xlim([0 1000]); b = xticks;"
+    )
+    assert found["a"].tolist() == found["b"].tolist()

@@ -155,3 +155,11 @@ def test_the_save_flag_replaces_only_mat_files(capsys):
         assert "not a .mat file" in capsys.readouterr().err
         assert Path("a.wav").read_bytes()[:4] == b"RIFF"
     assert [main(["run", "t.m", "--save", "o.dat"]) for _ in range(2)] == [0, 0]
+
+
+def test_a_part_that_cannot_be_loaded_is_named():
+    handle = scipy.io.matlab.MatlabObject(np.zeros((1, 1), [("a", float)]), "thing")
+    scipy.io.savemat("d.mat", {"s": {"kept": 3.0, "odd": handle}})
+    with pytest.warns(SptoolWarning, match=r"Part of 's' in d.mat is read as \[\]"):
+        found = evaluate("load d")
+    assert found["s"]["kept"] == 3 and not found["s"]["odd"].size

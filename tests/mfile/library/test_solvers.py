@@ -25,6 +25,8 @@ fminsearch(banana, [-1.2 1]) => [1 1] within 1e-4
 fminsearch(banana, [0 0], optimset('OutputFcn', @disp)) !! 'OutputFcn' is not supported
 fminunc(banana, [-1.2; 1]) => [1; 1] within 1e-5
 fmincon(banana, [-1 2], [1 2], 1) => [0.5022 0.2489] within 1e-4
+[~, ~, flag] = fmincon(@(x) x * x', [1 1], [1 1], 9); flag => 1
+ode45(@(t, y) 1 / y, [0 1], 0) !! The slopes must be finite at the start
 fmincon(@(x) sum(x), [0 0], [], [], [], [], [], [], @(x) deal(x * x' - 2, []))
     => [-1 -1] within 1e-5
 fmincon(@(x) x * x', [3 3], [], [], [1 1], 2, [1.5 -Inf]) => [1.5 0.5] within 1e-6

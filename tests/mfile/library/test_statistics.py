@@ -28,6 +28,8 @@ corr2([1 2; 3 4], [8 6; 4 2]) => -1
 [b, bint, r] = regress([1; 2; 6], [1; 1; 1]); [b bint r']
     => [3, 3 + [-1 1] * 4.302652729749 * sqrt(7/3), -2 -1 3]
 accumarray([1; 3; 1], [5; 6; 7], [4 1], @max, -1) => [7; -1; 6; -1]
+accumarray([1 1 2; 2 1 1; 1 1 2], [5; 6; 7]) => cat(3, [0; 6], [12; 0])
+histcounts([0:0.5:99.5 200], 'BinMethod', 'fd') => [40 40 40 40 40 0 0 0 0 1]
 [n, e, k] = histcounts([1 2 2 4]); [n e k] => [1 2 0 1, 0.5:4.5, 1 2 2 4]
 histcounts(x, [0 5 10], 'Normalization', 'pdf') => [0.1 0.1]
 histcounts(x, 'Colour', 1) !! 'colour' is not supported

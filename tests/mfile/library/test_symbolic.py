@@ -30,6 +30,8 @@ str2sym('2*x^2 - sin(y)/3')                         -> 2*x^2 - sin(y)/3
 -x^2 + 2*x + 1                                      -> - x^2 + 2*x + 1
 1 - exp(-t)                                         -> 1 - exp(-t)
 3 * 0.5^n                                           -> 3*(1/2)^n
+int(heaviside(x), x, -1, a)                         -> a*heaviside(a)
+mean([x, 3*x])                                      -> 2*x
 vpa(pi)                                             -> 3.1415926535897932384626433832795
 vpa(x/3 + 2, 4)                                     -> 0.3333*x + 2.0
 digits(5);; vpa(sym(2)/3)                           -> 0.66667

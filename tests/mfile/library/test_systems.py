@@ -261,3 +261,8 @@ def test_charts(call, title, last):
 def test_mistakes_are_refused(call, message):
     with pytest.raises(ScriptError, match=message):
         evaluate(call)
+
+
+def test_zeros_and_poles_in_powers_of_the_delay(capsys):
+    evaluate("zpk(0.2, [0.5 0.1], 1, 1, 'Variable', 'z^-1')")
+    assert " z^-1 (1-0.2z^-1)\n" in capsys.readouterr().out
