@@ -73,3 +73,7 @@ def test_a_very_deep_cell_is_freed_without_recursion():
 def test_assigning_to_a_part_keeps_the_arrays_class():
     found = evaluate("x = [0.5 0]; x(2) = uint8(3); y = single([1 2]); y(1) = 1 / 3; y(2) = 1i;")
     assert found["x"].tolist() == [0.5, 3] and found["y"].dtype == "complex64"
+
+
+def test_ranges_in_nested_indices_are_compiled_once():
+    assert evaluate("x = [1 1]; y = " + "x(1:" * 40 + "1" + ")" * 40 + ";")["y"] == 1

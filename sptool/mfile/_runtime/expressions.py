@@ -4,9 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-import numpy as np
-
-from ..._calling.arguments import Array
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
@@ -343,14 +340,17 @@ class ExpressionCompiler:
 
         return values
 
-    def _bounds(self, node: tree.Index) -> Callable[[Scope, Array], list[Value]] | None:
+    def _bounds(self, node: tree.Index) -> Subscripts | None:
         """The start, step and stop of x(a:b), which can often be read without making the range."""
         if self.watches or len(node.arguments) != 1 or type(node.arguments[0]) is not tree.Range:
             return None
         start, step, stop = self.range_parts(node.arguments[0])
+        has_end = uses_end(node.arguments)
 
-        def values(scope: Scope, target: Array) -> list[Value]:
-            scope.ends.append(float(target.size))
+        def values(scope: Scope, target: "Value | None") -> list[Value]:
+            if not has_end or target is None or isinstance(target, Called):
+                return [start(scope), step(scope), stop(scope)]
+            scope.ends.append(float(indexing.extents(shape_of(target), 1)[0]))
             try:
                 return [start(scope), step(scope), stop(scope)]
             finally:
@@ -360,8 +360,8 @@ class ExpressionCompiler:
 
     def _index(self, node: tree.Index) -> Many:
         self._indexed.add(id(node.target))
-        subscripts, owner = self.subscripts(node.arguments), self.one(node.target)
         bounds = self._bounds(node)
+        subscripts, owner = bounds or self.subscripts(node.arguments), self.one(node.target)
         name = node.target.name if isinstance(node.target, tree.Name) else ""
         watches = self.watches
 
@@ -369,15 +369,14 @@ class ExpressionCompiler:
             target = scope.get(name)
             if not name or (watches and target is not None):
                 target = owner(scope)
-            if target is None:
-                return self.call(scope, name, node, subscripts(scope, None), count)
-            if bounds and type(target) is np.ndarray:
-                ends = bounds(scope, target)
-                if (part := indexing.read_range(target, *ends)) is not None:
+            arguments = subscripts(scope, target)
+            if bounds:
+                part = indexing.read_range(target, *arguments)
+                if part is not None:
                     return [part]
-                arguments = [self.located(node.arguments[0].at, colon, *ends)]
-            else:
-                arguments = subscripts(scope, target)
+                arguments = [self.located(node.arguments[0].at, colon, *arguments)]
+            if target is None:
+                return self.call(scope, name, node, arguments, count)
             if isinstance(target, Called):
                 self.session.place = self.source, node
                 return self.located(node.at, target.call, scope, arguments, count)

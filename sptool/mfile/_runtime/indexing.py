@@ -106,9 +106,9 @@ def plain_slices(shape: tuple[int, ...], subscripts: Sequence[Value]) -> tuple[s
     return tuple(found) if len(subscripts) == len(shape) else None
 
 
-def read_range(value: Array, start: Value, step: Value, stop: Value) -> "Value | None":
+def read_range(value: "Value | None", start: Value, step: Value, stop: Value) -> "Value | None":
     """x(start:step:stop) without making the range, if that lies inside a vector of doubles."""
-    if value.dtype.char not in "dD" or value.ndim > 2:
+    if type(value) is not np.ndarray or value.dtype.char not in "dD" or value.ndim > 2:
         return None
     if type(start) is not float or type(step) is not float or type(stop) is not float:
         return None
