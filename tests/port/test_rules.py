@@ -10,7 +10,7 @@ from sptool._calling.declaration import DECLARATIONS
 from sptool.mfile._library.registry import BUILTINS
 from sptool.port import port
 from sptool.port._rules import REASONS, RULES
-from sptool.port._translate.expressions import SYNTAX
+from sptool.port._translate.calls import SYNTAX
 from tests.port.proving import fork, proved
 
 HERE = Path(__file__).parent

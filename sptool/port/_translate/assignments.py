@@ -10,8 +10,8 @@ from .._python.kinds import NOTHING, UNKNOWN, Kind, Shape, Sort, array_of, joine
 from .._rules import Call
 from .._rules.filters import is_filter_method
 from . import subscripts
+from .calls import Calls
 from .context import Variable, named
-from .expressions import Expressions
 from .subscripts import Subscript, Way
 
 _TIMES = frozenset("tic toc clock cputime etime now".split())
@@ -42,7 +42,7 @@ def empty_like(target: tree.Expression) -> Code:
     return Code("np.array([])", NOTHING, items=())
 
 
-class Assignments(Expressions):
+class Assignments(Calls):
     def owned(self, code: Code, origin: object) -> Code:
         """The value as an array of its own, if it or its source is changed in place later."""
         facts, kind = self.port.facts, code.kind

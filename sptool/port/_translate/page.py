@@ -66,12 +66,11 @@ class Page:
         """Write the remarks that come before an offset."""
         for remark in self.skip(0, offset):
             last = self.entries[-1] if self.entries else None
-            for earlier in self.entries[:-8:-1] if last and last.text.startswith("print(") else ():
-                if earlier.line != (
-                    last and last.line
-                ):  # it explains the assignment, not its display
-                    break
-                last = earlier
+            if last and last.text.startswith("print("):  # it explains what is displayed
+                for earlier in self.entries[:-8:-1]:
+                    if earlier.line != last.line:
+                        break
+                    last = earlier
             if (
                 remark.trailing
                 and last

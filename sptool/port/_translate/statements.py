@@ -6,7 +6,7 @@ from functools import reduce
 from ...mfile._syntax import tree
 from ...mfile._syntax.names import Meaning
 from .._python import forms, texts
-from .._python.code import Code, Untranslatable, called, fill, infix, tupled
+from .._python.code import Code, Untranslatable, called, infix, tupled
 from .._python.kinds import BOOL, UNKNOWN, Kind, Sort
 from .context import Port, Variables, either, named
 from .page import Page, comment
@@ -201,9 +201,7 @@ class Statements(Symbols):
             if has_value:
                 self.port.exempt["ans"] = "a graphics handle"
             return self.wiping(value) + code.text.splitlines() + self.tidying(value)
-        code = self.refined(
-            code if values.total == 1 else fill("{0}[0]", code, kind=code.kind), value
-        )
+        code = self.refined(values.first, value)
         if "ans" in self.mentioned or not (node.shown or code.text.endswith(")")):
             self.bind("ans", code, node)
             return [f"{named('ans', UNKNOWN)} = {code}", *[self.display("ans")] * node.shown]

@@ -13,8 +13,9 @@ from .._python.symbols import SYM, SYMFUN, as_array, as_symbolic, exact, is_symb
 from .._rules import RULES, Call
 from .._rules import symbolic as rules
 from . import joining, operators, subscripts
+from .calls import SYNTAX
 from .context import named
-from .expressions import SYNTAX, Values
+from .expressions import Values
 from .workspace import Workspace
 
 _DECLARATION = r"([A-Za-z]\w*)(?:\(([A-Za-z][\w, ]*)\))?"
