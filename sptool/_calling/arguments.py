@@ -48,6 +48,15 @@ def is_default(value: Arg) -> bool:
     return isinstance(value, (list, tuple)) and not value
 
 
+def is_finite(values: Array) -> bool:
+    """Whether all are. On short arrays, counting takes a third of the time of `all`."""
+    return bool(np.count_nonzero(np.isfinite(values)) == values.size)
+
+
+def has_imaginary_part(values: Array) -> bool:
+    return bool(values.size and (values.item(-1).imag or values.imag.any()))
+
+
 def numeric(name: str, value: Arg) -> Array:
     """`value` as an array of any shape and numeric type. It may be the caller's own array."""
     try:
@@ -64,6 +73,8 @@ def numeric(name: str, value: Arg) -> Array:
 
 def doubles(name: str, value: Arg) -> Array:
     """`value` as float64 or complex128, of any shape, NaN and Inf allowed. Not always a copy."""
+    if type(value) is np.ndarray and value.dtype.char in "dD" and value.dtype.isnative:
+        return value
     result = numeric(name, value)
     return result.astype(complex if result.dtype.kind == "c" else float, copy=False)
 
@@ -74,14 +85,14 @@ def array(name: str, value: Arg, *, real: bool = False, infinite: bool = False) 
     if result.ndim > 2:
         raise Refusal(f"{name} must have at most two dimensions; got {show(result)}.")
     good = ~np.isnan(result) if infinite else np.isfinite(result)
-    if not good.all():
+    if np.count_nonzero(good) < good.size:
         place = int(np.argmin(good))
         where = f" ({show(result.flat[place])} at position {place + 1})" if place > 5 else ""
         rule = "not be NaN" if infinite else "be finite"
         is_lone = result.size > 2 and np.isnan(result).sum() == 1
         cause = " A lone NaN is often 0/0, as at the centre of sin(x)/x." if is_lone else ""
         raise Refusal(f"{name} must {rule}; got {show(value)}{where}.{cause}")
-    if result.dtype.kind == "c" and (real or not result.imag.any()):
+    if result.dtype.kind == "c" and (real or not has_imaginary_part(result)):
         result = as_real(name, result)
     return result.copy()
 
@@ -250,13 +261,14 @@ def refuse_extra(extra: Iterable[Arg]) -> None:
 
 def direction(value: Arg) -> str | None:
     """ "row" or "column" for a 2-D vector of several entries; None where the shape does not say."""
-    if isinstance(value, list | tuple) and value and isinstance(value[0], list | tuple):
+    if isinstance(value, (list, tuple)) and value and isinstance(value[0], (list, tuple)):
         shape: tuple[int, ...] = (len(value), len(value[0]))
     else:
         shape = getattr(value, "shape", ())
-    if len(shape) != 2 or min(shape) != 1 or max(shape) == 1:
+    if len(shape) != 2:
         return None
-    return "row" if shape[0] == 1 else "column"
+    rows, columns = shape
+    return "row" if rows == 1 < columns else "column" if columns == 1 < rows else None
 
 
 def directed_like(result: Array, source: Arg) -> Array:

@@ -43,7 +43,10 @@ class Declaration(NamedTuple):
         return len(self.forms[-1])
 
     def output_names(self, count: int) -> tuple[str, ...]:
-        return next(form for form in self.forms if len(form) >= count)
+        for form in self.forms:
+            if len(form) >= count:
+                break
+        return form
 
     def call_forms(self) -> list[str]:
         """The call forms that the docstring lists."""
@@ -76,11 +79,12 @@ class Declaration(NamedTuple):
         outputs = self.call(args, {}, count)
         shaped = []
         for name, value in zip(self.output_names(len(outputs)), outputs[: max(count, 1)]):
-            if isinstance(value, np.ndarray) and value.dtype.kind == "i":
-                value = value.astype(float)  # positions are doubles in MATLAB
-            if isinstance(value, np.ndarray) and value.ndim == 1:
-                value = value.reshape((-1, 1) if name in self.columns else (1, -1))
-                value = value if value.size or name not in self.blanks else value.reshape(0, 0)
+            if isinstance(value, np.ndarray):
+                if value.dtype.kind == "i":
+                    value = value.astype(float)  # positions are doubles in MATLAB
+                if value.ndim == 1:
+                    value = value.reshape((-1, 1) if name in self.columns else (1, -1))
+                    value = value if value.size or name not in self.blanks else value.reshape(0, 0)
             shaped.append(value)
         return shaped
 

@@ -16,6 +16,7 @@ from .._calling.arguments import (
     directed_like,
     doubles,
     is_default,
+    is_finite,
     numbers,
     option,
     scalar,
@@ -268,7 +269,7 @@ def conv(u: Vector, v: Vector, shape: Flag | None = None) -> Array:
     part = option("shape", shape, "full", "same", "valid")
     first, second = vector("u", u), vector("v", v)
     w = convolved(first, second)
-    if not np.isfinite(w).all():
+    if not is_finite(w):
         warn_out_of_range("some entries lie")
     if part == "full":
         return directed_like(w, u if len(first) > len(second) else v)

@@ -13,6 +13,7 @@ from .._calling.arguments import (
     direction,
     integer,
     is_default,
+    is_finite,
     numeric,
     refuse_extra,
     scalar,
@@ -36,7 +37,7 @@ def _convolved(u: Array, v: Array) -> Array:
     if min(len(u), len(v)) <= _SHORT:
         with np.errstate(all="ignore"):
             result = np.convolve(u, v)
-        if not np.isfinite(result).all():
+        if not is_finite(result):
             warn("the result holds Inf or NaN (overflow in the computation).")
         return result
     return fft_convolved(u, v)
@@ -81,10 +82,11 @@ def xcorr(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
     >>> r, lags
     (array([0., 1., 3., 5., 3.]), array([-2., -1.,  0.,  1.,  2.]))
     """
-    left = right = read_columns("x", x)
     rest, flags = split_flags(options, scaleopt=_SCALES)
     if _starts_with_y(rest):
         left, right = vector("x", x)[:, None], vector("y", rest.pop(0))[:, None]
+    else:
+        left = right = read_columns("x", x)
     maxlag, *extra = [value for value in rest if not is_default(value)] or [None]
     refuse_extra(extra)
     length, scale = max(len(left), len(right)), flags.get("scaleopt", "none")
@@ -98,7 +100,7 @@ def xcorr(x: Signal, *options: Option, nargout: int = INFERRED) -> Outputs:
         if not (left.any(axis=0).all() and right.any(axis=0).all()):
             raise Refusal(f"a signal of zeros cannot be normalized; got x = {show(x)}.")
         left, right = (side / abs(side).max(axis=0) for side in (left, right))
-    r = np.column_stack([_correlated(u, v, most) for u in left.T for v in right.T])
+    r = np.array([_correlated(u, v, most) for u in left.T for v in right.T]).T
     lags = np.arange(-most, most + 1.0)
     if scale == "normalized":
         energies = [(side * side.conj()).real.sum(axis=0) for side in (left, right)]

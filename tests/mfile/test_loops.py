@@ -7,7 +7,7 @@ import random
 import numpy as np
 import pytest
 
-from sptool.mfile import ScriptError, evaluate
+from sptool.mfile import ScriptError, evaluate, run
 from sptool.mfile._library.registry import BUILTINS
 from sptool.mfile._runtime import operators, scalars, statements, storage
 from sptool.mfile._runtime.arithmetic import ELEMENTWISE
@@ -39,7 +39,7 @@ def test_binary_rules(sign):
     agree(scalars.BINARY[sign], 2, lambda a, b: operators.on_arrays(sign, a, b))
 
 
-@pytest.mark.parametrize("sign", ["*", "/", *ELEMENTWISE])
+@pytest.mark.parametrize("sign", ["*", "/", "^", "\\", "&", *ELEMENTWISE])
 def test_the_short_cuts_for_arrays(sign):
     def result(function, a, b):
         try:
@@ -51,9 +51,43 @@ def test_the_short_cuts_for_arrays(sign):
     row = np.array([[-2, math.inf]])
     arrays = [row, row.T, row + 1j, (row - 1j).T, np.eye(2) * 1j, row > 0, row.astype("f")]
     arrays += [np.zeros((0, 0)), np.ones((1, 2, 2)), np.ones((1, 3))]
-    for array, other in itertools.product(arrays, [*arrays, 0.5, -1j, True]):
+    arrays += [np.array([[math.nan, 0.5]]), np.array([[1j, 2]]), np.ones((2, 0))]
+    for array, other in itertools.product(arrays, [*arrays, 0.5, 2.0, math.inf, -1j, True]):
         for pair in (array, other), (other, array):
             assert result(operators.binary, *pair) == result(operators.on_arrays, *pair), pair
+
+
+@pytest.mark.parametrize("x", ["1:6", "(1:6)'", "[1i 2:6]", "[1:3; 4:6]", "single(1:6)", "[]"])
+@pytest.mark.parametrize("span", ["2:4", "end:-2:2", "5:7", "3:-1:1", "0:2", "2:0.5:3", "2:1"])
+def test_storing_in_a_range_is_storing_at_its_places(x, span):
+    def stored(index, value):
+        code = f"x = {x}; y = {x}; kept = y; try, x({index}) = {value}; y({index}) = {value};"
+        return repr(evaluate(f"{code} catch e, why = e.message; clear e, end"))
+
+    for value in ["[7 8 9]", "[7; 8; 9]", "[7 8 9i]", "[7 8]", "7", "[]", "x(1:3)", "'abc'"]:
+        assert stored(span, value) == stored(f"[{span}]", value), value
+
+
+@pytest.mark.parametrize("gap", [",", ";"])
+def test_joining_vectors_is_joining_any_arrays(gap):
+    def joined(*parts):
+        code = f"try, x = [{gap.join(parts)}]; catch e, x = e.message; end"
+        return repr(evaluate(code)["x"])
+
+    parts = ["2", "1i", "[1 2]", "[1i; 2]", "eye(2)", "zeros(1, 0)", "ones(1, 1, 2)", "true"]
+    for first, second in itertools.product(parts, repeat=2):
+        if "true" not in (first, second):  # [] is a double, and takes the general way
+            assert joined(first, second) == joined(first, second, "[]"), (first, second)
+
+
+def test_a_call_finds_the_function_that_its_name_now_means(tmp_path):
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own" / "sum.m").write_text("function y = sum(x), y = -1; end")
+    script = tmp_path / "lab.m"
+    script.write_text("for k = 1:2, y(k) = sum([1 2]); addpath own, end")
+    assert run(script)["y"].tolist() == [3, -1]
+    with pytest.raises(ScriptError, match="f needs 'pi'"):
+        evaluate("f(1); f(); function f(pi), if nargin, clear pi, end, x = pi; end")
 
 
 def test_a_range_in_an_index_is_evaluated_once():
@@ -113,9 +147,8 @@ def statement(rng, depth):
     if depth and kind < 0.2:
         return f"if {value}, {block(rng, depth - 1)} else, {block(rng, depth - 1)} end,"
     if depth and kind < 0.3:
-        return (
-            f"for m = {rng.choice(['1:2', 'k:-1:3', 'A', '0:0.5:1', '[]'])}, {block(rng, 0)} end,"
-        )
+        values = rng.choice("1:2 k:-1:3 1:numel(w) 1:k-4:2 A 0:0.5:1 []".split())
+        return f"for m = {values}, {block(rng, 0)} end,"
     if kind < 0.5:
         return rng.choice(
             "c = x;|c = y; c(1) = 7;|x = x + 1;|s = {x y};|c = x(:);|c = A';|y = y.';|a = int8(k);"
@@ -152,6 +185,8 @@ def test_a_compiled_loop_does_what_the_general_way_does(seed, monkeypatch):
         "for n = 1:2, for k = 1:4, y(k, n) = abs(k); end, eval('abs = 4:-1:1;'); end",
         "for k = 1:4, y(k) = 2 * j; j = k; end",
         "for k = 1:4, y(k) = k; clear y, end",
+        "for k = 1:4, for m = k:2, y = m; end, z(k) = isempty(m); end",
+        "x = 1:3; for k = 1:4, for m = 1:length(x), x(m) = k; end, x = x(2:end); end",
         "a = 'a'; y = []; for c = a:'e', y = [y c]; end",
         "for k = int8(120):125, y = k * 2; end",
         "y = ones(2, 2, 2); for k = 1:4, y(1, 2, k) = y(k) + k; z(k) = y(1, k); end",

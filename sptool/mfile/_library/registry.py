@@ -10,13 +10,14 @@ import numpy as np
 from ..._calling.arguments import flag
 from ..._calling.errors import Refusal, SptoolError
 from .._runtime import scalars
-from .._runtime.scope import Scope
+from .._runtime.scope import Call, Scope
 from .._runtime.values import Raw, Value, as_text, normal
 from .._syntax.source import ScriptError
 from .index import MODULES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result: TypeAlias = "Raw | tuple[Raw, ...] | None"
+_WITH_RULES = {name for name, _ in scalars.FUNCTIONS}
 
 
 def _without_integers(value: Raw) -> Value:
@@ -46,40 +47,49 @@ class Builtin:
         code = body.__code__
         self.keywords = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
         self.least = code.co_argcount - len(body.__defaults__ or ())
-        self.most = None if code.co_flags & 0x04 else code.co_argcount  # 0x04 marks *args
+        self.most = sys.maxsize if code.co_flags & 0x04 else code.co_argcount  # 0x04 marks *args
+        self._settle = normal if keeps_class else _without_integers
+        # Not __call__, which would recurse through C, where Python 3.12 has a limit below ours.
+        self.call: Call = self._call_by_rule if name in _WITH_RULES else self.call_body
 
-    # Not __call__, which would recurse through C, where Python 3.12 has a fixed limit below ours.
-    def call(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
-        rule = scalars.FUNCTIONS.get((self.name, len(arguments)))
-        if rule and count < 2 and scalars.NUMBERS.issuperset(map(type, arguments)):
-            number = scalars.applied(rule, *arguments)
-            if number is not None:
-                return [number]
+    def _call_by_rule(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+        if arguments and type(arguments[0]) in scalars.NUMBERS and count < 2:
+            rule = scalars.FUNCTIONS.get((self.name, len(arguments)))
+            if type(arguments[-1]) in scalars.NUMBERS:  # a rule has at most two
+                number = scalars.applied(rule, *arguments)
+                if number is not None:
+                    return [number]
         return self.call_body(scope, arguments, count)
 
     def call_body(self, scope: Scope, arguments: list[Value], count: int) -> list[Value]:
-        if len(arguments) < self.least:
-            raise ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
-        if self.most is not None and len(arguments) > self.most:
-            raise ScriptError(f"{self.name}: Too many input arguments; here it takes {self.most}.")
-        keys = self.keywords
-        extras = {key: scope if key == "scope" else count for key in keys} if keys else {}
+        if not self.least <= len(arguments) <= self.most:
+            raise self._miscounted(len(arguments))
         try:
-            result = self.body(*arguments, **extras)
+            if self.keywords:
+                extras = {}
+                for key in self.keywords:
+                    extras[key] = scope if key == "scope" else count
+                result = self.body(*arguments, **extras)
+            else:
+                result = self.body(*arguments)
         except ScriptError as error:
             if error._places or self.name in ("error", "assert", "rethrow", "throw"):
                 raise
             raise ScriptError(f"{self.name}: {error.message}", error.identifier) from None
         except (Refusal, SptoolError) as error:
             raise ScriptError(f"{self.name}: {error}") from None
-        settle = normal if self.keeps_class else _without_integers
         if type(result) is not tuple:
-            outputs = [] if result is None else [settle(result)]
+            outputs = [] if result is None else [self._settle(result)]
         else:
-            outputs = [settle(value) for value in result[: max(count, 1)]]
+            outputs = list(map(self._settle, result[: count or 1]))
         if len(outputs) < count:
             raise ScriptError(f"{self.name}: Too many output arguments; it gives {len(outputs)}.")
         return outputs
+
+    def _miscounted(self, given: int) -> ScriptError:
+        if given < self.least:
+            return ScriptError(f"{self.name}: Not enough input arguments; it needs {self.least}.")
+        return ScriptError(f"{self.name}: Too many input arguments; here it takes {self.most}.")
 
 
 REGISTERED: dict[str, Builtin] = {}  # by the modules that have been imported

@@ -35,6 +35,8 @@ def _filter_in(value: Value) -> digitalFilter | None:
 
 def argument(value: Value, scope: Scope, outputs: int = 1) -> Any:
     """A value as the toolbox takes it. A handle is asked for so many outputs."""
+    if type(value) in (np.ndarray, float):
+        return value
     if is_cell(value):
         return Cell(argument(entry, scope, outputs) for entry in flat(value))
     if type(value) is Handle:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._calling.arguments import Array
+from ..._calling.arguments import Array, is_finite
 from .._syntax.source import ScriptError
 from .classes import SINGLE, converted, result_class
 from .values import (
@@ -38,25 +38,25 @@ def expanded(left: Array, right: Array) -> tuple[Array, Array]:
     return a, b
 
 
-def _power(base: Array, exponent: Array) -> Array:
-    if base.dtype.kind == exponent.dtype.kind == "f":
-        turns_complex = (
-            (base < 0) & np.isfinite(base) & (exponent != np.floor(exponent)) & ~np.isnan(exponent)
-        )
+def _power(base: Array, exponent: Array) -> Any:
+    result = np.power(base, exponent)
+    if result.dtype.kind == "f" and np.count_nonzero(lost := np.isnan(result)):
+        turns_complex = lost & ~np.isnan(base) & ~np.isnan(exponent)
         if turns_complex.any():
-            return np.asarray(np.where(turns_complex, (base + 0j) ** exponent, base**exponent))
-    return np.asarray(base**exponent)
+            return np.where(turns_complex, np.power(base + 0j, exponent), result)
+    return result
 
 
-def _by_parts(function: Callable[[Array, Array], Any]) -> Callable[[Array, Array], Any]:
+def _by_parts(function: np.ufunc) -> Callable[[Array, Array], Any]:
     """Complex times or over real, part by part: Inf times the 0 of a real's other part is NaN."""
 
     def apply(left: Array, right: Array) -> Any:
-        if function is op.mul and left.dtype.kind == "f":
-            left, right = right, left
         result = function(left, right)
-        if left.dtype.kind == "c" and right.dtype.kind == "f" and not np.isfinite(result).all():
-            result.real, result.imag = function(left.real, right), function(left.imag, right)
+        if result.dtype.kind == "c" and not is_finite(result):
+            if function is np.multiply and np.isrealobj(left):
+                left, right = right, left
+            if np.isrealobj(right):
+                result.real, result.imag = function(left.real, right), function(left.imag, right)
         return result
 
     return apply
@@ -66,11 +66,11 @@ def _on_real_parts(function: Callable[[Array, Array], Any]) -> Callable[[Array, 
     return lambda left, right: function(left.real, right.real)
 
 
-_divide = _by_parts(op.truediv)
+_divide = _by_parts(np.divide)
 ELEMENTWISE: dict[str, Callable[[Array, Array], Any]] = {
     "+": op.add,
     "-": op.sub,
-    ".*": _by_parts(op.mul),
+    ".*": _by_parts(np.multiply),
     "./": _divide,
     ".^": _power,
     ".\\": lambda left, right: _divide(right, left),

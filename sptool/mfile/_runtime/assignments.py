@@ -9,8 +9,9 @@ from .._syntax import tree
 from .._syntax.source import ScriptError
 from .._syntax.tree import Expression
 from . import indexing
-from .changing import Accessor, assign_named, stored_in_place
-from .expressions import ExpressionCompiler, uses_end
+from .changing import Accessor, assign_named, stored_in_place, stored_in_range
+from .expressions import ExpressionCompiler, Subscripts, uses_end
+from .ranges import colon
 from .scope import Scope
 from .values import EMPTY, Objects, Value, as_text, flat, shape_of
 
@@ -31,9 +32,16 @@ class Target:
         self.source, self.at, self.name = compiler.source, node.at, tree.root_name(node) or ""
         self.steps: list[tuple[str, Any]] = []
         self.needs_sizes = uses_end(node)
+        self.bounds: Subscripts | None = None  # of x(a:b), whose step then makes the range of them
         while isinstance(node, tree.Index | tree.Field):
             step: Any
-            if isinstance(node, tree.Index):
+            is_whole = not self.steps and isinstance(node.target, tree.Name)
+            if is_whole and isinstance(node, tree.Index) and not node.braces:
+                self.bounds = compiler.bounds(node)
+                self.range_at = node.arguments[0].at if self.bounds else node.at
+            if bounds := self.bounds:
+                step = "(", lambda scope, x, bounds=bounds: self._ranged(bounds(scope, x))
+            elif isinstance(node, tree.Index):
                 step = "{" if node.braces else "(", compiler.subscripts(node.arguments)
             elif isinstance(node.name, tree.Text):
                 step = ".", lambda scope, _, name=node.name.value: name
@@ -42,6 +50,12 @@ class Target:
                 step = ".", lambda scope, _, name=computed: field_name(name(scope))
             self.steps.insert(0, step)
             node = node.target
+
+    def _ranged(self, bounds: list[Value]) -> list[Value]:
+        try:
+            return [colon(*bounds)]
+        except ScriptError as error:
+            raise error._at(self.source, self.range_at) from None
 
     def path(self, scope: Scope) -> Path:
         found: Path = []
@@ -81,14 +95,20 @@ class Target:
             return lambda scope, value: scope.__setitem__(name, value)
         if delete or [kind for kind, _ in self.steps] != ["("]:
             return lambda scope, value: put(scope, self.path(scope), value, delete)
-        subscripts = self.steps[0][1]
+        subscripts, bounds = self.steps[0][1], self.bounds
+
+        def store_range(scope: Scope, value: Value) -> None:
+            assert bounds
+            found = bounds(scope, scope.get(name, EMPTY))
+            if not stored_in_range(scope, name, found, value):
+                put(scope, [("(", self._ranged(found))], value)
 
         def store_elements(scope: Scope, value: Value) -> None:
             found = subscripts(scope, scope.get(name, EMPTY))
             if not (name in scope and stored_in_place(scope, name, found, value)):
                 put(scope, [("(", found)], value)
 
-        return store_elements
+        return store_range if bounds else store_elements
 
 
 def _part(value: Value, accessor: Accessor) -> Value:

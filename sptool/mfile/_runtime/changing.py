@@ -1,14 +1,24 @@
 """Assigning to parts of a value, and deleting them."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
+from numpy import ndarray
 
 from ..._calling.arguments import Array
 from .._syntax.source import ScriptError
 from .classes import converted, result_class
-from .indexing import extents, is_colon, is_vector, one_place, places_of, plain_slices, within
+from .indexing import (
+    extents,
+    is_colon,
+    is_vector,
+    one_place,
+    places_of,
+    plain_slices,
+    range_in,
+    within,
+)
 from .joining import check_alike
 from .storage import grown, is_unshared
 from .strings import as_strings
@@ -44,10 +54,10 @@ _DTYPES = {float: FLOAT, complex: COMPLEX, bool: LOGICAL}
 
 def stored_in_place(holder: Any, key: Any, subscripts: Sequence[Value], value: Value) -> bool:
     """The short way for x(n) = number and A(m, :) = row. False if it does not apply."""
-    if type(holder[key]) is not np.ndarray or not is_unshared(holder, key):
+    if type(holder[key]) is not ndarray or not is_unshared(holder, key):
         return False
     array = holder[key]
-    if type(value) is np.ndarray:
+    if type(value) is ndarray:
         slices = plain_slices(array.shape, subscripts)
         if (
             not slices
@@ -71,6 +81,20 @@ def stored_in_place(holder: Any, key: Any, subscripts: Sequence[Value], value: V
     return True
 
 
+def stored_in_range(
+    fields: dict[str, Value], name: str, bounds: Sequence[Value], value: Value
+) -> bool:
+    """The short way for x(start:step:stop) = vector. False if it does not apply."""
+    part = range_in(fields.get(name), *bounds)
+    if not part or type(value) is not ndarray or not is_unshared(fields, name):
+        return False
+    there = cast(Array, fields[name])[part]
+    if there.dtype is not value.dtype or there.size != value.size or value.size not in value.shape:
+        return False
+    there[:] = value.reshape(there.shape)  # a complex value has an imaginary part, so x keeps one
+    return True
+
+
 def _spliced(text: str, subscripts: Sequence[Value], character: str) -> str | None:
     """The short way for s(n) = 'c'."""
     place = one_place((1, len(text)), subscripts)
@@ -82,7 +106,7 @@ def _spliced(text: str, subscripts: Sequence[Value], character: str) -> str | No
 def _own(holder: Any, key: Any) -> Any:
     if holder[key] is _UNSET:
         return EMPTY.copy()
-    if isinstance(holder[key], (np.ndarray, dict)) and not is_unshared(holder, key):
+    if isinstance(holder[key], (ndarray, dict)) and not is_unshared(holder, key):
         holder[key] = holder[key].copy()
     return holder[key]
 

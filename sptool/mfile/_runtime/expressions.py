@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from ..._calling.arguments import Array
 from .._syntax import tree
 from .._syntax.source import Position, ScriptError, Source
 from .._syntax.tree import Expression
@@ -47,16 +48,25 @@ class ExpressionCompiler:
         self.functions: dict[str, Call] = {}  # those of this file
         self._indexed: set[int] = set()  # the identities of nodes that (...) follows
 
-    def call(
-        self, scope: Scope, name: str, site: Expression, arguments: list[Value], count: int
-    ) -> list[Value]:
-        try:
-            session = self.session
-            session.place, session.nearby = (self.source, site), self.functions
-            function = self.functions.get(name) or session.find(name, scope, self.functions)
-            return function(scope, arguments, count)
-        except ScriptError as error:
-            raise error._at(self.source, site.at) from None
+    def caller(self, name: str, site: Expression) -> Call:
+        """Calls the function of this name, looked up again only if that may have changed."""
+        session, place, nearby = self.session, (self.source, site), self.functions
+        function: Call
+        epoch = -1
+
+        def call(scope: Scope, arguments: list[Value], count: int) -> list[Value]:
+            nonlocal function, epoch
+            session.place = place
+            session.nearby = nearby
+            try:
+                if epoch != session.epoch or name in scope.missing:
+                    function = nearby.get(name) or session.find(name, scope, nearby)
+                    epoch = session.epoch
+                return function(scope, arguments, count)
+            except ScriptError as error:
+                raise error._at(self.source, site.at) from None
+
+        return call
 
     def located(self, at: Position, function: Callable[..., Result], *arguments: Any) -> Result:
         try:
@@ -120,9 +130,8 @@ class ExpressionCompiler:
             case tree.Lambda():
                 return self._lambda(node)
             case tree.FunctionName(_, name):
-                return lambda _: Handle(
-                    f"@{name}", lambda s, xs, n: self.call(s, name, node, xs, n)
-                )
+                call = self.caller(name, node)
+                return lambda _: Handle(f"@{name}", call)
         raise AssertionError(node)
 
     def range_parts(self, node: tree.Range) -> tuple[One, One, One]:
@@ -146,11 +155,11 @@ class ExpressionCompiler:
         return end
 
     def _name(self, node: tree.Name) -> One:
-        name = node.name
+        name, call = node.name, self.caller(node.name, node)
 
         def value(scope: Scope) -> Value:
             found = scope.get(name)
-            return self._only(node, self.call(scope, name, node, [], 1)) if found is None else found
+            return self._only(node, call(scope, [], 1)) if found is None else found
 
         return value
 
@@ -225,15 +234,18 @@ class ExpressionCompiler:
 
         return value
 
-    def listed(self, nodes: Sequence[Expression]) -> Callable[[Scope], list[Value]]:
-        if not any(map(_may_spread, nodes)):
-            ones = [self.one(node) for node in nodes]
-            if len(ones) == 1:
-                (only,) = ones
-                return lambda scope: [only(scope)]
-            return lambda scope: [one(scope) for one in ones]
-        parts = [self._spread(node) for node in nodes]
-        return lambda scope: [value for part in parts for value in part(scope, 1)]
+    def listed(self, nodes: Sequence[Expression]) -> Callable[..., list[Value]]:
+        """It takes the scope, and serves as `Subscripts` where there is no `end`."""
+        if any(map(_may_spread, nodes)):
+            parts = [self._spread(node) for node in nodes]
+            return lambda scope, _=None: [value for part in parts for value in part(scope, 1)]
+        match [self.one(node) for node in nodes]:
+            case [only]:
+                return lambda scope, _=None: [only(scope)]
+            case [first, second]:
+                return lambda scope, _=None: [first(scope), second(scope)]
+            case ones:
+                return lambda scope, _=None: [one(scope) for one in ones]
 
     def _spread(self, node: Expression) -> Many:
         if _may_spread(node):
@@ -249,6 +261,9 @@ class ExpressionCompiler:
             parts = [cell_of(row) if node.is_cell else join(row, 1) for row in lists if row]
             return join(parts, 0) if parts else nothing
 
+        if len(rows) == 1 and node.rows[0] and not node.is_cell:
+            (only,) = rows
+            return lambda scope: self.located(node.at, join, only(scope) or [EMPTY], 1)
         return lambda scope: self.located(node.at, joined, [row(scope) for row in rows])
 
     def _lambda(self, node: tree.Lambda) -> One:
@@ -278,8 +293,7 @@ class ExpressionCompiler:
 
     def subscripts(self, nodes: Sequence[Expression]) -> Subscripts:
         if not uses_end(nodes):
-            listed = self.listed(nodes)
-            return lambda scope, target: listed(scope)
+            return self.listed(nodes)
         parts = [self._spread(node) for node in nodes]
 
         def values(scope: Scope, target: "Value | None") -> list[Value]:
@@ -314,7 +328,8 @@ class ExpressionCompiler:
     def _many(self, node: tree.Name | tree.Field | tree.Index) -> Many:
         match node:
             case tree.Name(_, name):
-                return lambda s, n: [s[name]] if name in s else self.call(s, name, node, [], n)
+                call = self.caller(name, node)
+                return lambda s, n: [s[name]] if name in s else call(s, [], n)
             case tree.Field():
                 return self._field(node)
         return self._cells(node) if node.braces else self._index(node)
@@ -340,7 +355,7 @@ class ExpressionCompiler:
 
         return values
 
-    def _bounds(self, node: tree.Index) -> Subscripts | None:
+    def bounds(self, node: tree.Index) -> Subscripts | None:
         """The start, step and stop of x(a:b), which can often be read without making the range."""
         if self.watches or len(node.arguments) != 1 or type(node.arguments[0]) is not tree.Range:
             return None
@@ -360,23 +375,24 @@ class ExpressionCompiler:
 
     def _index(self, node: tree.Index) -> Many:
         self._indexed.add(id(node.target))
-        bounds = self._bounds(node)
+        bounds = self.bounds(node)
         subscripts, owner = bounds or self.subscripts(node.arguments), self.one(node.target)
         name = node.target.name if isinstance(node.target, tree.Name) else ""
-        watches = self.watches
+        watches, call = self.watches, self.caller(name, node)
 
         def values(scope: Scope, count: int) -> list[Value]:
             target = scope.get(name)
+            if target is None and name and not bounds:
+                return call(scope, subscripts(scope, None), count)
             if not name or (watches and target is not None):
                 target = owner(scope)
             arguments = subscripts(scope, target)
             if bounds:
-                part = indexing.read_range(target, *arguments)
-                if part is not None:
-                    return [part]
+                if part := indexing.range_in(target, *arguments):
+                    return [normal(cast(Array, target)[part].copy())]
                 arguments = [self.located(node.arguments[0].at, colon, *arguments)]
             if target is None:
-                return self.call(scope, name, node, arguments, count)
+                return call(scope, arguments, count)
             if isinstance(target, Called):
                 self.session.place = self.source, node
                 return self.located(node.at, target.call, scope, arguments, count)

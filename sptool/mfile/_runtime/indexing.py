@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import cast
 
 import numpy as np
+from numpy import ndarray
 
 from ..._calling.arguments import Array
 from .._syntax.source import ScriptError
@@ -23,6 +24,8 @@ from .values import (
     is_cell,
     normal,
 )
+
+_ALL = slice(None)
 
 
 def is_colon(subscript: Value) -> bool:
@@ -100,32 +103,33 @@ def plain_slices(shape: tuple[int, ...], subscripts: Sequence[Value]) -> tuple[s
         if type(subscript) is float and 1 <= subscript <= extent and subscript.is_integer():
             found.append(slice(int(subscript) - 1, int(subscript)))
         elif is_colon(subscript):
-            found.append(slice(None))
+            found.append(_ALL)
         else:
             return None
     return tuple(found) if len(subscripts) == len(shape) else None
 
 
-def read_range(value: "Value | None", start: Value, step: Value, stop: Value) -> "Value | None":
-    """x(start:step:stop) without making the range, if that lies inside a vector of doubles."""
-    if type(value) is not np.ndarray or value.dtype.char not in "dD" or value.ndim > 2:
+def range_in(
+    value: "Value | None", start: Value, step: Value, stop: Value
+) -> tuple[slice, slice] | None:
+    """The `span` of x(start:step:stop), if x is a vector of doubles: no range need be made."""
+    if type(value) is not ndarray or value.dtype.char not in "dD" or value.ndim > 2:
         return None
     if type(start) is not float or type(step) is not float or type(stop) is not float:
         return None
-    if start % 1 or step % 1 or stop % 1:
+    if not (start.is_integer() and step.is_integer() and stop.is_integer()):
         return None
-    part = stretch(value, int(start), int(step), int(stop))
-    return None if part is None else normal(part)
+    return span(value, int(start), int(step), int(stop))
 
 
-def stretch(vector: Array, start: int, step: int, stop: int) -> Array | None:
-    """vector(start:step:stop), if that is two elements or more and lies inside it."""
+def span(vector: Array, start: int, step: int, stop: int) -> tuple[slice, slice] | None:
+    """NumPy's index for start:step:stop, if that is two elements or more and lies in the vector."""
     rows, columns = vector.shape
     size = rows * columns
     if not (0 < start <= size and 0 < stop <= size and step and (stop - start) // step > 0):
         return None
     part = slice(start - 1, stop if step > 0 else stop - 2 if stop > 1 else None, step)
-    return vector[:, part].copy() if rows == 1 else vector[part].copy() if columns == 1 else None
+    return (_ALL, part) if rows == 1 else (part, _ALL) if columns == 1 else None
 
 
 def _select(array: Array, subscripts: Sequence[Value]) -> Array:

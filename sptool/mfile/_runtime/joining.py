@@ -1,9 +1,9 @@
 """Concatenation."""
 
 from collections.abc import Sequence
-from typing import Any, cast
 
 import numpy as np
+from numpy import ndarray
 
 from ..._calling.arguments import Array
 from .._syntax.source import ScriptError
@@ -63,8 +63,20 @@ def _of_one_class(values: Sequence[Value], *, with_double: bool) -> list[Array]:
     return [converted(array, dtype) for array in arrays]
 
 
-def _is_row_of_doubles(array: Any) -> bool:
-    return array.dtype.char in "dD" and array.shape == (1, array.size) and array.size > 1
+def _of_doubles(values: Sequence[Value], axis: int) -> Array | None:
+    """Rows side by side or columns end to end, and numbers among them: what loops mostly join."""
+    parts, count = [], 0
+    for value in values:
+        if type(value) is float or type(value) is complex:
+            value = np.array(value, ndmin=2)
+        elif type(value) is not ndarray or value.dtype.char not in "dD" or value.ndim > 2:
+            return None
+        if value.shape[1 - axis] != 1 or not value.size:
+            return None
+        parts.append(value)
+        count += value.size
+    check_size(*((1, count) if axis else (count, 1)))
+    return np.concatenate(parts, axis)
 
 
 def concatenate(values: Sequence[Value], axis: int) -> Value:
@@ -78,10 +90,8 @@ def concatenate(values: Sequence[Value], axis: int) -> Value:
         texts = list(map(str, values))
         check_size(1, sum(map(len, texts)))
         return "".join(texts)
-    if kinds == {np.ndarray} and axis == 1 and all(map(_is_row_of_doubles, values)):
-        rows = cast(Sequence[Array], values)
-        check_size(1, sum([row.size for row in rows]))
-        return np.concatenate(rows, 1)
+    if values and axis < 2 and (vector := _of_doubles(values, axis)) is not None:
+        return vector
     for value in values:
         if isinstance(value, OwnArray) and (value.joins_cells or not any(map(is_cell, values))):
             return value.joined(values, axis)

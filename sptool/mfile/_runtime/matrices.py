@@ -59,15 +59,21 @@ def _matrix_power(base: Array, exponent: Array) -> Array:
     return np.asarray(linalg.expm(power * linalg.logm(base)))
 
 
-def on_matrices(operator: str, left: Array, right: Array) -> Array:
+def product(left: Array, right: Array) -> Array:
+    (rows, inner), (others, columns) = left.shape, right.shape
+    if inner != others:
+        raise ScriptError(
+            f"Incorrect dimensions for matrix multiplication: {size_text(left)} and "
+            f"{size_text(right)}. To multiply element by element, use '.*'."
+        )
+    check_size(rows, columns)
+    result: Array = left.dot(right)
+    return result
+
+
+def _on_matrices(operator: str, left: Array, right: Array) -> Array:
     if operator == "*":
-        if left.shape[1] != len(right):
-            raise ScriptError(
-                f"Incorrect dimensions for matrix multiplication: {size_text(left)} and "
-                f"{size_text(right)}. To multiply element by element, use '.*'."
-            )
-        check_size(len(left), right.shape[1])
-        return np.asarray(left @ right)
+        return product(left, right)
     if operator == "^":
         return _matrix_power(left, right)
     if operator == "\\":
@@ -87,5 +93,5 @@ def matrix_operation(operator: str, left: Value, right: Value) -> Array:
             f"'{operator}' works on matrices of doubles or singles, or with a scalar; got a "
             f"{describe(left)} and a {describe(right)}. To work on elements, use '.{operator}'."
         )
-    result = on_matrices(operator, a, b)
+    result = _on_matrices(operator, a, b)
     return result if dtype is FLOAT else converted(result, dtype)

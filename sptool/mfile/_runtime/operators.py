@@ -2,78 +2,51 @@
 
 import operator as op
 from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
-import numpy as np
+from numpy import ndarray
 
 from .._syntax.source import ScriptError
 from . import scalars
 from .arithmetic import ELEMENTWISE, elementwise, expanded, operand
 from .classes import converted, result_class
-from .matrices import matrix_operation, on_matrices
+from .matrices import matrix_operation, product
 from .scope import Handle
 from .strings import is_string, string_operation
 from .values import FLOAT, Opaque, OwnArray, Value, as_array, as_logical, describe, normal, shape_of
 
-# For real arrays of doubles, which need no conversion.
-_ON_REALS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": op.add,
-    "-": op.sub,
-    ".*": op.mul,
-    "./": op.truediv,
-    "==": op.eq,
-    "~=": op.ne,
-    "<": op.lt,
-    "<=": op.le,
-    ">": op.gt,
-    ">=": op.ge,
-}
-_BY_A_NUMBER = _ON_REALS | {"*": op.mul}
-_OVER_A_NUMBER = _BY_A_NUMBER | {"/": op.truediv}
-_PLAIN = {float, complex, np.ndarray}
-
-
-def _on_reals(operator: str, left: Value, right: Value) -> "Value | None":
-    """The commonest cases, at the least cost. The results are normal as they come."""
-    plain = None
-    if type(left) is np.ndarray and left.dtype is FLOAT:
-        if type(right) is float:
-            plain = _OVER_A_NUMBER.get(operator)
-        elif type(right) is np.ndarray and right.dtype is FLOAT:
-            if (
-                operator == "*"
-                and left.ndim == 2
-                and left.shape == right.shape[::-1] == (1, len(right))
-            ):
-                product: float = left.dot(right).item()
-                return product
-            plain = _ON_REALS.get(operator) if left.shape == right.shape else None
-    elif type(left) is float and type(right) is np.ndarray and right.dtype is FLOAT:
-        plain = _BY_A_NUMBER.get(operator)
-    return plain(left, right) if plain else None
-
-
-def _on_doubles(operator: str, left: Value, right: Value) -> "Value | None":
-    """Real or complex matrices, whose class needs no thought."""
-    if type(left) not in _PLAIN or type(right) not in _PLAIN:
-        return None
-    a, b = as_array(left), as_array(right)
-    if a.dtype.char not in "dD" or b.dtype.char not in "dD" or a.ndim + b.ndim > 4:
-        return None
-    if operator == "*" and a.size != 1 != b.size:
-        return normal(on_matrices(operator, a, b))
-    function = ELEMENTWISE.get(".*" if operator == "*" else operator)
-    return normal(function(*expanded(a, b))) if function else None
+_DOUBLES = {float, complex, "d", "D"}  # types of numbers, and NumPy's codes for arrays
+Rule = Callable[[Any, Any], Value]
 
 
 def binary(operator: str, left: Value, right: Value) -> Value:
-    result: Value | None
-    if type(left) in scalars.NUMBERS and type(right) in scalars.NUMBERS:
-        result = scalars.operation(operator, left, right)
-    else:
-        result = _on_reals(operator, left, right)
-        result = _on_doubles(operator, left, right) if result is None else result
-    return on_arrays(operator, left, right) if result is None else result
+    first: object = left.dtype.char if type(left) is ndarray else type(left)
+    second: object = right.dtype.char if type(right) is ndarray else type(right)
+    return _rule(operator, first, second)(left, right)
+
+
+@cache
+def _rule(operator: str, first: object, second: object) -> Rule:
+    """`on_arrays`, less what operands of these kinds do not need."""
+    kinds, general = {first, second}, partial(on_arrays, operator)
+    if kinds <= scalars.NUMBERS:
+
+        def on_numbers(left: Value, right: Value) -> Value:
+            result = scalars.operation(operator, left, right)
+            return general(left, right) if result is None else result
+
+        return on_numbers
+    if operator == "*" and kinds <= {"d", "D"}:
+        return lambda a, b: normal(product(a, b)) if a.ndim == 2 == b.ndim else general(a, b)
+    has_number = not kinds.isdisjoint(scalars.NUMBERS)
+    by_number = {"*": has_number, "/": second in scalars.NUMBERS}.get(operator)
+    function = ELEMENTWISE.get("." + operator if by_number else operator)
+    if not (function and kinds & _DOUBLES and kinds - _DOUBLES <= {"?"}):
+        return general
+    if has_number:
+        return lambda a, b: normal(function(a, b))
+    return lambda a, b: normal(function(a, b) if a.shape == b.shape else function(*expanded(a, b)))
 
 
 def on_arrays(operator: str, left: Value, right: Value) -> Value:
@@ -96,8 +69,8 @@ def on_arrays(operator: str, left: Value, right: Value) -> Value:
 
 
 def _transposed(operator: str, value: Value) -> Value:
-    if type(value) is np.ndarray and value.dtype is FLOAT and value.ndim == 2:
-        return value.T
+    if type(value) is ndarray and value.ndim == 2 and (code := value.dtype.char) in "dD?":
+        return value.T.conj() if code == "D" and operator == "'" else value.T
     array = as_array(value)
     if array.ndim > 2:
         raise ScriptError(f"A {describe(value)} has no transpose; use permute.")
@@ -107,6 +80,8 @@ def _transposed(operator: str, value: Value) -> Value:
 def unary(operator: str, value: Value) -> Value:
     if isinstance(value, OwnArray):
         return value.unary(operator)
+    if operator == "-" and type(value) is ndarray and value.dtype is FLOAT:
+        return -value
     if operator in ("'", ".'"):
         return _transposed(operator, value)
     if isinstance(value, Opaque):

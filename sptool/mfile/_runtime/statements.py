@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._syntax import tree
 from .._syntax.names import Meaning
-from .._syntax.source import ScriptError
+from .._syntax.source import Position, ScriptError
 from .._syntax.tree import Block, Statement
 from . import operators
 from .assignments import Target
@@ -77,7 +77,7 @@ class Compiler(ExpressionCompiler):
         body = tree.Assign(node.at, (tree.Name(node.at, "_"),), node.body, False)
         return on_numbers(self, parameters, parameters, (body,), "_")
 
-    def _step(self, node: Statement) -> Step:
+    def step(self, node: Statement) -> Step:
         if node not in self._steps:
             step, tell = self._statement(node), self.session.observer.executed
 
@@ -89,16 +89,19 @@ class Compiler(ExpressionCompiler):
             self._steps[node] = watched if self.watches else step
         return self._steps[node]
 
+    def placed(self, error: Exception, at: Position) -> ScriptError:
+        """What a statement raised, as the script's error."""
+        return as_script_error(error, f"{self.source.name}:{at.line}: ")._at(self.source, at)
+
     def block(self, statements: Block) -> Step:
-        steps = [(self._step(statement), statement.at) for statement in statements]
+        steps = [(self.step(statement), statement.at) for statement in statements]
 
         def run(scope: Scope) -> str | None:
             for step, at in steps:
                 try:
                     jump = step(scope)
                 except Exception as error:
-                    where = f"{self.source.name}:{at.line}: "
-                    raise as_script_error(error, where)._at(self.source, at) from None
+                    raise self.placed(error, at) from None
                 if jump:
                     return jump
             return None

@@ -24,8 +24,9 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeGuard
 
 import numpy as np
+from numpy import ndarray  # Python caches no look-up in a module with a __getattr__
 
-from ..._calling.arguments import Array
+from ..._calling.arguments import Array, has_imaginary_part
 from ..._calling.errors import warn
 from ..._calling.nearly_real import dropped_message, is_nearly_real
 from .. import _limits
@@ -62,11 +63,11 @@ class String(str):
     """A "double-quoted" text, which is one element rather than a row of characters."""
 
 
-class Cells(np.ndarray[Any, np.dtype[Any]]):
+class Cells(ndarray[Any, np.dtype[Any]]):
     """A cell array. Python frees nested instances of a class without recursion, but not NumPy's."""
 
 
-class Objects(np.ndarray[Any, np.dtype[Any]]):
+class Objects(ndarray[Any, np.dtype[Any]]):
     """Like a cell array, but indexing with () gives the element itself."""
 
     blank: "Value | None" = None  # an element as growth adds it: all that an empty array knows
@@ -175,7 +176,7 @@ def is_sympys(value: object) -> bool:
     """Whether a Python value is an expression, an array of them or a symfun."""
     if "sympy" not in sys.modules:
         return False
-    entries = value.flat if isinstance(value, np.ndarray) and value.dtype.kind == "O" else [value]
+    entries = value.flat if isinstance(value, ndarray) and value.dtype.kind == "O" else [value]
     kinds = set(map(type, entries))
     modules = (x.__module__ for kind in kinds for x in kind.__mro__)
     return any(x.startswith(("sympy.", "sptool.symbolic.")) for x in modules)
@@ -206,9 +207,11 @@ def empty_objects(shape: tuple[int, ...], blank: Value) -> Objects:
 
 def normal(value: Raw) -> Value:
     """A Python int is a double. A NumPy integer or float32 keeps its class."""
-    if isinstance(value, np.ndarray):
-        if value.dtype is FLOAT and value.ndim == 2 and value.size != 1:
-            return value
+    if isinstance(value, ndarray):
+        if value.ndim == 2 and value.size > 1:
+            dtype = value.dtype
+            if dtype is FLOAT or (value.item(1).imag if dtype is COMPLEX else dtype is LOGICAL):
+                return value
         return _normal_array(value)
     if isinstance(value, np.generic):
         return _normal_array(np.asarray(value)) if value.dtype.kind != "U" else str(value)
@@ -242,7 +245,7 @@ def _normal_array(array: Array) -> Value:
         return array if type(array) is Cells else array.view(Cells)
     elif array.size == 1 and code in "dD?O":
         return normal(array.item())
-    elif code in "DF" and not (array.size and (array.item(0).imag or array.imag.any())):
+    elif code in "DF" and not has_imaginary_part(array):
         return array.real.copy()
     return array
 
@@ -270,7 +273,7 @@ def cell_of(values: Sequence[Value], kind: type = Cells) -> Array:
 
 def as_array(value: Value) -> Array:
     """Any value as an array of its own class."""
-    if isinstance(value, np.ndarray):
+    if isinstance(value, ndarray):
         return value
     if type(value) is str:
         return char_row(value)
@@ -281,14 +284,14 @@ def as_array(value: Value) -> Array:
 
 def as_numbers(value: Value) -> Array:
     """An array of doubles, real or complex, whatever the class; characters count by their codes."""
-    array = as_array(value)
+    array = value if type(value) is ndarray else as_array(value)
     code = array.dtype.char
+    if code in "dD":
+        return array
     if code == "O":
         if isinstance(value, OwnArray):
             return value.numbers()
         raise ScriptError(f"Expected numbers, but got a {describe(value)}.")
-    if code in "dD":
-        return array
     return (array.view(np.uint32) if code == "U" else array).astype(
         complex if code == "F" else float
     )
@@ -313,14 +316,14 @@ def as_matrix(value: Value) -> Array:
 
 
 def as_logical(value: Value) -> Array:
-    if isinstance(value, np.ndarray) and value.dtype.kind == "b":
+    if isinstance(value, ndarray) and value.dtype.kind == "b":
         return value
     if isinstance(value, OwnArray):
         return value.truths()
     array = as_numbers(value)
-    if np.isnan(array).any():
+    if np.count_nonzero(np.isnan(array)):
         raise ScriptError("NaN cannot be converted to a logical.")
-    return np.asarray(array != 0)
+    return array.astype(bool)
 
 
 def as_chars(value: Value) -> Array:
@@ -351,7 +354,7 @@ def as_whole(value: Value) -> int:
 def as_text(value: Value) -> str:
     if isinstance(value, str):
         return str(value)
-    if isinstance(value, np.ndarray) and not value.size:
+    if isinstance(value, ndarray) and not value.size:
         return ""
     raise ScriptError(f"Expected a text, but got a {describe(value)}.")
 
@@ -362,19 +365,19 @@ def flat(array: Array) -> Array:
 
 
 def is_cell(value: object) -> TypeGuard[Array]:
-    return isinstance(value, np.ndarray) and value.dtype.kind == "O" and type(value) is not Objects
+    return isinstance(value, ndarray) and value.dtype.kind == "O" and type(value) is not Objects
 
 
 def is_char(value: object) -> bool:
-    return type(value) is str or (isinstance(value, np.ndarray) and value.dtype.kind == "U")
+    return type(value) is str or (isinstance(value, ndarray) and value.dtype.kind == "U")
 
 
 def is_empty_matrix(value: object) -> bool:
-    return type(value) is np.ndarray and value.shape == (0, 0) and value.dtype.char == "d"
+    return type(value) is ndarray and value.shape == (0, 0) and value.dtype.char == "d"
 
 
 def shape_of(value: Value) -> tuple[int, ...]:
-    if isinstance(value, (np.ndarray, OwnArray)):
+    if isinstance(value, (ndarray, OwnArray)):
         shape: tuple[int, ...] = value.shape
         return shape
     return (1 if value else 0, len(value)) if type(value) is str else (1, 1)
@@ -383,7 +386,7 @@ def shape_of(value: Value) -> tuple[int, ...]:
 def class_of(value: Value) -> str:
     if type(value) is Objects:
         return class_of(blank_of(value))
-    if isinstance(value, np.ndarray):
+    if isinstance(value, ndarray):
         return _CLASS_NAMES[value.dtype]
     if isinstance(value, Opaque):
         return value.class_name
@@ -397,7 +400,7 @@ def size_text(value: Value, times: str = "x") -> str:
 
 
 def describe(value: Value) -> str:
-    is_complex = isinstance(value, complex | np.ndarray) and np.iscomplexobj(value)
+    is_complex = isinstance(value, complex | ndarray) and np.iscomplexobj(value)
     return f"{size_text(value)} {'complex ' if is_complex else ''}{class_of(value)}"
 
 

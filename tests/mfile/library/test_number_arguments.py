@@ -1,6 +1,7 @@
 """No argument, however odd, brings out an internal error in the functions of numbers."""
 
 import random
+import sys
 import warnings
 from itertools import product
 
@@ -35,7 +36,7 @@ def test_odd_arguments(session, name, monkeypatch):
     monkeypatch.setattr(_limits, "ELEMENTS", 10**5)  # the codes of characters make large sizes
     builtin, odd, draw = BUILTINS[name], list(session.variables["odd"].flat), random.Random(name)
     calls = [[], *([x] for x in odd)]
-    counts = range(max(builtin.least, 2), (4 if builtin.most is None else builtin.most) + 1)
+    counts = range(max(builtin.least, 2), (4 if builtin.most == sys.maxsize else builtin.most) + 1)
     calls += [draw.choices(odd, k=count) for count in counts for _ in range(DRAWS)]
     with np.errstate(all="ignore"), warnings.catch_warnings():
         warnings.simplefilter("ignore")

@@ -12,7 +12,7 @@ from ...._calling.arguments import Array
 from ... import _limits
 from ..._runtime.classes import SINGLE, converted, result_class
 from ..._runtime.values import (
-    FLOAT,
+    LOGICAL,
     NUMERIC_CLASSES,
     Value,
     as_array,
@@ -32,6 +32,7 @@ from ..._syntax.source import ScriptError
 from ..registry import choice
 
 Class: TypeAlias = np.dtype[Any]
+_CLASSES = NUMERIC_CLASSES | {"logical": LOGICAL}
 FLOATS = ("double", "single")
 NAN_FLAGS = ("includenan", "omitnan", "includemissing", "omitmissing")
 
@@ -90,6 +91,8 @@ def not_negative(value: Value, what: str) -> int:
 def checked_shape(lengths: Sequence[int]) -> tuple[int, ...]:
     shape = trimmed(lengths)
     _check_dimension(len(shape))
+    if 0 < math.prod(shape) <= _limits.ELEMENTS:
+        return shape
     sizes = [float(min(length, 10**300)) for length in shape]
     check_size(*sizes)
     if math.prod(filter(None, sizes)) > 2**53:  # empty, but more than NumPy can count
@@ -100,9 +103,13 @@ def checked_shape(lengths: Sequence[int]) -> tuple[int, ...]:
 def dimensions(sizes: Sequence[Value]) -> tuple[int, ...]:
     """The size that (), (n), (m, n, ...) or ([m n ...]) asks for."""
     only = sizes[0] if len(sizes) == 1 else None
-    match only.ravel().tolist() if isinstance(only, np.ndarray) and only.size == 2 else sizes:
-        case [float(m), float(n)] if 0 <= m < 4096 > n >= 0 and not (m % 1 or n % 1):
-            return int(m), int(n)  # the usual case, in a tenth of the time
+    pair = only.tolist()[0] if type(only) is np.ndarray and only.shape == (1, 2) else sizes
+    if len(pair) == 2:  # the usual case, in a tenth of the time
+        m, n = pair
+        if type(m) is type(n) is float and 0.0 <= m < 4096.0 > n >= 0.0:
+            shape = int(m), int(n)
+            if shape == (m, n):
+                return shape
     if len(sizes) > 1:
         lengths = [0 if is_empty_matrix(size) else as_whole(size) for size in sizes]
     elif sizes and isinstance(sizes[0], str):
@@ -116,12 +123,11 @@ def trailing_class(
     arguments: Sequence[Value], classes: Sequence[str]
 ) -> tuple[Sequence[Value], Class]:
     """The arguments before a closing class name or 'like', p; and that class, or else the first."""
-    name = classes[0]
     if len(arguments) > 1 and isinstance(arguments[-2], str) and arguments[-2].lower() == "like":
-        name, arguments = choice(class_of(arguments[-1]), *classes), arguments[:-2]
-    elif arguments and isinstance(arguments[-1], str):
-        name, arguments = choice(arguments[-1], *classes), arguments[:-1]
-    return arguments, np.dtype(bool) if name == "logical" else NUMERIC_CLASSES.get(name, FLOAT)
+        return arguments[:-2], _CLASSES[choice(class_of(arguments[-1]), *classes)]
+    if arguments and isinstance(arguments[-1], str):
+        return arguments[:-1], _CLASSES[choice(arguments[-1], *classes)]
+    return arguments, _CLASSES[classes[0]]
 
 
 def _check_dimension(dim: int) -> None:
@@ -137,7 +143,10 @@ def axis_of(dim: Value) -> int:
 def along(array: Array, dim: Value | None = None) -> tuple[Array, int]:
     """The array, and its axis for MATLAB's dim: by default the first whose length is not 1."""
     if dim is None:
-        return array, next((axis for axis, length in enumerate(array.shape) if length != 1), 0)
+        for axis, length in enumerate(array.shape):
+            if length != 1:
+                return array, axis
+        return array, 0
     axis = axis_of(dim)
     return padded(array, axis + 1), axis
 
@@ -160,6 +169,8 @@ def gathered(array: Array, dim: Value | None) -> tuple[Array, int]:
 
 def dim_and_words(options: Sequence[Value], *words: str) -> tuple[Value | None, set[str]]:
     """The dimension among the options, if any, and the words. 'all' counts as a dimension."""
+    if not options:
+        return None, set()
     read = [choice(x, *words) if isinstance(x, str) else x for x in options]
     found = {x.replace("missing", "nan") for x in read if isinstance(x, str)} - {"all"}
     dims = [x for x in read if not isinstance(x, str) or x == "all"]

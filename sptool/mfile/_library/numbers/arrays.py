@@ -49,12 +49,12 @@ def size(A: Value, *dims: Value, nargout: int) -> Result:
         lengths = [lengths[dim - 1] if dim <= len(lengths) else 1 for dim in wanted]
     elif nargout > 1:
         lengths = _folded(lengths, nargout)
-    return tuple(lengths) if nargout > 1 or len(lengths) == 1 else np.array(lengths, float)
+    return tuple(lengths) if nargout > 1 or len(lengths) == 1 else np.array([lengths], float)
 
 
 _MEASURES: dict[str, tuple[Callable[[Value], Result], str]] = {
     "length": (
-        lambda A: max(shape_of(A)) if min(shape_of(A)) else 0,
+        lambda A: 0.0 if 0 in (shape := shape_of(A)) else float(max(shape)),
         "is the length of the longest dimension, or 0 if A is empty",
     ),
     "numel": (lambda A: math.prod(shape_of(A)), "is the number of elements"),

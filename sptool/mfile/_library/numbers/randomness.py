@@ -9,7 +9,6 @@ from functools import partial
 import numpy as np
 
 from ...._calling.arguments import Array
-from ..._runtime.classes import converted
 from ..._runtime.scope import Scope
 from ..._runtime.session import Kept
 from ..._runtime.values import NUMERIC_CLASSES, Value, as_number, as_numbers, check_size
@@ -50,7 +49,7 @@ def _draw(
     sizes, wanted = trailing_class(arguments, FLOATS)
     if len(sizes) == len(arguments) - 2 and np.iscomplexobj(as_numbers(arguments[-1])):
         raise ScriptError("'like' a complex number is not supported; draw the two parts.")
-    return converted(kind(stream, dimensions(sizes)), wanted)
+    return kind(stream, dimensions(sizes)).astype(wanted, copy=False)
 
 
 @builtin()

@@ -30,7 +30,7 @@ builtin = partial(topic("Transforms and linear algebra"), keeps_class=True)
 def _resized(X: Value, n: Value | None = None, dim: Value | None = None) -> tuple[Array, int]:
     """The input of a transform, cut or padded to n points along its last axis, and its own axis."""
     array, axis = along(as_numbers(X), dim)
-    lines = np.moveaxis(array, axis, -1)
+    lines = array.swapaxes(axis, -1)
     if (n := given(n)) is None:
         return lines, axis
     length = not_negative(n, "The length")
@@ -49,7 +49,13 @@ def fft(X: Value, n: Value | None = None, dim: Value | None = None) -> Result:
         lines = np.concatenate([half, half[..., (lines.shape[-1] - 1) // 2 : 0 : -1].conj()], -1)
     elif lines.size:
         lines = np.fft.fft(lines)
-    return floated(np.moveaxis(lines, -1, axis), X)
+    return floated(lines.swapaxes(axis, -1), X)
+
+
+def _is_symmetric(lines: Array) -> bool:
+    """Whether they are the spectra of real signals."""
+    mirrored = np.concatenate([lines[..., :1], lines[..., :0:-1]], -1).conj()
+    return not np.count_nonzero(lines != mirrored)
 
 
 @builtin()
@@ -63,9 +69,9 @@ def ifft(Y: Value, *options: Value) -> Result:
         raise ScriptError("Too many input arguments.")
     lines, axis = _resized(Y, *options)
     if lines.size:
-        symmetric = symmetric or np.array_equal(lines, np.roll(lines[..., ::-1], 1, -1).conj())
+        symmetric = symmetric or _is_symmetric(lines)
         lines = np.fft.irfft(lines, lines.shape[-1]) if symmetric else np.fft.ifft(lines)
-    return floated(np.moveaxis(lines, -1, axis), Y)
+    return floated(lines.swapaxes(axis, -1), Y)
 
 
 def _shifted(X: Value, dim: Value | None, places: Callable[[int], int]) -> Array:

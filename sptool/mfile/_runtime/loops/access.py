@@ -1,10 +1,10 @@
 """What compiled loops call to get at their variables."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-import numpy as np
+from numpy import ndarray
 
 from ..scalars import DECLINED, HELPERS, NUMBERS
 from ..scope import Scope
@@ -19,12 +19,20 @@ def number(value: object) -> object:
 
 
 def whole(value: object) -> int | None:
-    return int(value) if type(value) is float and abs(value) < 2**53 and not value % 1 else None
+    if type(value) is float and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    return None
+
+
+def counting(first: int, step: int, last: int) -> Iterator[tuple[int, float, float]]:
+    """The passes over a range of whole numbers."""
+    counts = range(first, last + (1 if step > 0 else -1), step)
+    return zip(counts, map(float, counts), map(float, counts))
 
 
 def reader(value: object, subscripts: int) -> Callable[..., Any] | None:
     """From places that count from 0 to the element."""
-    if type(value) is not np.ndarray or value.dtype not in _KINDS:
+    if type(value) is not ndarray or value.dtype not in _KINDS:
         return None
     if subscripts == 1:
         return value.item if value.ndim == 2 and 1 in value.shape else value.T.item
@@ -37,11 +45,12 @@ def extent(value: Value, axis: int, subscripts: int) -> int:
 
 
 def length(value: Value) -> int:
-    return 0 if 0 in shape_of(value) else max(shape_of(value))
+    shape = shape_of(value)
+    return 0 if 0 in shape else max(shape)
 
 
 def _is_writable(scope: Scope, name: str) -> bool:
-    if type(scope.get(name)) is not np.ndarray or not is_unshared(scope, name):
+    if type(scope.get(name)) is not ndarray or not is_unshared(scope, name):
         return False
     array: Any = scope[name]
     return array.dtype in _KINDS and array.size > 1
@@ -88,6 +97,7 @@ NAMESPACE: dict[str, Any] = HELPERS | {
         for x in (
             number,
             whole,
+            counting,
             reader,
             extent,
             length,

@@ -10,7 +10,7 @@ from .. import indexing
 from ..ranges import Steps, colon, is_of_doubles
 from ..scope import Scope
 from ..values import OwnArray, Value, as_array
-from .access import number, whole
+from .access import counting, number, whole
 
 if TYPE_CHECKING:
     from ..statements import Compiler
@@ -33,8 +33,7 @@ def over_columns(value: Value) -> Iterator[Pass]:
 def over_range(start: Value, step: Value, stop: Value) -> Iterator[Pass]:
     first, stride, last = whole(start), whole(step), whole(stop)
     if first is not None and stride and last is not None:
-        counts = range(first, last + (1 if stride > 0 else -1), stride)
-        return zip(counts, map(float, counts), map(float, counts))
+        return counting(first, stride, last)
     if is_of_doubles(start, step, stop):
         return _passes(Steps(start, step, stop).each())
     return over_columns(colon(start, step, stop))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy import ndarray
 
 from ..._syntax import tree
 from ..._syntax.tree import Expression
@@ -15,11 +16,11 @@ _SIGNS = {"+": "+", "-": "-", "*": "*", ".*": "*", "/": "/", "./": "/"}
 
 
 def _is_reals(value: object) -> bool:
-    return type(value) is np.ndarray and value.dtype is FLOAT and value.ndim == 2
+    return type(value) is ndarray and value.dtype is FLOAT and value.ndim == 2
 
 
 def reals(value: Any) -> Any:
-    if type(value) is not np.ndarray or value.dtype is not FLOAT or value.ndim != 2:
+    if type(value) is not ndarray or value.dtype is not FLOAT or value.ndim != 2:
         raise TypeError
     return value
 
@@ -37,10 +38,10 @@ def alike(left: Any, right: Any) -> tuple[Any, Any]:
 
 
 def part(vector: Any, start: int, step: int, stop: int) -> Any:
-    found = indexing.stretch(vector, start, step, stop)
+    found = indexing.span(vector, start, step, stop)
     if found is None:
         raise IndexError
-    return found
+    return vector[found].copy()
 
 
 def inner(row: Any, column: Any) -> float:

@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 _MOST_LOOPS, _MOST_INDENT = 12, 70  # Python's own limits are 20 blocks and 100 levels
 _MEASURES = {"length": "length(scope[{!r}])", "numel": "extent(scope[{!r}], 0, 1)"}
-# For each use of a variable, how its local is loaded from the scope, as `value`.
+# For each use of a variable, how its local is loaded from its value.
 _READERS = {
-    "number": "number(value)",
-    "whole": "whole(value)",
-    "function": "on_numbers(value)",
-    **{f"read{count}": f"reader(value, {count})" for count in (1, 2, 3)},
+    "number": "number({})",
+    "whole": "whole({})",
+    "function": "on_numbers({})",
+    **{f"read{count}": f"reader({{}}, {count})" for count in (1, 2, 3)},
 }
 _VECTOR_WRITER = "write1_{0}, kind1_{0}, count_{0}, space_{0}, room_{0}"
 
@@ -73,8 +73,10 @@ class LoopWriter(VectorTerms):
     def under(self, head: str) -> Iterator[None]:
         self.emit(head)
         self.indent += 1
+        count = len(self.lines)
         yield
-        self.emit("pass")
+        if not any(isinstance(line, str) for _, line in self.lines[count:]):
+            self.emit("pass")
         self.indent -= 1
 
     # Variables
@@ -96,10 +98,9 @@ class LoopWriter(VectorTerms):
 
     def loads(self, names: Iterable[str]) -> Iterator[str]:
         for name in sorted(self.uses.keys() & names):
-            yield f"value = scope.get({name!r}, {self.constants.get(name)})"
+            value = f"scope.get({name!r}, {self.constants.get(name)})"
             for use in sorted(self.uses[name] & _READERS.keys()):
-                yield f"{use}_{name} = {_READERS[use]}"
-            yield "value = None"
+                yield f"{use}_{name} = {_READERS[use].format(value)}"
         yield from self.drops(names)
 
     def is_variable(self, name: str) -> bool:
@@ -165,15 +166,17 @@ class LoopWriter(VectorTerms):
 
     # Statements
 
-    def general(self, *nodes: Statement) -> None:
-        changed = tree.assigned(nodes) | {"ans"}
+    def general(self, node: Statement) -> None:
+        changed = tree.assigned(node) | {"ans"}
         self.emit(
-            partial(self.drops, _kept_hold_of(nodes) - changed),
+            partial(self.drops, _kept_hold_of(node) - changed),
             partial(self.drops, changed, readers=True),
-            f"jump = {self.held(self.compiler.block(nodes))}(scope)",
+            f"try: jump = {self.held(self.compiler.step(node))}(scope)",
+            f"except Exception as error: raise {self.held(self.compiler.placed)}(error, "
+            f"{self.held(node.at)}) from None",
             partial(self.loads, changed),
         )
-        if any(isinstance(x, tree.Jump) for x in tree.walk(nodes)):
+        if any(isinstance(x, tree.Jump) for x in tree.walk(node)):
             self.emit("if jump == 'break': break", "if jump == 'continue': continue")
             self.emit("if jump: return jump")
 
@@ -287,6 +290,27 @@ class LoopWriter(VectorTerms):
         with self.under("else:"):
             self.branches(branches[1:], otherwise)
 
+    def start(self, node: tree.For) -> None:
+        """Sets `passes`."""
+        general = (
+            partial(self.drops, _kept_hold_of(node.values)),
+            f"passes = {self.held(self.compiler.passes(node))}(scope)",
+            partial(self.loads, {node.name}),
+        )
+        try:
+            if not isinstance(span := node.values, tree.Range):
+                raise TooGeneral
+            bounds = [self.counted(x) if x else "1" for x in (span.start, span.step, span.stop)]
+        except TooGeneral:
+            self.emit(*general)
+            return
+        with self.attempt():  # with no pass, the general way leaves the variable empty
+            self.emit(f"first, step, last = {', '.join(bounds)}")
+            self.emit("if (last - first) * step < 0: raise ValueError")
+            self.emit("passes = counting(first, step, last)")
+        with self.under("except DECLINED:"):
+            self.emit(*general)
+
     def repeat(self, node: tree.For | tree.While, values: str) -> None:
         self.loops += 1
         if isinstance(node, tree.While):
@@ -312,12 +336,8 @@ class LoopWriter(VectorTerms):
                     self.general(node)
             case tree.If(_, branches, otherwise) if self.indent + len(branches) < _MOST_INDENT:
                 self.branches(branches, otherwise)
-            case tree.For(_, name, values) if has_room:
-                self.emit(
-                    partial(self.drops, _kept_hold_of(values)),
-                    f"passes = {self.held(self.compiler.passes(node))}(scope)",
-                    partial(self.loads, {name}),
-                )
+            case tree.For() if has_room:
+                self.start(node)
                 self.repeat(node, "passes")
             case tree.While() if has_room:
                 self.repeat(node, "")
