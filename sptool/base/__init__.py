@@ -30,6 +30,7 @@ from ._figures import (
 )
 from ._random import awgn, rand, randi, randn, random_state, randperm, rng, wgn
 from ._reading import fopen, input_numbers, load
+from ._sounds import mpeg4_as_wave
 from ._text import mat2str, num2str, sprintf
 
 __all__ = [
@@ -50,6 +51,7 @@ __all__ = [
     "mldivide",
     "mod",
     "moving",
+    "mpeg4_as_wave",
     "nextpow2",
     "num2str",
     "plotted",

@@ -29,7 +29,11 @@ def _read_sound(call: Call) -> Outcome:
         return None
     name, *rest = call.arguments
     name, keywords = with_suffix(name, ".au" if call.name == "auread" else ".wav"), {}
-    if rest and rest[-1].kind.sort is Sort.TEXT and rest.pop().constant != "double":
+    suffix = PurePath(name.constant).suffix.lower() if isinstance(name.constant, str) else ""
+    if suffix in (".m4a", ".mp4"):
+        name = called("mpeg4_as_wave", name)
+    is_native = rest and rest[-1].kind.sort is Sort.TEXT and rest.pop().constant != "double"
+    if is_native and suffix not in (".m4a", ".mp4", ".mp3", ".ogg"):  # which are singles
         keywords["dtype"] = texts.literal("int16")
     if rest and rest[0].kind.shape is Shape.SCALAR:
         keywords["frames"] = forms.count(rest[0])

@@ -1,9 +1,11 @@
 import os
+import sys
 
 import numpy as np
 import pytest
 
 from sptool import SptoolWarning
+from sptool.cli import main
 from sptool.mfile import ScriptError, evaluate
 
 
@@ -193,6 +195,51 @@ def test_native_samples_go_there_and_back(name, bits, native):
         "assert(isequal(wavread(f, 2), [0; 0.5]))",
         {"f": name, "bits": bits},
     )
+
+
+def recording(path, samples, codec):
+    av = pytest.importorskip("av")
+    with av.open(str(path), "w", format="mp4") as container:
+        track = container.add_stream(codec, rate=16000, layout="stereo")
+        frame = av.AudioFrame.from_ndarray(samples.reshape(1, -1), format="s16", layout="stereo")
+        frame.sample_rate, frame.pts = 16000, 0
+        container.mux([*track.encode(frame), *track.encode(None)])
+
+
+TONES = np.int16(np.sin(np.arange(8192)[:, None] * [0.1, 0.3]) * [16000, 8000])
+
+
+@pytest.mark.parametrize("codec, error", [("alac", 0), ("aac", 0.05)])
+def test_a_phones_recording(tmp_path, codec, error):
+    recording(tmp_path / "memo.m4a", TONES, codec)
+    found = evaluate(
+        "[y, fs] = audioread('memo.m4a'); z = audioread('memo.m4a', [3 4], 'native');"
+        "info = audioinfo('memo.m4a'); s = importdata('memo.m4a'); assert(isequal(s.data, y))"
+    )
+    assert (found["fs"], found["y"].shape) == (16000, (8192, 2))
+    assert abs(found["y"] - TONES / 2**15)[1024:-1024].max() <= error
+    assert found["z"].dtype == np.float32 and (found["z"] == found["y"][2:4]).all()
+    assert (found["info"]["CompressionMethod"], found["info"]["TotalSamples"]) == ("MPEG-4", 8192)
+
+
+def test_a_recording_that_cannot_be_read(tmp_path, monkeypatch):
+    recording(tmp_path / "memo.m4a", TONES, "aac")
+    (tmp_path / "cut.m4a").write_bytes((tmp_path / "memo.m4a").read_bytes()[:999])
+    with pytest.raises(ScriptError, match="audioread: Cannot read .*cut.m4a"):
+        evaluate("audioread('cut.m4a')")
+    monkeypatch.setattr("sptool.base._sounds._MOST_SAMPLES", 9999)
+    with pytest.raises(ScriptError, match="holds over 9999 samples"):
+        evaluate("audioread('memo.m4a')")
+    monkeypatch.setitem(sys.modules, "av", None)
+    with pytest.raises(ScriptError, match=r'needs av.*pip install "\.\[all\]"'):
+        evaluate("audioread('memo.m4a')")
+
+
+def test_a_port_reads_a_recording(tmp_path):
+    recording(tmp_path / "memo.m4a", TONES, "aac")
+    (tmp_path / "lab.m").write_text("[y, fs] = audioread('memo.m4a'); level = rms(y)")
+    assert main(["port", "lab.m"]) == 0
+    assert "mpeg4_as_wave" in (tmp_path / "lab.py").read_text()
 
 
 def test_a_long_ogg_file():

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...._calling.arguments import Array
+from ....base import mpeg4_as_wave
 from ..._files import replacing
 from ..._runtime.scope import Scope
 from ..._runtime.values import (
@@ -65,14 +66,21 @@ def _span(samples: Value | None, frames: int) -> tuple[int, int]:
     return first, last
 
 
+def _is_mpeg4(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(8)[4:] == b"ftyp"
+
+
 @contextmanager
 def _opened(name: Value, scope: Scope, ending: str = ".wav") -> Iterator[tuple[Path, Any]]:
     import soundfile
 
     path = existing_file(name, scope, ending)
     try:
-        with path.open("rb") as file, soundfile.SoundFile(file.fileno(), closefd=False) as sound:
-            yield path, sound
+        with path.open("rb") as file:
+            source = mpeg4_as_wave(path) if _is_mpeg4(path) else file.fileno()
+            with soundfile.SoundFile(source, closefd=False) as sound:
+                yield path, sound
     except soundfile.LibsndfileError as error:
         raise ScriptError(f"Cannot read '{path}': {error.error_string}") from None
 
@@ -202,20 +210,19 @@ def wavwrite(y: Value, first: Value, *more: Value, scope: Scope) -> None:
 def audioinfo(name: Value, *, scope: Scope) -> Result:
     """audioinfo(file): SampleRate, NumChannels, TotalSamples, Duration, BitsPerSample and tags."""
     with _opened(name, scope) as (path, sound):
-        is_plain = sound.subtype in _STORED and sound.format != "FLAC"
-        methods = {"FLAC": "FLAC", "OGG": "Vorbis"}
+        kind = "MPEG-4" if _is_mpeg4(path) else sound.format
+        has_bits = sound.subtype in _STORED and kind != "MPEG-4"
+        method = "Uncompressed" if has_bits and kind != "FLAC" else kind.replace("OGG", "Vorbis")
         info: dict[str, Value] = {
             "Filename": str(path),
-            "CompressionMethod": "Uncompressed"
-            if is_plain
-            else methods.get(sound.format, sound.format),
+            "CompressionMethod": method,
             "NumChannels": float(sound.channels),
             "SampleRate": float(sound.samplerate),
             "TotalSamples": float(sound.frames),
             "Duration": sound.frames / sound.samplerate,
             **{x: getattr(sound, x.lower()) or EMPTY for x in ("Title", "Comment", "Artist")},
         }
-        if sound.subtype in _STORED:
+        if has_bits:
             return info | {"BitsPerSample": float(_STORED[sound.subtype][0])}
         kilobits = path.stat().st_size * 8e-3
         return info | {"BitRate": kilobits * sound.samplerate / max(sound.frames, 1)}

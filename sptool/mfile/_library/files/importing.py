@@ -144,7 +144,7 @@ def importdata(
     Numbers with text give a struct of data, textdata and colheaders; text alone a cell of lines.
     """
     path = existing_file(name, scope)
-    if path.suffix.lower() in (".wav", ".flac", ".ogg", ".mp3", ".au"):
+    if path.suffix.lower() in (".wav", ".flac", ".ogg", ".mp3", ".au", ".m4a"):
         y, rate, _ = audioread(name, scope=scope)
         return {"data": normal(y), "fs": float(rate)}, math.nan, 0.0
     if is_mat_file(path):
