@@ -75,6 +75,59 @@ OTHERS = {
         for n = 1:N/20, c{n} = sprintf('%d', n); end
         r = length(c{end});""",
 }
+ON_ARRAYS = {
+    "an OFDM symbol": """h = [1 -0.5 0.3]; H = fft(h, 16); r = 0;
+        for n = 1:N/20
+            b = x(n:n+15) > x(n+8); s = ifft(2*b - 1); s = [s(end-1:end) s];
+            y = conv(s, h) + 0.3i*x(n:n+19);
+            r = r + sum(xor(b, real(fft(y(3:18)) ./ H) > 0));
+        end""",
+    "a delay by `xcorr`": """r = 0; k = 1:40;
+        for n = 1:N/20
+            [c, lags] = xcorr(x(n+k), x(n+3+k));
+            [peak, at] = max(abs(c)); r = r + peak + lags(at);
+        end""",
+    "overlap-add": """H = fft(x(1:9), 32); y = zeros(1, N);
+        for n = 1:N/20
+            y(n:n+31) = y(n:n+31) + real(ifft(fft(x(n:n+23), 32) .* H));
+        end
+        r = sum(y);""",
+    "an RLS update": """P = eye(4); w = zeros(4, 1); d = x.^2;
+        for n = 4:N/10
+            u = x(n:-1:n-3)'; g = P*u / (1 + u'*P*u); w = w + g*(d(n) - w'*u);
+            P = P - g*u'*P + 1e-3*eye(4);
+        end
+        r = w(1);""",
+    "a frame's energy and crossings": """E = zeros(N/10, 2);
+        for n = 1:N/10
+            f = x(n:n+31); E(n, 1) = sum(f.^2) / length(f); E(n, 2) = mean(abs(diff(sign(f))));
+        end
+        r = sum(E(:));""",
+}
+UNTUNED = {
+    "a running median": """y = zeros(1, N);
+        for n = 1:N/20, v = sort(x(n:n+6)); y(n) = v(4) + median(v(1:3)); end
+        r = sum(y);""",
+    "a Kalman filter": """A = [1 0.1; 0 1]; C = [1 0]; P = eye(2); s = [0; 0];
+        for n = 1:N/20
+            s = A*s; P = A*P*A' + 0.01*eye(2); K = P*C' * inv(C*P*C' + 1);
+            s = s + K*(x(n) - C*s); P = (eye(2) - K*C)*P;
+        end
+        r = s(1);""",
+    "a circular convolution": """h = x(1:16); r = 0;
+        for n = 1:N/20, r = r + dot(h, circshift(fliplr(h), n)); end""",
+    "a DTFT, one frequency a pass": """k = 0:63; X = zeros(1, N/20);
+        for n = 1:N/20, X(n) = sum(x(1:64) .* exp(-1i*k*n/1000)); end
+        r = sum(abs(X));""",
+    "the nearest level": """levels = -1:0.25:1; y = zeros(1, N);
+        for n = 1:N/20
+            d = abs(levels - x(n)); at = find(d == min(d), 1); y(n) = levels(at);
+        end
+        r = sum(y);""",
+    "a filter with its state": """z = [0; 0]; y = [];
+        for n = 1:N/50, [v, z] = filter([1 2 1], [1 -0.5 0.25], x(8*n-7:8*n), z); y = [y v]; end
+        r = sum(y);""",
+}
 _FRAME = "N = {};\nx = sin(0.01 * (1:N));\ntic;\n{}\nfprintf('%.9g %.17g\\n', toc, r);\n"
 
 
@@ -83,9 +136,10 @@ def report(folder: Path, octave: Octave | None, effort: Effort) -> str:
     commands = {"sptool": RUN} | ({"Octave": COMMAND} if octave else {})
     for name, text in FUNCTIONS.items():
         (folder / f"{name}.m").write_text(text, "utf-8")
-    for place, (kind, loop) in enumerate((KINDS | OTHERS).items()):
+    for place, (kind, loop) in enumerate((KINDS | OTHERS | ON_ARRAYS | UNTUNED).items()):
         for who, command in commands.items():
             text = _FRAME.format(effort.loop_passes, loop)
+            text = f"pkg load signal\n{text}" if who == "Octave" else text
             timers[kind, who] = scripts.self_timer(f"loop{place}", who, command, text)
     times = least_times(timers, effort.loop_rounds)
     for work, results in scripts.printed.items():
@@ -107,4 +161,12 @@ six kinds:
 
 Other loops. The last four do work that is not compiled:
 
-{table([row(kind, [kind]) for kind in OTHERS])}"""
+{table([row(kind, [kind]) for kind in OTHERS])}
+
+Calls on short arrays are not compiled either. The runner was profiled on these loops:
+
+{table([row(kind, [kind]) for kind in ON_ARRAYS])}
+
+and on none of these:
+
+{table([row(kind, [kind]) for kind in UNTUNED])}"""
