@@ -92,7 +92,7 @@ and these in their usual forms. An unknown option is refused.
 
 ## Not supported
 
-`classdef`, nested functions, `arguments` blocks, `!`, and:
+`classdef`, `arguments` blocks, `!`, and:
 
 {table(["Because it", "Names"], names_by(UNSUPPORTED))}"""
 

@@ -11,7 +11,7 @@ from .._syntax.tree import Expression
 from . import indexing, operators, scalars
 from .joining import concatenate
 from .ranges import colon
-from .scope import Call, Called, Handle, Method, Scope, bind
+from .scope import Call, Called, Handle, Method, Scope, bind, within
 from .values import (
     EMPTY,
     String,
@@ -46,6 +46,7 @@ class ExpressionCompiler:
     def __init__(self, source: Source, session: "Session") -> None:
         self.source, self.session, self.watches = source, session, session.observer.watches
         self.functions: dict[str, Call] = {}  # those of this file
+        self.definitions: tuple[tree.Function, ...] = ()
         self._indexed: set[int] = set()  # the identities of nodes that (...) follows
 
     def caller(self, name: str, site: Expression) -> Call:
@@ -131,6 +132,9 @@ class ExpressionCompiler:
                 return self._lambda(node)
             case tree.FunctionName(_, name):
                 call = self.caller(name, node)
+                nested = (x for x in self.definitions if x.name == name and x.parent)
+                if any(nested):
+                    return lambda scope: Handle(f"@{name}", within(scope.frames, call))
                 return lambda _: Handle(f"@{name}", call)
         raise AssertionError(node)
 
@@ -276,11 +280,12 @@ class ExpressionCompiler:
             return function and partial(function, *captured.values())
 
         def make(maker: Scope) -> Value:
-            captured = {name: maker[name] for name in used if name in maker}
+            captured, frames = {name: maker[name] for name in used if name in maker}, maker.frames
 
             def call(caller: Scope, arguments: list[Value], count: int) -> list[Value]:
                 scope = Scope(caller.session, node.text, len(arguments), count)
                 scope.update(captured)
+                scope.frames = frames
                 bind(scope, node.text, node.parameters, arguments)
                 return caller.session.descend(caller, body, scope, count)
 

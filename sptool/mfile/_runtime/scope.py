@@ -1,6 +1,6 @@
 """Variables, and the functions that a script can hold or call."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from .._syntax.source import ScriptError
@@ -10,12 +10,13 @@ if TYPE_CHECKING:
     from .session import Session
 
 Call = Callable[["Scope", list[Value], int], list[Value]]  # caller, arguments, outputs wanted
+_NO_FRAMES: Mapping[str, "Scope"] = {}
 
 
 class Scope(dict[str, Value]):
     """The variables of a script or of one call of a function."""
 
-    __slots__ = ("ends", "function", "linked", "missing", "nargin", "nargout", "session")
+    __slots__ = ("ends", "frames", "function", "linked", "missing", "nargin", "nargout", "session")
 
     def __init__(
         self, session: "Session", function: str = "", nargin: int = 0, nargout: int = 0
@@ -23,7 +24,8 @@ class Scope(dict[str, Value]):
         self.session, self.function, self.nargin, self.nargout = session, function, nargin, nargout
         self.ends: list[float] = []  # what `end` means in each open index
         self.missing: tuple[str, ...] = ()  # the parameters that the caller left out
-        self.linked: dict[str, dict[str, Value]] = {}  # where globals and persistents live
+        self.linked: dict[str, dict[str, Value]] = {}  # where shared variables live
+        self.frames: Mapping[str, Scope] = _NO_FRAMES  # by name, the calls that have nested ones
 
     def publish(self) -> None:
         for name, home in self.linked.items():
@@ -73,6 +75,17 @@ def dispatching(name: str, function: Call) -> Call:
             if isinstance(argument, Opaque) and (method := argument.method(name)):
                 return method(scope, arguments, count)
         return function(scope, arguments, count)
+
+    return call
+
+
+def within(frames: Mapping[str, Scope], function: Call) -> Call:
+    """For a handle: wherever it is called, a nested function sees the variables of its maker."""
+
+    def call(caller: Scope, arguments: list[Value], count: int) -> list[Value]:
+        scope = Scope(caller.session)
+        scope.frames = frames
+        return caller.session.descend(caller, lambda s, n: function(s, arguments, n), scope, count)
 
     return call
 

@@ -36,7 +36,7 @@ class Compiler(ExpressionCompiler):
     ) -> None:
         """`nearby` are the local functions of the file that evaluates this text."""
         super().__init__(program.source, session)
-        self.program = program
+        self.program, self.definitions = program, program.functions
         self._steps: dict[Statement, Step] = {}
         self._on_numbers: dict[str, Any] = {}
         self.functions.update(nearby or {})
@@ -63,7 +63,7 @@ class Compiler(ExpressionCompiler):
     def _function_on_numbers(self, node: tree.Function) -> Any:
         from .loops.functions import on_numbers
 
-        if node.name not in self._on_numbers and node.outputs:
+        if node.name not in self._on_numbers and node.outputs and not node.parent:
             self._on_numbers[node.name] = None  # which is what a recursive call finds
             self._on_numbers[node.name] = on_numbers(
                 self, node.parameters, node.names.variables, node.body, node.outputs[0]
@@ -265,8 +265,23 @@ class Compiler(ExpressionCompiler):
         open_ended = node.outputs[-1:] == ("varargout",)
         named = node.outputs[:-1] if open_ended else node.outputs
 
+        shared = self.program.shared(node)
+        is_parent = any(x.parent == name for x in self.definitions)
+
+        def nest(caller: Scope, scope: Scope) -> None:
+            if node.parent:
+                around = caller.frames.get(node.parent)
+                if around is None:
+                    raise ScriptError(f"'{name}' can be called only inside {node.parent}.")
+                scope.linked = {x: around.linked.get(x, around) for x in shared}
+                scope.frames = around.frames
+            if is_parent:
+                scope.frames = {**scope.frames, name: scope}
+
         def run(scope: Scope, count: int) -> list[Value]:
             try:
+                if node.parent:
+                    scope.refresh()
                 body(scope)
             finally:
                 scope.publish()
@@ -277,6 +292,8 @@ class Compiler(ExpressionCompiler):
                 raise ScriptError(f"Too many output arguments: {name} gives {len(named)}.")
             scope = Scope(caller.session, name, len(arguments), count)
             bind(scope, name, node.parameters, arguments)
+            if node.parent or is_parent:
+                nest(caller, scope)
             caller.session.descend(caller, run, scope, count)
             for output in named[:count]:
                 if output not in scope:

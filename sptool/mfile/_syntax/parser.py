@@ -16,20 +16,24 @@ _SEPARATORS = ("newline", ";", ",")
 _CLOSE_BLOCK = ("end", "else", "elseif", "case", "otherwise", "catch", "until", "function", "eof")
 
 
+class _Nests(Exception):
+    """An `end` is left over, so a `function` before the last one's `end` may lie inside it."""
+
+
 class _Parser(ExpressionParser):
     loops = 0
+    nests = False
 
     def program(self) -> tree.Program:
         body, names = [], self.scanner.names
         functions: list[tree.Function] = []
         while self.skip_separators().kind != "eof":
             if self.peek().kind == "function":
-                functions.append(self.spanning(self.peek(), self.function()))
+                functions += self.function()
             elif self.peek().kind in _CLOSE_BLOCK:
-                cause = " Nested functions are not supported." if len(functions) > 1 else ""
-                raise self.error(
-                    f"This '{self.peek().text}' belongs to no block.{cause}", self.peek()
-                )
+                if len(functions) > 1 and self.peek().kind == "end" and not self.nests:
+                    raise _Nests
+                raise self.error(f"This '{self.peek().text}' belongs to no block.", self.peek())
             else:
                 body.append(self.spanning(self.peek(), self.statement()))
         remarks = sorted([*self.source.remarks, *self.scanner.remarks], key=lambda x: x.offset)
@@ -72,7 +76,8 @@ class _Parser(ExpressionParser):
             raise self.unclosed(opener, "end")
         self.expect("end", f"the 'end' of the '{opener.text}' in line {opener.at.line}")
 
-    def function(self) -> tree.Function:
+    def function(self, parent: str = "") -> list[tree.Function]:
+        """A function, and then those that are nested in it."""
         keyword, outer = self.take(), self.scanner.names
         outputs: tuple[str, ...] = ()
         if self.accept("["):
@@ -86,14 +91,20 @@ class _Parser(ExpressionParser):
         name = self.expect("name", "the function's name").text
         parameters = self.names(")") if self.accept("(") else ()
         outer.functions.add(name)
-        names = self.scanner.names = Names(outer.functions, {*parameters, *outputs} - {"~"})
+        known = {*parameters, *outputs, *(outer.variables if parent else ())} - {"~"}
+        names = self.scanner.names = Names(outer.functions, known)
         if self.skip_separators().text == "arguments" and self.peek(1).kind == "newline":
             raise self.error("An 'arguments' block is not supported.", self.peek())
-        body = self.block()
-        if self.peek().kind not in ("function", "eof"):  # a function's `end` is optional
+        body, inner = self.block(), []
+        while self.nests and self.peek().kind == "function":
+            with self.nested():
+                inner += self.function(name)
+            body += self.block()
+        if self.nests or self.peek().kind not in ("function", "eof"):  # else `end` is optional
             self.close(keyword)
         self.scanner.names = outer
-        return tree.Function(keyword.at, name, parameters, outputs, body, names)
+        node = tree.Function(keyword.at, name, parameters, outputs, body, names, parent)
+        return [self.spanning(keyword, node), *inner]
 
     def statement(self) -> Statement:
         token = self.peek()
@@ -271,4 +282,9 @@ class _Parser(ExpressionParser):
 
 def parse(source: Source, variables: Collection[str] = ()) -> tree.Program:
     """`variables` are those that exist before the text runs."""
-    return _Parser(source, Names(set(), variables)).program()
+    try:
+        return _Parser(source, Names(set(), variables)).program()
+    except _Nests:
+        parser = _Parser(source, Names(set(), variables))
+        parser.nests = True
+        return parser.program()

@@ -184,6 +184,7 @@ class Function(Node):
     outputs: tuple[str, ...]
     body: Block
     names: Names
+    parent: str = ""  # the function that it is nested in
 
 
 class Program(NamedTuple):
@@ -203,6 +204,15 @@ class Program(NamedTuple):
     def is_function(self) -> bool:
         """Whether it is a function file, not a script."""
         return bool(self.functions) and not self.body
+
+    def shared(self, function: Function) -> set[str]:
+        """The names that mean, in a nested function, what they do in the functions around it."""
+        parent = next((x for x in self.functions if x.name == function.parent), None)
+        if parent is None:
+            return set()
+        known = mentioned(parent.body) | assigned(parent.body) | self.shared(parent)
+        known |= {*parent.parameters, *parent.outputs}
+        return known - {*function.parameters, *function.outputs, "ans", "~"}
 
 
 def walk(*nodes: object) -> Iterator[Node]:

@@ -39,6 +39,12 @@ def _docstring(remarks: list[Remark]) -> list[str]:
     return [f'{opening}{text}{" " * text.endswith((chr(34), chr(92)))}"""'] if text else []
 
 
+def _shared_variables(program: tree.Program, function: tree.Function) -> str:
+    variables = {x for each in program.functions for x in each.names.variables}
+    used = tree.mentioned(function.body) | tree.assigned(function.body)
+    return ", ".join(sorted(program.shared(function) & used & variables))
+
+
 class Unit(Loops):
     """A script or a function."""
 
@@ -67,6 +73,8 @@ class Unit(Loops):
             function = program.functions[0]
         if function is None or program is None:
             return None
+        if common := _shared_variables(program, function):
+            raise Untranslatable(f"{call.name} shares {common} with {function.parent}")
         arguments = [forms.slim(x) for x in call.arguments]
         definition = self.define(program, function, call.name, arguments)
         keywords = {}

@@ -70,6 +70,7 @@ class Loop:
             scope.keys().isdisjoint(self.functions)
             and self.mentioned.isdisjoint(scope.missing)
             and self.mentioned.isdisjoint(scope.linked)
+            and not scope.frames
         )
 
     def run(self, scope: Scope) -> str | None:
