@@ -148,4 +148,8 @@ MODULES = {
     "text.searching": "contains strcmp strcmpi strfind strrep",
     "text.strings": "blanks cellstr char lower newline strcat string strjoin strtrim strvcat upper",
     "toolbox": "window",
+    "wavelets.continuous": "centfrq cwt scal2frq wavefun",
+    "wavelets.denoising": "thselect wden wdenoise wnoise wnoisest wthcoef",
+    "wavelets.discrete": "appcoef detcoef dwt dwtmode idwt wavedec waverec wfilters wkeep wkeep1 "
+    "wmaxlev wrcoef",
 }

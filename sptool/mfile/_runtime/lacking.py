@@ -63,9 +63,8 @@ anova1 boxplot crosstab datasample fitdist fitlm histfit kmeans makedist pca tte
     "the Optimization Toolbox": "fgoalattain",
     "the Curve Fitting Toolbox": "cscvn csaps fit fitoptions fittype",
     "the Wavelet Toolbox": """
-appcoef centfrq cwt ddencmp detcoef dwt dwt2 icwt idwt idwt2 imodwt modwt qmf scal2frq swt
-thselect wavedec wavedec2 wavefun waverec waverec2 wden wdencmp wdenoise wfilters wkeep wnoise
-wrcoef""",
+cwtfilterbank ddencmp dwt2 icwt idwt2 imodwt iswt modwt qmf swt upcoef wavedec2 waverec2 wdencmp
+wenergy wpdec wscalogram""",
     "the Audio Toolbox": """
 designParamEQ detectSpeech hz2bark hz2mel lin2mu mel2hz melSpectrogram mfcc mu2lin octaveFilter
 pinknoise pitch reverberator shiftPitch spectralCentroid stretchAudio sweeptone zerocrossrate""",

@@ -20,6 +20,7 @@ MODULES = {
     "matplotlib": "import matplotlib.patches",
     "scipy": "import scipy",
     "soundfile": "import soundfile",
+    "pywt": "import pywt",
     "control": "import control",
     "sympy": "import sympy",
     "SimpleNamespace": "from types import SimpleNamespace",

@@ -19,7 +19,7 @@ ODD = """{[], zeros(1, 0), zeros(0, 3), ones(2, 0, 2), 0, 1, 2, 3, -1, 0.5, 1e30
 ones(2, 3, 2), [true false], int8([-128 5 127]), uint64(3), intmin('int64'), single([1 2 3]),
 single(1i), '', 'a', ['ab'; 'cd'], 'all', 'like', 'int8', 'omitnan', 'native', 'spline', 'rows',
 'same', "text", ["a" "b"], {}, {1}, {'b', 'a'}, struct('a', 1), struct('a', {1, 2}), @sin}"""
-TOPICS = {"numbers", "statistics", "algebra", "solvers", "signals"}
+TOPICS = {"numbers", "statistics", "algebra", "solvers", "signals", "wavelets"}
 NAMES = [name for name, x in BUILTINS.items() if TOPICS & set(x.body.__module__.split("."))]
 DRAWS = 40
 

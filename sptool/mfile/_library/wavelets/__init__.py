@@ -1,0 +1,1 @@
+"""Wavelets in one dimension, on PyWavelets."""
