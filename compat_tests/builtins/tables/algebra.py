@@ -10,6 +10,12 @@ V = [1 4 2 0; 3 -1 5 2; 2 2 7 1; 0 6 1 3]; gx = [0 1 3 4]; gy = [2 3 4 6];
 MATRICES = ["one", "mat", "sq", "thin", "cmat"]
 
 CALLS = [
+    *each(
+        "full(sparse({}))",
+        ["mat", "2, 3", "[1 2 1], [3 1 3], [4 5 6i]", "1:2, 1, 7, 3, 2", "3, 1, 1, 2, 2"],
+    ),
+    *each("full(speye({}))", ["2", "2, 3", "[3 2]"]),
+    *each("full(spdiags(V(:, 1:3), [-1 0 2], {}))", ["4, 4", "5, 4", "4, 6"]),
     *each("{}({})", "svd cond", [*MATRICES, "sgl"]),
     *each("[U, S, W] = svd({}); r = {{S, size(U), size(W)}}", ["mat", "mat, 'econ'", "thin, 0"]),
     *each("[U, S, W] = svd({}); r = U * S * W'", MATRICES),

@@ -7,6 +7,7 @@ MODULES = {
     "algebra.equations": "linsolve lscov lsqminnorm lsqnonneg sylvester",
     "algebra.grids": "griddata griddedInterpolant interp2 interp3 interpn",
     "algebra.piecewise": "interpft makima mkpp pchip polyint ppval spline unmkpp",
+    "algebra.sparse": "sparse spdiags speye",
     "files.audio": "audioinfo audioread audiowrite auread wavread wavwrite",
     "files.binary": "fread fwrite",
     "files.exporting": "writecell writematrix xlswrite",
@@ -18,9 +19,10 @@ MODULES = {
     "textscan",
     "files.tables": "csvread csvwrite dlmread dlmwrite",
     "files.texts": "diary fileread readlines textread type writelines",
-    "files.variables": "load save",
-    "filters": "cascade convert copy ctf design designmethods dfilt digitalFilter equiripple "
-    "fdesign info kaiserwin release reset",
+    "files.variables": "load open save",
+    "filters": "adaptfilt avgpower bin2num cascade convert copy ctf design designmethods dfilt "
+    "digitalFilter dsp dspdata equiripple fdesign info kaiserwin msspectrum msspectrumopts "
+    "num2bin psdopts quantize quantizer release reset spectrum",
     "graphics.everything": "addpoints alpha animatedline annotation area autumn axes axis "
     "axtoolbar bar barh beep bone box brighten brush camlight caxis cla clabel clearpoints clf "
     "clg clim close colorbar colordef colormap colororder comet comet3 commandwindow compass "
@@ -46,8 +48,8 @@ MODULES = {
     "language.dialects": "columns fflush fputs inline postpad prepad print_usage printf puts rows "
     "stderr stdout",
     "language.errors": "MException assert error getReport nargchk nargin narginchk nargout "
-    "rethrow throw warning",
-    "language.evaluation": "eval exit input pause quit str2func str2num tic toc",
+    "nargoutchk rethrow throw warning",
+    "language.evaluation": "eval exit input pause quit str2func str2num tic timeit toc",
     "language.kinds": "class double isa iscell ischar isfloat islogical isnumeric isreal isstr "
     "isstring isstruct logical",
     "language.paths": "addpath filesep fullfile genpath pwd run",
@@ -93,8 +95,11 @@ MODULES = {
     "orderfields parse readtable remove second seconds setfield struct2cell struct2table "
     "structfun table table2array table2cell table2struct tail validateattributes values weekday "
     "width writetable year",
-    "signals.measures": "alignsignals bandpower bitrevorder dsearchn enbw finddelay fwht gauspuls "
-    "gmonopuls ifwht pulstran seqperiod snr wthresh",
+    "signals.bands": "bandpower meanfreq medfreq obw powerbw",
+    "signals.distortion": "sfdr sinad snr thd",
+    "signals.equiripple": "firceqrip firhalfband firpr2chfb",
+    "signals.measures": "alignsignals bitrevorder dsearchn enbw finddelay fwht gauspuls gmonopuls "
+    "ifwht pulstran seqperiod wthresh",
     "signals.models": "ac2poly ac2rc arburg arcov armcov corrmtx lsf2poly pburg pcov pmcov "
     "poly2lsf pyulear",
     "signals.modulation": "amdemod ammod bi2de biterr compand de2bi fmdemod fmmod modulate "

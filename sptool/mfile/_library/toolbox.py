@@ -81,6 +81,11 @@ def for_scripts(declaration: Declaration) -> Call:
         except ScriptError:
             raise
         except SptoolError as error:
+            if declaration.name in ("conv", "filter"):
+                from .signals.lost import past_lost_values
+
+                if found := past_lost_values(declaration.name, arguments, count, scope):
+                    return found
             raise ScriptError(str(error)) from None
         return [_result(value, scope) for value in outputs]
 
@@ -89,7 +94,7 @@ def for_scripts(declaration: Declaration) -> Call:
 
 @builtin()
 def window(handle: Value, *arguments: Value, scope: Scope) -> Value:
-    """window(@hamming, n) is hamming(n)."""
-    if type(handle) is not Handle:
+    """window(@hamming, n), window('hamming', n): hamming(n)."""
+    if type(handle) is not Handle and not (isinstance(handle, str) and handle.isidentifier()):
         raise ScriptError("The first argument must be a handle, such as @hamming.")
-    return handle.call(scope, list(arguments), 1)[0]
+    return scope.session.library["feval"](scope, [handle, *arguments], 1)[0]

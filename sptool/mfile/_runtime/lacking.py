@@ -14,15 +14,14 @@ _OUT_OF_SCOPE = {
     "belongs to Simulink": "sim simulink open_system close_system set_param get_param add_block",
     "needs hardware": "audiorecorder recordblocking getaudiodata wavrecord audiodevinfo serial "
     "serialport arduino daq webcam audioDeviceReader audioDeviceWriter",
-    "belongs to the System objects and the old object interfaces": "dsp comm phased adaptfilt "
-    "mfilt spectrum sigwin",
+    "belongs to the System objects and the old object interfaces": "comm phased mfilt sigwin",
     "is an interactive tool": "fdatool filterDesigner filterBuilder sptool signalAnalyzer wintool "
     "sisotool ltiview ginput uigetfile uiputfile uigetdir uicontrol uifigure uimenu uitable uiwait "
     "uipanel guidata gui_mainfcn keyboard menu inputdlg questdlg listdlg waitforbuttonpress",
     "starts a process": "system dos unix perl python pyrun mex winopen",
     "deletes or moves files": "delete rmdir movefile recycle",
     "uses the network": "web webread webwrite websave urlread urlwrite ftp sendmail tcpclient",
-    "needs a numeric class that sptool lacks": "fi fimath numerictype quantizer sparse gf gpuArray",
+    "needs a numeric class that sptool lacks": "fi fimath numerictype gf gpuArray",
 }
 UNSUPPORTED = {name: reason for reason, names in _OUT_OF_SCOPE.items() for name in names.split()}
 
@@ -31,23 +30,21 @@ _PRODUCTS = {
     "MATLAB": """
 assignin bar3 bicg boxchart bvp4c calendar categorical cdf2rdf cellplot computer condest
 convhull copyobj curl dbstack delaunay divergence doc edit ellipsoid evalc evalin fill3
-functions funm gallery getenv graph gsvd h5read heatmap histcounts2 histogram2
-inputname lasterr lastwarn lookfor lsqr matfile nargoutchk normest openfig path
-pie3 plotmatrix polyeig profile publish quiver3 qz RandStream ribbon rmpath slice spdiags speye
-stackedplot swapbytes timeit timer timeseries timetable trisurf ver verLessThan version
-what which open scatteredInterpolant""",
+functions funm gallery getenv graph gsvd h5read heatmap histcounts2 histogram2 inputname
+lasterr lastwarn lookfor lsqr matfile normest openfig path pie3 plotmatrix polyeig profile
+publish quiver3 qz RandStream ribbon rmpath slice stackedplot swapbytes timer timeseries
+timetable trisurf ver verLessThan version what which scatteredInterpolant""",
     "the Signal Processing Toolbox": """
 cell2sos cfirpm cusum demod digitrevorder dpss dtw dutycycle edr emd envspectrum falltime
 fillgaps filt2block findchangepts findsignal freqzplot fsst hht icceps ifsst instbw instfreq
-iscola lar2rc meanfreq medfreq midcross obw overshoot peig pentropy pkurtosis plomb
-pmtm pmusic poly2ac polyscale powerbw pspectrum pulseperiod pulsewidth rc2ac rc2is rc2lar
-risetime rlevinson rooteig rootmusic schurrc settlingtime sfdr shiftdata sinad
-slewrate sos2cell statelevels strips taylorwin tfridge thd toi udecode uencode undershoot vco
-vmd wvd xspectrogram dspdata""",
+iscola lar2rc midcross overshoot peig pentropy pkurtosis plomb pmtm pmusic poly2ac polyscale
+pspectrum pulseperiod pulsewidth rc2ac rc2is rc2lar risetime rlevinson rooteig rootmusic
+schurrc settlingtime shiftdata slewrate sos2cell statelevels strips taylorwin tfridge toi
+udecode uencode undershoot vco vmd wvd xspectrogram""",
     "the DSP System Toolbox": """
-ca2tf cl2tf cost designBandpassFIR designHighpassFIR designLowpassFIR designMultirateFIR firband
-fircband firceqrip fireqint firgr firhalfband firlp2hp firlp2lp firlpnorm firminphase firnyquist
-firpr2chfb iirlpnorm iirlpnormc iirpowcomp measure polyphase realizemdl tf2ca tf2cl""",
+ca2tf cl2tf cost designBandpassFIR designHighpassFIR designLowpassFIR designMultirateFIR
+firband fircband fireqint firgr firlp2hp firlp2lp firlpnorm firminphase firnyquist iirlpnorm
+iirlpnormc iirpowcomp measure polyphase realizemdl tf2ca tf2cl""",
     "the Control System Toolbox": """
 allmargin canon care dare frd gram kalman ngrid pid pidtune rlocfind sigma""",
     "the Symbolic Math Toolbox": """
@@ -60,11 +57,14 @@ intdump lloyds ofdmdemod ofdmmod pamdemod pammod pmdemod pmmod poly2trellis pskd
 randerr randint randsrc rcosflt rcosine scatterplot ssbdemod ssbmod vec2mat vitdec""",
     "the Statistics and Machine Learning Toolbox": """
 anova1 boxplot crosstab datasample fitdist fitlm histfit kmeans makedist pca ttest ttest2""",
+    "the Econometrics Toolbox": "arima autocorr crosscorr parcorr",
+    "the Fixed-Point Designer": "bitsll bitsra bitsrl sfi ufi",
+    "the Instrument Control Toolbox": "tcpip udp visa",
     "the Optimization Toolbox": "fgoalattain",
     "the Curve Fitting Toolbox": "cscvn csaps fit fitoptions fittype",
     "the Wavelet Toolbox": """
-cwtfilterbank ddencmp dwt2 icwt idwt2 imodwt iswt modwt qmf swt upcoef wavedec2 waverec2 wdencmp
-wenergy wpdec wscalogram""",
+cwtfilterbank ddencmp dwt2 icwt idwt2 imodwt iswt modwt qmf swt upcoef wavedec2 waverec2
+wdencmp wenergy wpdec wscalogram""",
     "the Audio Toolbox": """
 designParamEQ detectSpeech hz2bark hz2mel lin2mu mel2hz melSpectrogram mfcc mu2lin octaveFilter
 pinknoise pitch reverberator shiftPitch spectralCentroid stretchAudio sweeptone zerocrossrate""",

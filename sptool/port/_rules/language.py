@@ -277,3 +277,8 @@ def _for_each(call: Call) -> Outcome:
 @handler("window")
 def _window(call: Call) -> Outcome:
     return call.place.function(call.arguments[0], call.arguments[1:]) if call.arguments else None
+
+
+no_rule("timeit", "Python's module timeit has other arguments")
+no_rule("open", "load reads a .mat file")
+no_rule("nargoutchk", "a Python function returns all its outputs")

@@ -90,3 +90,15 @@ no_rule(
     "fwht ifwht fmdemod qammod qamdemod modulate seqperiod",
     "only scripts have it: neither sptool's module nor SciPy does",
 )
+no_rule(
+    "sinad thd sfdr meanfreq medfreq obw powerbw firceqrip firhalfband firpr2chfb",
+    "only scripts have it: neither sptool's module nor SciPy does",
+)
+no_rule("spectrum dspdata psdopts msspectrumopts msspectrum avgpower", "in Python, call pwelch")
+no_rule(
+    "dsp adaptfilt", "only scripts have these objects; in Python, call filter or write the loop"
+)
+no_rule("quantizer quantize num2bin bin2num", "in Python, scale, round and clip with NumPy")
+no_rule(
+    "sparse speye spdiags", "scipy.sparse has such matrices, which index and multiply otherwise"
+)

@@ -242,3 +242,8 @@ def test_animated_lines_and_handles():
 def test_wrong_data_are_refused(code, message):
     with pytest.raises(ScriptError, match=message):
         evaluate(code)
+
+
+def test_a_vector_in_space_goes_with_the_rows_of_matrices():
+    found = evaluate("h = plot3(1:3, [1:3; 4:6], [7:9; 3:5]); r = [h(2).YData, h(2).ZData];")
+    assert found["r"].tolist() == [4, 5, 6, 3, 4, 5]

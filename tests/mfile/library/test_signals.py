@@ -10,6 +10,7 @@ from tests.mfile.library.by_value import check, lines
 
 SETUP = (
     "rng(1); x = filter(1, [1 -0.9 0.5], randn(300, 1)); y = filter([1 2], 1, x); t = 0:0.125:1;"
+    "tones = [2 0.1 0.01] * cos(2 * pi * [1; 2; 3] * (0:3999) / 10);"
 )
 TABLE = """
 [a, e] = arcov(0.5 .^ (0:9), 1); [a, e] => [1 -0.5 0]
@@ -31,7 +32,54 @@ lsf2poly(poly2lsf([1 0.6 0.2 -0.1])) => [1 0.6 0.2 -0.1]
 poly2lsf([1 2]) !! inside the unit circle
 arburg(zeros(1, 9), 2) !! all 0
 snr([3 4], [0.3 -0.4]) => 20
-snr(x, 8000) !! Only the form
+snr([3 4], [1 2 3]) !! differ in length
+[r, p, f] = thd(tones, 1e3, 3); [r; p; f] => [db(hypot(0.1, 0.01) / 2);
+    db([2; 0.1; 0.01] / sqrt(2));
+    100; 200; 300] within 1e-6
+[p, f] = periodogram(tones, hann(4000), 8192, 1e3); thd(p, f, 2, 'psd') => db(0.05) within 1e-3
+[p, f] = periodogram(tones, hann(4000), 8192, 1e3, 'power');
+    [~, q] = thd(p, f, enbw(hann(4000), 1e3), 'power'); q(1) => db(sqrt(2)) within 1e-3
+n = 0.01 * randn(1, 4000); [r, p] = snr(tones + n + 5); [r, p]
+    => [db(sqrt(2) / 0.01), -40] within 0.5
+n = 0.01 * randn(1, 4000); snr(tones + n, 1e3, 2) => 10 * log10(2 / 1.5e-4) within 0.5
+sinad(tones) => -db(hypot(0.1, 0.01) / 2) within 1e-6
+[r, p, f] = sfdr(tones, 1e3, 150); [r, p, f, sfdr(tones)]
+    => [db([200, 0.01 / sqrt(2)]), 300, db(20)]
+    within 1e-6
+thd(ones(1, 9)) !! no sinusoid
+snr(tones, 1, 6, 'aliased') !! got 'aliased'
+bandpower(tones, 1e3, [150 250]) => 0.005 within 1e-5
+[bandpower(1:5, 0:4, 'psd'), bandpower(1:5, 0:4, [1.5 3], 'psd')] => [15 9]
+bandpower(tones, 1e3, [0 600]) !! from 0 to 500
+[f, p] = meanfreq(tones, 1e3, [150 500]); [f, p] => [(200 + 3) / 1.01, 0.00505]
+[meanfreq(cos(pi * (0:7) / 4)), medfreq(tones, 1e3, [150 250])] => [pi / 4, 200] within 2e-3
+[f, p] = medfreq([0 1 3 0], 0:3); [f, p] => [1.5 + 1 / 3, 4]
+[b, low, high, p] = obw([0 1 1 0], 0:3, [], 50); [b, low, high, p] => [1 1 2 1]
+[b, low] = powerbw(10 .^ [-3 -2 0 -1 -3], 0:4, [], 5); [b, low] => [0.75 1.75]
+powerbw(1 ./ (1 + ((0:9999) / 1e3 - 4) .^ 2), (0:9999) / 1e3) => 2 within 1e-6
+gains = @(h, w) abs(freqz(h, 1, pi * w)); h = firceqrip(40, 0.3, [0.02 1e-3], 'passedge');
+    [1 - min(gains(h, [0 0.3])), max(gains(h, 0.5:1e-3:1)) * 20] => [0.02 0.02] within 3e-4
+h = firceqrip(20, 0.3, [0.05 0.03], 'stopedge', 'high');
+    abs(freqz(h, 1, pi * [0.3 1]) - [0, exp(-10i * pi)]) => [0.03 0.05] within 3e-4
+h = firceqrip(20, 0.4, [0.05 0.03]); abs(polyval(h, exp(0.4i * pi))) => 0.5 within 1e-6
+firceqrip(4, 0.9, [1e-9 1e-9], 'passedge') !! No such filter
+firhalfband(18, 0.4) => firpm(18, [0 0.4 0.6 1], [1 1 0 0]) within 1e-3
+firhalfband(12, 0.3, 'high') => [0, firpm(10, [0 0.3 0.7 1], [0 0 1 1]), 0] within 1e-3
+firhalfband(2, 0.25) => [1, 1 + sqrt(0.5), 1] / (2 + sqrt(2))
+firhalfband(8, hann(9)) => fir1(8, 0.5, hann(9), 'noscale')
+max(abs(freqz(firhalfband(30, 0.005, 'dev')))) => 1.005 within 1e-4
+h = firhalfband('minorder', 0.4, 0.01); top = @(h) max(abs(freqz(h)));
+    [top(h), top(firhalfband(numel(h) - 5, 0.4))] <= 1.01 => [1 0]
+firhalfband(9, 0.4) !! must be even
+[h0, h1, g0, g1] = firpr2chfb(19, 0.45); s = (-1) .^ (0:19);
+    [conv(g0, h0) + conv(g1, h1); conv(g0, h0 .* s) + conv(g1, h1 .* s)] => [2; 0] * (0:38 == 19)
+h0 = firpr2chfb(99, 0.45); [max(abs(roots(h0))) < 1, abs(freqz(h0, 1, [0 0.6] * pi))] => [1 1 0]
+    within 1e-3
+[~, f] = stft(x, 8, 'Window', ones(4, 1), 'Centered', false); f => [0; 2; 4; 6]
+o = {'Window', hamming(20), 'OverlapLength', 10};
+    istft(1i * stft(x, o{:}) + stft(y, o{:}), o{:}, 'Method', 'ola', 'ConjugateSymmetric', 1) => y
+istft(ones(2), 'Window', [2 2], 'OverlapLength', 0, 'Method', 'ola') => [0.5; 0; 0.5; 0]
+window('hamming', 5) => hamming(5)
 bandpower([1 2; 3 4]) => [5 10]
 [enbw(hann(64, 'periodic')), enbw(ones(8, 1), 100)] => [1.5 12.5]
 [finddelay([1 2 3], [0 0 1 2 3]), finddelay([0 1 2 3], [1 2 3])] => [2 -1]
@@ -128,3 +176,15 @@ def test_a_line_style_does_not_stop_zplane():
     with pytest.warns(SptoolWarning, match="'black' is skipped"):
         found = evaluate("[hz, hp] = zplane([1 -2], [1 0.5], 'black'); z = hz.XData;")
     assert found["z"] == 2
+
+
+def test_a_script_goes_on_past_nan_in_conv_and_filter():
+    with pytest.warns(SptoolWarning, match="holds NaN or Inf, and so does the result"):
+        found = evaluate("""u = [1 2 NaN 3 4 5]; full = conv(u, [1 1]);
+            same = conv(u, [1 1], 'same');
+            valid = conv(u', [1 1 1], 'valid'); [y, z] = filter([0 NaN], 1, ones(3, 1));""")
+    np.testing.assert_equal(found["full"], [1, 3, np.nan, np.nan, 7, 9, 5])
+    np.testing.assert_equal(found["same"], found["full"][1:])
+    np.testing.assert_equal(found["valid"], [np.nan, np.nan, np.nan, 12])
+    np.testing.assert_equal([*found["y"], found["z"]], [np.nan] * 4)
+    check("conv([1 NaN; 1 1], 1) !! must be a vector")

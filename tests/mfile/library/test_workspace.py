@@ -70,3 +70,23 @@ def test_a_function_from_text_and_the_report_of_an_error():
 def test_a_parser_takes_its_arguments_in_order():
     text = "p = inputParser; addRequired(p, 'x'); addOptional(p, 'n', 4); parse(p, 7);"
     assert evaluate(text + "r = p.Results;")["r"] == {"n": 4, "x": 7}
+
+
+def test_timeit_gives_the_time_of_one_call(monkeypatch):
+    ticks = iter([0, 5, 5, 7, 7, 8])
+    monkeypatch.setattr("time.perf_counter", lambda: float(next(ticks)))
+    assert evaluate("t = timeit(@() sin(1));")["t"] == 2
+
+
+def test_nargoutchk_counts_the_outputs():
+    function = "function [a, b] = f(), nargoutchk(0, 1); a = 1; b = 2; end"
+    assert evaluate(f"a = f(); {function}")["a"] == 1
+    with pytest.raises(ScriptError, match="Too many output arguments"):
+        evaluate(f"[a, b] = f(); {function}")
+
+
+def test_open_reads_a_mat_file_and_no_other(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert evaluate("v = 5; save a.mat v; s = open('a.mat');")["s"] == {"v": 5}
+    with pytest.raises(ScriptError, match="Only a .mat file can be opened; got 'a.txt'"):
+        evaluate("v = 5; save a.txt v -ascii; open a.txt")

@@ -61,6 +61,15 @@ def load(*arguments: Value, scope: Scope, nargout: int) -> Result:
     return None
 
 
+@builtin(keeps_class=True)
+def open_(name: Value, *, scope: Scope) -> Result:
+    """S = open(file): the variables of a .mat file, as a struct. No other kind is opened."""
+    path = existing_file(name, scope, ".mat")
+    if not is_mat_file(path):
+        raise ScriptError(f"Only a .mat file can be opened; got '{path.name}'.")
+    return load_variables(path)
+
+
 def _ascii_lines(name: str, value: Value, options: set[str]) -> list[str]:
     array = as_array(value)
     if array.dtype.kind in "Oc" or array.ndim > 2:

@@ -8,6 +8,8 @@ from ...._specified.wording import description
 from ..._runtime.scope import Scope
 from ..._runtime.values import Struct, Value, as_text, cell_of, char_row
 from ..registry import Result, choice, pairs
+from .adaptive import Adaptive
+from .estimators import Settings
 from .objects import (
     STRUCTURES,
     Filter,
@@ -17,6 +19,7 @@ from .objects import (
     builtin,
     coefficient_names,
 )
+from .quantizers import Quantizer
 from .specifications import Specification
 
 
@@ -135,7 +138,7 @@ def _fieldnames(owner: WithProperties) -> Result:
     return cell_of(list(owner.properties())).T
 
 
-for _kind in (Filter, Specification):
+for _kind in (Filter, Specification, Adaptive, Settings, Quantizer):
     _kind.declare("get")(_get)
     _kind.declare("set")(_set)
     _kind.declare("fieldnames")(_fieldnames)

@@ -11,6 +11,7 @@ from ...._calling.errors import Refusal, show
 from ...._forms.sections import read_sections
 from ...._specified.digital_filter import digitalFilter
 from ..._runtime.values import Value, as_numbers, as_text
+from ..numbers.readers import counted
 from ..registry import choice, pairs
 from .objects import (
     STRUCTURES,
@@ -99,15 +100,23 @@ def _constructor(structure: str) -> Callable[..., Filter]:
     return lambda *values: Filter(with_coefficients(structure, *map(as_numbers, values)), structure)
 
 
+def _delay(latency: Value = 1.0) -> Filter:
+    taps = np.r_[np.zeros(counted(latency, "The latency", 0)), 1]
+    return Filter(with_coefficients("dffir", taps), "dffir")
+
+
 @builtin()
 def dfilt() -> Package:
     """dfilt.dffir(b), dfilt.df2(b, a), dfilt.df2sos(sos, g): a filter object.
 
     There are also dffirt, dfsymfir, dfasymfir, df1, df1t, df2t, df1sos, df1tsos, df2tsos and
-    dfilt.cascade(H1, H2, ...). Its coefficients can be set, and with PersistentMemory true,
-    filter(Hd, x) goes on from where it stopped. All structures compute alike, in doubles.
+    dfilt.cascade(H1, H2, ...); delay(n) and scalar(g) make a dffir. Its coefficients can be set,
+    and with PersistentMemory true, filter(Hd, x) goes on from where it stopped. All structures
+    compute alike, in doubles.
     """
-    return Package("dfilt", {x: _constructor(x) for x in STRUCTURES} | {"cascade": _in_series})
+    makers = {x: _constructor(x) for x in STRUCTURES} | {"scalar": _constructor("dffir")}
+    makers["cascade"], makers["delay"] = _in_series, _delay
+    return Package("dfilt", makers)
 
 
 @builtin("digitalFilter")

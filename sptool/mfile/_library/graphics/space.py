@@ -92,10 +92,10 @@ MOVERS["line"] = _move_line
 
 
 def _triples(data: list[Value]) -> list[tuple[Array, Array, Array]]:
-    x, y, z = data
-    widest = max(data, key=lambda value: columns_of(value).size)
+    narrowest = min(data, key=lambda value: columns_of(value).size)  # a vector says how rows lie
     try:
-        parts = [[first for first, _ in series_of([each, widest])] for each in (x, y, z)]
+        parts = [[second for _, second in series_of([narrowest, each])] for each in data]
+        parts = [each * max(map(len, parts)) if len(each) == 1 else each for each in parts]
     except ScriptError:
         parts = []
     if len({np.shape(each) for each in parts}) != 1:

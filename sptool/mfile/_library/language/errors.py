@@ -94,3 +94,10 @@ def nargchk(least: Value, most: Value, count: Value) -> Value:
 builtin("narginchk", help="narginchk(least, most): an error for a wrong count of arguments.")(
     lambda least, most, *, scope: _error(nargchk(least, most, float(_in_function(scope).nargin)))
 )
+
+
+@builtin()
+def nargoutchk(least: Value, most: Value, *, scope: Scope) -> None:
+    """nargoutchk(least, most): an error for a wrong count of outputs."""
+    if message := as_text(nargchk(least, most, float(_in_function(scope).nargout))):
+        raise ScriptError(message.replace("input", "output"))

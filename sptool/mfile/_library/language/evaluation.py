@@ -6,10 +6,10 @@ import time
 from ...._plots.canvas import pyplot
 from ..._runtime import formatting
 from ..._runtime.faults import Exit
-from ..._runtime.scope import Scope
+from ..._runtime.scope import Handle, Scope
 from ..._runtime.session import Kept
 from ..._runtime.statements import Compiler
-from ..._runtime.values import EMPTY, Value, as_number, as_text, as_whole
+from ..._runtime.values import EMPTY, Value, as_number, as_text, as_whole, describe
 from ..._syntax import tree
 from ..._syntax.parser import parse
 from ..._syntax.source import ScriptError, Source
@@ -99,6 +99,20 @@ def toc(start: "Value | None" = None, *, scope: Scope, nargout: int) -> Result:
     if not nargout:
         scope.session.write(f"Elapsed time is {elapsed:.6f} seconds.\n")
     return elapsed if nargout else None
+
+
+@builtin()
+def timeit(f: Value, outputs: Value = 0.0, *, scope: Scope) -> Result:
+    """timeit(f, outputs): the median of the seconds that several calls of f() take."""
+    if not isinstance(f, Handle):
+        raise ScriptError(f"Expected a function handle, but got a {describe(f)}.")
+    count = max(as_whole(outputs), 0)
+    times: list[float] = []
+    while len(times) < 3 or (len(times) < 1000 and sum(times) < 0.01):
+        start = time.perf_counter()
+        f.call(scope, [], count)
+        times.append(time.perf_counter() - start)
+    return sorted(times)[len(times) // 2]
 
 
 @builtin("exit quit")

@@ -15,7 +15,6 @@ from ..._runtime.values import (
     as_reals,
     check_size,
     flat,
-    shape_of,
 )
 from ..._syntax.source import ScriptError
 from ..numbers.readers import (
@@ -34,20 +33,6 @@ from ..numbers.readers import (
 from ..registry import Result, choice, topic
 
 builtin = topic("Signals")
-
-
-@builtin()
-def snr(x: Value, noise: Value) -> Result:
-    """snr(x, noise): the ratio of their powers in dB. The forms for a sinusoid are lacking."""
-    if shape_of(x) != shape_of(noise) or shape_of(x) == (1, 1):
-        raise ScriptError("Only the form snr(x, noise), of two signals of one size, is supported.")
-    return float(20 * np.log10(np.linalg.norm(as_numbers(x)) / np.linalg.norm(as_numbers(noise))))
-
-
-@builtin()
-def bandpower(x: Value) -> Result:
-    """bandpower(x): the mean power of a vector, or of each column."""
-    return np.asarray((abs(columns(x)) ** 2).mean(0))
 
 
 @builtin()

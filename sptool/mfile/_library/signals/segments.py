@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...._calling.arguments import Array
 from ..._runtime.scope import Scope
-from ..._runtime.values import Value, as_matrix, check_size
+from ..._runtime.values import Value, as_matrix, check_size, is_true
 from ..._syntax.source import ScriptError
 from ..numbers.readers import (
     counted,
@@ -123,11 +123,15 @@ for _name in _OLD:
     builtin(_name, help=_help)(_old(_name))
 
 
+_FRAMING = "Window", "OverlapLength", "FFTLength", "FrequencyRange", "Centered"
+
+
 class _Framing:
     """The options that stft and istft share."""
 
-    def __init__(self, options: Sequence[Value]) -> None:
-        rest, found = named(options, "Window", "OverlapLength", "FFTLength", "FrequencyRange")
+    def __init__(self, options: Sequence[Value], *more: str) -> None:
+        rest, found = named(options, *_FRAMING, *more)
+        self.found = found
         (rate,) = optional(rest, 1)
         self.rate = None if rate is None else positive(rate, "fs")
         self.window = real_vector(found.get("Window", np.hanning(129)[None, :-1]), "Window", 2)
@@ -135,9 +139,8 @@ class _Framing:
         shared = found.get("OverlapLength", float(3 * length // 4))
         self.overlap = counted(shared, "OverlapLength", 0, length - 1)
         self.nfft = nfft = counted(found.get("FFTLength", float(length)), "FFTLength", length)
-        self.span = choice(
-            found.get("FrequencyRange", "centered"), "centered", "twosided", "onesided"
-        )
+        usual = "centered" if is_true(found.get("Centered", True)) else "twosided"
+        self.span = choice(found.get("FrequencyRange", usual), "centered", "twosided", "onesided")
         first = -((nfft - 1) // 2) if self.span == "centered" else 0
         self.bins = first + np.arange(nfft // 2 + 1 if self.span == "onesided" else nfft)
 
@@ -146,7 +149,7 @@ class _Framing:
 def stft(x: Value, *options: Value, scope: Scope, nargout: int) -> Result:
     """[s, f, t] = stft(x, fs, name, value, ...): the spectrum of each segment, in a column.
 
-    The options are 'Window', 'OverlapLength', 'FFTLength' and 'FrequencyRange'.
+    The options are 'Window', 'OverlapLength', 'FFTLength', and 'FrequencyRange' or 'Centered'.
     """
     how = _Framing(options)
     length = len(how.window)
@@ -168,8 +171,12 @@ def stft(x: Value, *options: Value, scope: Scope, nargout: int) -> Result:
 
 @builtin()
 def istft(s: Value, *options: Value) -> Result:
-    """[x, t] = istft(s, fs, name, value, ...): undoes stft, by weighted overlap and add."""
-    how, columns = _Framing(options), as_matrix(s)
+    """[x, t] = istft(s, fs, name, value, ...): undoes stft, by weighted overlap and add.
+
+    It also takes 'Method', 'ola', which does not weigh again, and 'ConjugateSymmetric'.
+    """
+    how, columns = _Framing(options, "Method", "ConjugateSymmetric"), as_matrix(s)
+    again = how.window ** (choice(how.found.get("Method", "wola"), "wola", "ola") == "wola")
     if len(columns) != len(how.bins) or not columns.size:
         raise ScriptError(
             f"s must have {len(how.bins)} rows for these options; got {len(columns)}."
@@ -179,10 +186,11 @@ def istft(s: Value, *options: Value) -> Result:
         rows = np.fft.irfft(columns.T, how.nfft)
     else:
         rows = np.fft.ifft(np.roll(columns.T, how.bins[0], 1))
+    rows = rows.real if is_true(how.found.get("ConjugateSymmetric", False)) else rows
     length = len(how.window)
     places = np.arange(len(rows))[:, None] * (length - how.overlap) + np.arange(length)
     x = np.zeros(places[-1, -1] + 1, rows.dtype)
-    np.add.at(x, places, rows[:, :length] * how.window)
-    weights = np.bincount(places.ravel(), np.tile(how.window**2, len(rows)))
+    np.add.at(x, places, rows[:, :length] * again)
+    weights = np.bincount(places.ravel(), np.tile(how.window * again, len(rows)))
     x /= np.where(weights < len(rows) * np.finfo(float).eps, 1, weights)
     return x[:, None], np.arange(len(x))[:, None] / (how.rate or 1)

@@ -1,0 +1,145 @@
+"""Equiripple designs that are given their ripples, and halfband filters. All rest on firpm."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ...._calling.arguments import Array
+from ..._runtime.scope import Scope
+from ..._runtime.values import Value, as_number, as_reals, flat, shape_of
+from ..._syntax.source import ScriptError
+from ..numbers.readers import counted, library, real_vector
+from ..registry import Result, choice, topic
+
+builtin = topic("Signals")
+_MOST_ORDER = 2000
+
+
+def _share(value: Value, what: str, top: float) -> float:
+    if not 0 < as_number(value) < top:
+        raise ScriptError(f"{what} must lie between 0 and {top}; got {as_number(value):g}.")
+    return as_number(value)
+
+
+def _remez(scope: Scope, n: int, *bands: Sequence[float]) -> tuple[Array, float]:
+    h, ripple = library(scope, "firpm", n, *map(np.array, bands), count=2)
+    return flat(as_reals(h)), abs(as_number(ripple))
+
+
+def _width(ripple_of: Callable[[float], float], ripple: float, n: int, most: float) -> float:
+    """Of the transition that gives this ripple. It grows from narrow, where firpm converges."""
+    from scipy.optimize import brentq
+
+    widths = np.unique(np.minimum(0.01 / n * 1.4 ** np.arange(40), 0.999 * most))
+    for low, high in pairwise(widths):
+        if ripple_of(high) <= ripple < ripple_of(low):
+            return float(brentq(lambda x: ripple_of(x) - ripple, low, high, xtol=1e-10))
+    raise ScriptError(f"No such filter of order {n} has the ripple {ripple:g}.")
+
+
+def _highpass(h: Array) -> Array:
+    """The response, mirrored about a quarter of the rate. The middle tap keeps its sign."""
+    return np.asarray(h * (-1.0) ** (np.arange(len(h)) - len(h) // 2) + 0.0)
+
+
+@builtin()
+def firceqrip(n: Value, f: Value, ripples: Value, *options: Value, scope: Scope) -> Result:
+    """firceqrip(n, f, [dp ds], 'passedge'): the equiripple lowpass with just these ripples.
+
+    f is the passband's edge, with 'stopedge' the stopband's, or with neither where the gain is
+    0.5. 'high' makes a highpass.
+    """
+    from scipy.optimize import brentq
+
+    order, edge = counted(n, "n", 3, _MOST_ORDER), _share(f, "f", 1)
+    words = {choice(x, "passedge", "stopedge", "high") for x in options}
+    levels = [_share(float(x), "A ripple", 0.5) for x in real_vector(ripples, "The ripples")]
+    if len(levels) != 2 or words >= {"passedge", "stopedge"}:
+        raise ScriptError("It takes two ripples, and at most one of 'passedge' and 'stopedge'.")
+    if "high" in words and order % 2:
+        raise ScriptError(f"A highpass needs an even order; got {order}.")
+    edge = 1 - edge if "high" in words else edge
+
+    def designed(below: float) -> Array:
+        """With this share of the transition below the edge."""
+
+        def of(width: float) -> tuple[Array, float]:
+            edges = [0, edge - below * width, edge + (1 - below) * width, 1]
+            return _remez(scope, order, edges, [1, 1, 0, 0], [1, levels[0] / levels[1]])
+
+        most = min(edge / (below or 1e-9), (1 - edge) / (1 - below or 1e-9))
+        return of(_width(lambda width: of(width)[1], levels[0], order, most))[0]
+
+    def excess(below: float) -> float:
+        return float(abs(np.polyval(designed(below), np.exp(1j * np.pi * edge)))) - 0.5
+
+    is_edge = words - {"high"}
+    h = designed(float("stopedge" in words) if is_edge else brentq(excess, 0, 1, xtol=1e-8))
+    return _highpass(h) if "high" in words else h
+
+
+def _halfband(n: int, edge: float, scope: Scope) -> tuple[Array, float]:
+    """Every other tap is 0, so the others are those of one band, half as long (Vaidyanathan)."""
+    inner, h = n // 2 - 1 + n // 2 % 2, np.zeros(n + 1)
+    if inner < 3:
+        gain = 1 / (1 + np.cos(np.pi * edge))
+        taps, ripple = np.array([gain, gain]), 2 * gain - 1
+    else:
+        taps, ripple = _remez(scope, inner, [0, 2 * edge], [1, 1])
+    h[n // 2 - inner :: 2][: inner + 1], h[n // 2] = taps / 2, 0.5
+    return h, ripple / 2
+
+
+@builtin()
+def firhalfband(n: Value, second: Value, *options: Value, scope: Scope) -> Result:
+    """firhalfband(n, fp), firhalfband(n, window): a halfband lowpass; 'high' may follow.
+
+    firhalfband(n, ripple, 'dev') has that ripple, and firhalfband('minorder', fp, ripple) the least
+    order. The forms with 'kaiser' and 'minphase' are lacking.
+    """
+    if isinstance(n, str) and choice(n, "minorder"):
+        if not options:
+            raise ScriptError("After 'minorder' come the passband's edge and the ripple.")
+        edge, ripple = _share(second, "fp", 0.5), _share(options[0], "The ripple", 0.5)
+        words = {choice(x, "high") for x in options[1:]}
+        designs = (_halfband(order, edge, scope) for order in range(2, _MOST_ORDER, 4))
+        h = next((taps for taps, reached in designs if reached <= ripple), np.zeros(0))
+        if not h.size:
+            raise ScriptError(f"That needs an order above {_MOST_ORDER}.")
+        return _highpass(h) if words else h
+    order, words = counted(n, "n", 2, _MOST_ORDER), {choice(x, "dev", "high") for x in options}
+    if order % 2:
+        raise ScriptError(f"n must be even; got {order}.")
+    if shape_of(second) != (1, 1) and "dev" not in words:
+        window, places = real_vector(second, "The window"), np.arange(order + 1) - order // 2
+        if len(window) != order + 1:
+            raise ScriptError(f"The window must have {order + 1} weights; got {len(window)}.")
+        h = window * np.sinc(places / 2) / 2 * ((places % 2 == 1) | (places == 0))
+    elif "dev" in words:
+        ripple = _share(second, "The ripple", 0.5)
+        width = _width(lambda x: _halfband(order, (1 - x) / 2, scope)[1], ripple, order, 1)
+        h = _halfband(order, (1 - width) / 2, scope)[0]
+    else:
+        h = _halfband(order, _share(second, "fp", 0.5), scope)[0]
+    return _highpass(h) if "high" in words else h
+
+
+@builtin()
+def firpr2chfb(n: Value, fp: Value, *, scope: Scope) -> Result:
+    """[h0, h1, g0, g1] = firpr2chfb(n, fp): two channels that rebuild a signal, n samples late.
+
+    h0 is the minimum-phase root of an equiripple halfband filter (Smith and Barnwell).
+    """
+    order = counted(n, "n", 1, _MOST_ORDER // 2)
+    if not order % 2:
+        raise ScriptError(f"n must be odd; got {order}.")
+    product, points = _halfband(2 * order, _share(fp, "fp", 0.5), scope)[0], 2**20
+    power = np.fft.rfft(np.roll(np.pad(product, (0, points - len(product))), -order)).real
+    # The lift makes it positive, with room for the cepstrum to die out within the points.
+    lift = -1.0001 * power.min() + 1e-15
+    cepstrum = np.fft.irfft(np.log((power + lift) / (1 + 2 * lift)))[: points // 2]
+    cepstrum[0] /= 2
+    h0 = np.fft.irfft(np.exp(np.fft.rfft(cepstrum, points)))[: order + 1]
+    h1 = h0[::-1] * (-1.0) ** np.arange(order + 1)
+    return h0, h1, 2 * h0[::-1], 2 * h1[::-1]
