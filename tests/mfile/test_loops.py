@@ -90,6 +90,11 @@ def test_a_call_finds_the_function_that_its_name_now_means(tmp_path):
         evaluate("f(1); f(); function f(pi), if nargin, clear pi, end, x = pi; end")
 
 
+def test_infinite_parts_stay_apart():
+    found = evaluate("p = [-Inf -4] .^ 0.5; q = [1; 2] * [1i Inf];")
+    assert (found["p"][0].imag, found["q"][1, 1].real) == (0, math.inf)
+
+
 def test_a_range_in_an_index_is_evaluated_once():
     found = evaluate("""global n; n = 0; z = [1 2 3i];
         a = z(1:next()); b = z(1:next()); c = z(min(end, 9):-1:2); d = isreal(b); e = [b, c];

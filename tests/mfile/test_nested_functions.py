@@ -29,6 +29,7 @@ def result(body, others=""):
         ("h = @(x) g(x); a = 4; r = h(2); function y = g(x), y = a * x; end", 8),
         ("r = fzero(@g, 0); function y = g(x), y = x - a; end", 3),
         ("r = g(); function y = g, a -1; y = ans; end", 2),
+        ("g; r = exist('a', 'var'); function g, clear a, end", 0),
         ("try, g; catch, end, r = a; function g, a = 6; error('no'); end", 6),
     ],
 )
@@ -53,8 +54,13 @@ def test_a_handle_that_another_function_calls():
 
 
 def test_a_nested_function_is_hidden_from_the_others():
-    with pytest.raises(ScriptError, match="'g' can be called only inside f"):
+    other = "function y = other, y = sum(1:3) + g(); function z = g, z = 10; end, end"
+    inner = "function y = sum, y = 100; end, function y = g, h = @sum; y = 10 * h(); end"
+    assert result(f"r = other() + sum() + g(); {inner}", other) == 1116
+    with pytest.raises(ScriptError, match="Unrecognized function or variable 'g'"):
         result("r = other(); function y = g, y = 1; end", "function y = other, y = g(); end")
+    with pytest.raises(ScriptError, match="'g' can be called only inside f"):
+        result("r = other(); function y = g, y = 1; end", "function y = other, y = eval('g'); end")
 
 
 def test_an_end_too_many_is_still_named():

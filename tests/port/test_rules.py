@@ -92,3 +92,8 @@ def test_a_marked_statement_of_several_lines_is_kept_whole(monkeypatch):
     fork(monkeypatch)
     code, _ = port("A = magic(...\n3); B = magic(4);")
     assert "#    A = magic(...\n#    3);" in code and code.count("magic(4)") == 1
+
+
+def test_a_rate_is_not_taken_for_a_noise(monkeypatch):
+    fork(monkeypatch)
+    assert "no rule for this form of snr" in port("r = snr(sin(1:64), 100);")[0]

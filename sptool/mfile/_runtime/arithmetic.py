@@ -41,7 +41,7 @@ def expanded(left: Array, right: Array) -> tuple[Array, Array]:
 def _power(base: Array, exponent: Array) -> Any:
     result = np.power(base, exponent)
     if result.dtype.kind == "f" and np.count_nonzero(lost := np.isnan(result)):
-        turns_complex = lost & ~np.isnan(base) & ~np.isnan(exponent)
+        turns_complex = lost & np.isfinite(base) & ~np.isnan(exponent)
         if turns_complex.any():
             return np.where(turns_complex, np.power(base + 0j, exponent), result)
     return result

@@ -48,7 +48,7 @@ from .values import (
 )
 
 Accessor = tuple[str, Any]  # "(" or "{" with subscripts, or "." with a name
-_UNSET = EMPTY.view()  # a new variable or field, which unlike [] takes the class of its first value
+UNSET = EMPTY.view()  # a new variable or field, which unlike [] takes the class of its first value
 _DTYPES = {float: FLOAT, complex: COMPLEX, bool: LOGICAL}
 
 
@@ -104,7 +104,7 @@ def _spliced(text: str, subscripts: Sequence[Value], character: str) -> str | No
 
 
 def _own(holder: Any, key: Any) -> Any:
-    if holder[key] is _UNSET:
+    if holder[key] is UNSET:
         return EMPTY.copy()
     if isinstance(holder[key], (ndarray, dict)) and not is_unshared(holder, key):
         holder[key] = holder[key].copy()
@@ -272,11 +272,11 @@ def assign_named(
     """`assign` for a variable or a field that need not exist yet, and will not if this fails."""
     if delete and name not in fields:
         raise ScriptError(f"There is no '{name}' to delete from.")
-    fields.setdefault(name, _UNSET)
+    fields.setdefault(name, UNSET)
     try:
         assign(fields, name, accessors, value, delete=delete)
     finally:
-        if fields[name] is _UNSET:
+        if fields[name] is UNSET:
             del fields[name]
 
 
@@ -300,7 +300,7 @@ def assign(
         ):
             holder[key] = text
         elif not stored_in_place(holder, key, argument, value):
-            holder[key] = _store(_own(holder, key), argument, value, holder[key] is _UNSET)
+            holder[key] = _store(_own(holder, key), argument, value, holder[key] is UNSET)
         return
     current = _own(holder, key)
     if isinstance(current, Opaque):

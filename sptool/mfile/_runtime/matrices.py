@@ -67,7 +67,8 @@ def product(left: Array, right: Array) -> Array:
             f"{size_text(right)}. To multiply element by element, use '.*'."
         )
     check_size(rows, columns)
-    result: Array = left.dot(right)
+    # dot is the quicker, but BLAS makes NaN of both parts of a single infinite product.
+    result: Array = left.dot(right) if inner > 1 else left @ right
     return result
 
 

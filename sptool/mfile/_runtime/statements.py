@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from .._syntax import tree
+from .._syntax import nesting, tree
 from .._syntax.names import Meaning
 from .._syntax.source import Position, ScriptError
 from .._syntax.tree import Block, Statement
@@ -265,7 +265,7 @@ class Compiler(ExpressionCompiler):
         open_ended = node.outputs[-1:] == ("varargout",)
         named = node.outputs[:-1] if open_ended else node.outputs
 
-        shared = self.program.shared(node)
+        shared = nesting.shared(node, self.definitions)
         is_parent = any(x.parent == name for x in self.definitions)
 
         def nest(caller: Scope, scope: Scope) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Collection
 
-from . import dialect, tree
+from . import dialect, nesting, tree
 from .expression_parser import ExpressionParser
 from .names import Names, declared_by_syms
 from .source import Source
@@ -23,6 +23,7 @@ class _Nests(Exception):
 class _Parser(ExpressionParser):
     loops = 0
     nests = False
+    defined: frozenset[tuple[Token | None, str]] = frozenset()  # with the function around each
 
     def program(self) -> tree.Program:
         body, names = [], self.scanner.names
@@ -36,6 +37,8 @@ class _Parser(ExpressionParser):
                 raise self.error(f"This '{self.peek().text}' belongs to no block.", self.peek())
             else:
                 body.append(self.spanning(self.peek(), self.statement()))
+        if self.nests:
+            nesting.resolve(tuple(body), functions)
         remarks = sorted([*self.source.remarks, *self.scanner.remarks], key=lambda x: x.offset)
         if any(token.text in dialect.FUNCTIONS for token in self.tokens):
             for part, known in [(tuple(body), names), *((x.body, x.names) for x in functions)]:
@@ -76,7 +79,7 @@ class _Parser(ExpressionParser):
             raise self.unclosed(opener, "end")
         self.expect("end", f"the 'end' of the '{opener.text}' in line {opener.at.line}")
 
-    def function(self, parent: str = "") -> list[tree.Function]:
+    def function(self, parent: Token | None = None) -> list[tree.Function]:
         """A function, and then those that are nested in it."""
         keyword, outer = self.take(), self.scanner.names
         outputs: tuple[str, ...] = ()
@@ -86,9 +89,10 @@ class _Parser(ExpressionParser):
         elif self.peek(1).kind == "=":
             outputs = (self.expect("name", "a name").text,)
             self.take()
-        if self.peek().text in outer.functions:
+        if (parent, self.peek().text) in self.defined:
             raise self.error(f"The function '{self.peek().text}' is defined twice.", self.peek())
         name = self.expect("name", "the function's name").text
+        self.defined |= {(parent, name)}
         parameters = self.names(")") if self.accept("(") else ()
         outer.functions.add(name)
         known = {*parameters, *outputs, *(outer.variables if parent else ())} - {"~"}
@@ -98,12 +102,12 @@ class _Parser(ExpressionParser):
         body, inner = self.block(), []
         while self.nests and self.peek().kind == "function":
             with self.nested():
-                inner += self.function(name)
+                inner += self.function(keyword)
             body += self.block()
         if self.nests or self.peek().kind not in ("function", "eof"):  # else `end` is optional
             self.close(keyword)
         self.scanner.names = outer
-        node = tree.Function(keyword.at, name, parameters, outputs, body, names, parent)
+        node = tree.Function(keyword.at, name, parameters, outputs, body, names)
         return [self.spanning(keyword, node), *inner]
 
     def statement(self) -> Statement:

@@ -205,15 +205,6 @@ class Program(NamedTuple):
         """Whether it is a function file, not a script."""
         return bool(self.functions) and not self.body
 
-    def shared(self, function: Function) -> set[str]:
-        """The names that mean, in a nested function, what they do in the functions around it."""
-        parent = next((x for x in self.functions if x.name == function.parent), None)
-        if parent is None:
-            return set()
-        known = mentioned(parent.body) | assigned(parent.body) | self.shared(parent)
-        known |= {*parent.parameters, *parent.outputs}
-        return known - {*function.parameters, *function.outputs, "ans", "~"}
-
 
 def walk(*nodes: object) -> Iterator[Node]:
     """Nodes, or tuples of them, and all the nodes below, in the order of the text."""

@@ -2,7 +2,9 @@
 
 from .table import no_rule, rule
 
-rule("snr", "slim slim", "20 * np.log10(np.linalg.norm({0}) / np.linalg.norm({1}))", "float")
+rule(
+    "snr", "slim several+slim", "20 * np.log10(np.linalg.norm({0}) / np.linalg.norm({1}))", "float"
+)
 rule("bandpower", "vector", "np.mean(np.abs({0}) ** 2)", "float")
 rule("enbw", "vector", "len({0}) * np.sum({0} ** 2) / np.sum({0}) ** 2", "float")
 rule("enbw", "vector scalar", "{1} * np.sum({0} ** 2) / np.sum({0}) ** 2", "float")

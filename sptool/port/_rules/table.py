@@ -128,6 +128,7 @@ WORDS: dict[str, tuple[Callable[[Code], bool], Callable[[Code], Code]]] = {
     "count": (_is_scalar, forms.count),
     "counts": (_is_number, forms.counts),
     "vector": (_is_vector, forms.vector),
+    "several": (lambda x: _is_number(x) and not _is_scalar(x), _same),
     "row": (lambda x: _is_vector(x) and x.kind.shape is not Shape.COLUMN, forms.vector),
     "column": (lambda x: _is_vector(x) and x.kind.shape is not Shape.ROW, forms.vector),
     "slim": (_is_number, lambda x: forms.slim(forms.numbers(x))),

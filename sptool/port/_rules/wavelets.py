@@ -10,6 +10,9 @@ rule(
     ["pywt.dwt({0}, {1})[0]", "pywt.dwt({0}, {1})[1]"],
     "inexact like, inexact like",
 )
+rule("idwt", "vector [] text", "pywt.idwt({0}, None, {2})", "inexact like")
+rule("idwt", "[] row text", "pywt.idwt(None, {1}, {2})", "inexact row")
+rule("idwt", "[] column text", "pywt.idwt(None, {1}, {2})", "inexact column")
 rule("idwt", "vector vector text", "pywt.idwt({0}, {1}, {2})", "inexact like")
 rule(
     "wavedec",
@@ -38,7 +41,9 @@ rule(
     "float row, float row, float row, float row",
 )
 rule("wmaxlev", "count text", "pywt.dwt_max_level({0}, {1})", "int")
-rule("wkeep wkeep1", "vector count", "{0}[(len({0}) - {1}) // 2 :][:{1}].copy()", "first like")
+rule(
+    "wkeep wkeep1", "vector count", "{0}[max(len({0}) - {1}, 0) // 2 :][:{1}].copy()", "first like"
+)
 rule("centfrq", "text", "pywt.central_frequency({0})", "float")
 rule("scal2frq", "real text scalar", "pywt.central_frequency({1}) / ({0} * {2})", "float like")
 no_rule("dwtmode", "PyWavelets takes the mode in each call")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
-from ...mfile._syntax import tree
+from ...mfile._syntax import nesting, tree
 from ...mfile._syntax.names import Meaning
 from ...mfile._syntax.source import Remark, RemarkKind
 from .._python import forms
@@ -42,7 +42,7 @@ def _docstring(remarks: list[Remark]) -> list[str]:
 def _shared_variables(program: tree.Program, function: tree.Function) -> str:
     variables = {x for each in program.functions for x in each.names.variables}
     used = tree.mentioned(function.body) | tree.assigned(function.body)
-    return ", ".join(sorted(program.shared(function) & used & variables))
+    return ", ".join(sorted(nesting.shared(function, program.functions) & used & variables))
 
 
 class Unit(Loops):

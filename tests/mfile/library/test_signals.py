@@ -70,6 +70,8 @@ firhalfband(8, hann(9)) => fir1(8, 0.5, hann(9), 'noscale')
 max(abs(freqz(firhalfband(30, 0.005, 'dev')))) => 1.005 within 1e-4
 h = firhalfband('minorder', 0.4, 0.01); top = @(h) max(abs(freqz(h)));
     [top(h), top(firhalfband(numel(h) - 5, 0.4))] <= 1.01 => [1 0]
+firhalfband('minorder', 0.4999, 1e-6) !! the limit is 2000
+sfdr(1:4, 1:4, 'psd') !! Only the forms
 firhalfband(9, 0.4) !! must be even
 [h0, h1, g0, g1] = firpr2chfb(19, 0.45); s = (-1) .^ (0:19);
     [conv(g0, h0) + conv(g1, h1); conv(g0, h0 .* s) + conv(g1, h1 .* s)] => [2; 0] * (0:38 == 19)
@@ -179,12 +181,12 @@ def test_a_line_style_does_not_stop_zplane():
 
 
 def test_a_script_goes_on_past_nan_in_conv_and_filter():
-    with pytest.warns(SptoolWarning, match="holds NaN or Inf, and so does the result"):
+    with pytest.warns(SptoolWarning, match="holds NaN or Inf, which spreads"):
         found = evaluate("""u = [1 2 NaN 3 4 5]; full = conv(u, [1 1]);
             same = conv(u, [1 1], 'same');
-            valid = conv(u', [1 1 1], 'valid'); [y, z] = filter([0 NaN], 1, ones(3, 1));""")
+            valid = conv(u', [1 1 1], 'valid'); [y, z] = filter([2 2 NaN], 2, 1:3, [5 0]);""")
     np.testing.assert_equal(found["full"], [1, 3, np.nan, np.nan, 7, 9, 5])
     np.testing.assert_equal(found["same"], found["full"][1:])
     np.testing.assert_equal(found["valid"], [np.nan, np.nan, np.nan, 12])
-    np.testing.assert_equal([*found["y"], found["z"]], [np.nan] * 4)
+    np.testing.assert_equal([*found["y"], *found["z"]], [6, 3, np.nan, np.nan, np.nan])
     check("conv([1 NaN; 1 1], 1) !! must be a vector")

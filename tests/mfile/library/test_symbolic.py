@@ -252,3 +252,8 @@ def test_sympy_loads_only_when_needed_and_its_absence_gives_the_command():
     said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
     assert "syms: Symbolic mathematics needs SymPy" in said
     assert 'pip install ".[all]"' in said
+
+
+def test_an_empty_matrix_takes_a_symbolic_number_as_a_double():
+    found = evaluate("a = []; a(1) = sym(1) / 4; b(1) = sym(1) / 4; k = {class(a), class(b)};")
+    assert found["k"] == ["double", "sym"]

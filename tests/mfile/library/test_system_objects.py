@@ -30,6 +30,11 @@ f = dsp.FIRFilter; a = f([2; 4]); f.Numerator = 3; [a; f(1)] => [1; 3; 3]
 f = dsp.IIRFilter('Numerator', 2, 'Denominator', [1 0.5]); f(x) => filter(2, [1 0.5], x)
 f = dsp.BiquadFilter([1 2 3 1 0 0], 2); g = dsp.SOSFilter([1 2 3], [1 0 0]); f(x) - g(x) => d
 dsp.FIRFilter([1 2], 'Structure', 'Direct form symmetric') !! must be symmetric
+f = dsp.FIRFilter([1 1 1]); f([1; 2; 3]); f.Numerator = [1 10 100]; f([4; 5]) => [234; 345]
+f = dsp.IIRFilter('Denominator', [1 -1]); f(1); f.Numerator = [5 0]; f([1; 1]) => [7; 12]
+f = dsp.FIRFilter([1 1 1]); f(1); f.Numerator = [1 1]; f(2) => 2
+f = dsp.SOSFilter([1 2 3], [1 0 0.5]); f.Numerator = [2 0 0]; [f.Denominator, f(1)] => [1 0 0.5 2]
+h = spectrum.welch; h.WindowName = {}; psd(h, x) !! must be 'Rectangular'
 dsp.ArrayPlot !! There are: FIRFilter
 [filter(dfilt.delay(2), 1:4), filter(dfilt.scalar(3), 1)] => [0 0 1 2 3]
 P = psd(spectrum.periodogram, x, 'Fs', 8); [p, f] = periodogram(x, [], [], 8);

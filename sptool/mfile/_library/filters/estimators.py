@@ -156,9 +156,8 @@ def _estimate(kind: str, h: Value, x: Value, arguments: Sequence[Value], scope: 
         function = estimator.class_name.replace("spectrum.", "p")
         data, f = library(scope, function, signal, own["Order"], nfft, rate, sides, count=2)
     else:
-        name, *shape = (
-            flat(own["WindowName"]) if is_cell(own["WindowName"]) else [own["WindowName"]]
-        )
+        given = own["WindowName"]
+        name, *shape = flat(given) if is_cell(given) and given.size else [given]
         (window,) = library(scope, _WINDOWS[choice(name, *_WINDOWS)], length, *shape)
         shared = np.ceil(as_number(own.get("OverlapPercent", 0.0)) / 100 * length)
         scaling = "psd" if kind == "psd" else "power"

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
+import numpy as np
+
 from ...._analysis.stages import read_stage
 from ...._calling.arguments import Array, flag, positive, vector, working_axis
 from ...._calling.declaration import DECLARATIONS, METHODS
@@ -128,6 +130,10 @@ def _as_value(name: str, value: Any) -> Value:
     return normal(value[:, None] if name == "ScaleValues" else value)
 
 
+def _delays(d: digitalFilter) -> list[int]:
+    return [max(map(len, stage)) - 1 for stage in d._stages]
+
+
 class Filter(WithProperties):
     """A digitalFilter, or with a structure a dfilt, which can be changed in place.
 
@@ -142,6 +148,7 @@ class Filter(WithProperties):
         self.is_persistent = False
         self.states: list[Array | None] = []  # of each stage, if it is persistent
         self._sizes: object = None  # of the stages and the channels that the states belong to
+        self._inputs: Array | None = None  # the latest, of a direct-form FIR filter
 
     @property
     def d(self) -> digitalFilter:
@@ -151,7 +158,7 @@ class Filter(WithProperties):
     def copy(self) -> "Filter":
         made = type(self)(self._d, self.structure, [part.copy() for part in self.parts])
         made.is_persistent, made.states = self.is_persistent, list(self.states)
-        made._sizes = self._sizes
+        made._sizes, made._inputs = self._sizes, self._inputs
         return made
 
     def _holds(self, other: "Filter") -> bool:
@@ -171,18 +178,32 @@ class Filter(WithProperties):
             self.states = []
             return normal(d._overloads["filter"](d, y, dim, nargout=1)[0])
         axis = working_axis(y.shape, dim)
-        sizes = [max(map(len, stage)) for stage in d._stages], y.shape[:axis] + y.shape[axis + 1 :]
+        sizes = _delays(d), y.shape[:axis] + y.shape[axis + 1 :]
         if self.states and sizes != self._sizes:
             raise Refusal(
                 "the filter remembers a signal with another number of channels, or another order. "
                 "Call reset first."
             )
+        if self.structure in ("dffir", "dfsymfir", "dfasymfir"):
+            past = [self._inputs] if self.states and self._inputs is not None else []
+            self._inputs = np.concatenate([*past, np.moveaxis(y, axis, 0)])[
+                -1 - sizes[0][0] :
+            ].copy()
         states = []
         for (b, a), state in zip(d._stages, self.states or [None] * len(d._stages)):
             y, state = DECLARATIONS["filter"].body(b, a, y, state, axis + 1, nargout=2)
             states.append(state)
         self.states, self._sizes = states, sizes
         return normal(y)
+
+    def _retune(self, d: digitalFilter) -> None:
+        """The delays keep their contents, unless their number changes."""
+        if _delays(d) != _delays(self._d):
+            self.states = []
+        elif self.states and self._inputs is not None:  # a direct form's delays hold its inputs
+            ((b, a),) = d._stages
+            self.states = [DECLARATIONS["filter"].body(b, a, self._inputs, None, 1, nargout=2)[1]]
+        self._d = d
 
     def is_kin(self, other: Value) -> bool:
         return isinstance(other, Filter)
@@ -213,7 +234,7 @@ class Filter(WithProperties):
             now = self.properties() | {name: value}
             if name == "sosMatrix" and shape_of(value)[0] != len(self.d._stages):
                 now["ScaleValues"] = 1.0
-            self._d, self.states = with_coefficients(self.structure, *map(now.get, names)), []
+            self._retune(with_coefficients(self.structure, *map(now.get, names)))
         elif name != "Arithmetic":
             raise ScriptError(f"{name} is read-only.")
         elif as_text(value).lower() != "double":

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._runtime.values import Value, as_matrix, as_numbers
+from ...._calling.arguments import Array
+from ..._runtime.values import Struct, Value, as_matrix, as_numbers, size_text
 from ..._syntax.source import ScriptError
 from ..numbers.readers import named, optional
 from ..registry import choice
@@ -12,6 +13,7 @@ from .adaptive import SYSTEMS
 from .objects import Package, System, builtin
 from .structures import with_coefficients
 
+_HALVES = "Numerator", "Denominator"
 _STRUCTURES = {
     "FIRFilter": {
         "Direct form": "dffir",
@@ -35,6 +37,31 @@ _COEFFICIENTS: dict[str, dict[str, list[float]]] = {
 }
 
 
+class _Sections(System):
+    """dsp.SOSFilter, whose Numerator and Denominator are the halves of the sections' matrix."""
+
+    def properties(self) -> Struct:
+        found = super().properties()
+        return found | dict(zip(_HALVES, np.hsplit(as_matrix(found["sosMatrix"]), 2)))
+
+    def set_field(self, name: str, value: Value) -> None:
+        name = self.property_name(name)
+        if name in _HALVES:
+            found = self.properties() | {name: value}
+            name, value = "sosMatrix", _joined(*(found[x] for x in _HALVES))
+        super().set_field(name, value)
+
+
+def _joined(numerator: Value, denominator: Value) -> Array:
+    b, a = as_matrix(numerator), as_matrix(denominator)
+    if b.shape != a.shape or b.shape[1] != 3:
+        raise ScriptError(
+            "Numerator and Denominator need a row of three numbers for each section; got "
+            f"{size_text(b)} and {size_text(a)}."
+        )
+    return np.hstack([b, a])
+
+
 def _constructor(kind: str) -> Callable[..., System]:
     names = _COEFFICIENTS[kind]
     structures = _STRUCTURES.get(kind) or {
@@ -50,10 +77,9 @@ def _constructor(kind: str) -> Callable[..., System]:
             for x, y in zip(given, names.values())
         ]
         if kind == "SOSFilter":
-            b, a = map(as_matrix, values[:2])
-            if b.shape != a.shape or b.shape[1] != 3:
-                raise ScriptError("Numerator and Denominator need three numbers for each section.")
-            values[:2] = [np.hstack([b, a])]
+            return _Sections(
+                with_coefficients(structure, _joined(*values[:2]), values[2]), structure
+            )
         return System(with_coefficients(structure, *values), structure)
 
     return make
@@ -64,6 +90,7 @@ def dsp() -> Package:
     """f = dsp.FIRFilter(b), y = f(x): a filter that goes on from where it stopped.
 
     There are also IIRFilter, BiquadFilter and SOSFilter, which take their coefficients and
-    'Structure'; and [y, e, w] = f(x, d) of LMSFilter and RLSFilter.
+    'Structure'; and [y, e, w] = f(x, d) of LMSFilter and RLSFilter. Where coefficients
+    change between calls, an IIR filter goes on as the transposed direct form II does.
     """
     return Package("dsp", {kind: _constructor(kind) for kind in _COEFFICIENTS} | SYSTEMS)

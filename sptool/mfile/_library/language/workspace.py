@@ -43,7 +43,10 @@ def _clear(*names: Value, scope: Scope) -> None:
     ):
         if name not in kept:
             del scope[name]
-            scope.linked.pop(name, None)
+            if isinstance(home := scope.linked.get(name), Scope):  # of a function around this one
+                home.pop(name, None)
+            else:
+                scope.linked.pop(name, None)
 
 
 @builtin()

@@ -94,7 +94,7 @@ def vector(value: Value, what: str, least: int = 1) -> Array:
 
 def real_vector(value: Value, what: str, least: int = 1) -> Array:
     """Like `vector`, and its entries are real and finite."""
-    return finite(as_reals(vector(value, what, least)), what)
+    return finite(as_reals(vector(value, what, least).reshape(shape_of(value))).ravel(), what)
 
 
 def columns(value: Value, what: str = "The signal") -> Array:

@@ -123,6 +123,8 @@ def sfdr(x: Value, *options: Value, scope: Scope, nargout: int) -> Result:
 
     Spurs within the distance of the sinusoid do not count. The forms for a spectrum are lacking.
     """
+    if any(isinstance(option, str) for option in options):
+        raise ScriptError("Only the forms for a signal are supported, not 'psd' or 'power'.")
     _, distance = optional(options, 2)
     tones, least = _Tones(x, options[:1], scope), 0 if distance is None else as_number(distance)
     tones.left[abs(tones.spectrum.f - tones.frequency) < least] = 0

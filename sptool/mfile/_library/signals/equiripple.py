@@ -1,7 +1,7 @@
 """Equiripple designs that are given their ripples, and halfband filters. All rest on firpm."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from functools import cache
 
 import numpy as np
 
@@ -27,15 +27,32 @@ def _remez(scope: Scope, n: int, *bands: Sequence[float]) -> tuple[Array, float]
     return flat(as_reals(h)), abs(as_number(ripple))
 
 
-def _width(ripple_of: Callable[[float], float], ripple: float, n: int, most: float) -> float:
-    """Of the transition that gives this ripple. It grows from narrow, where firpm converges."""
+def _estimate(ripple: float) -> float:
+    """Of the order times the transition's width, by Kaiser's formula."""
+    return max(-20 * float(np.log10(ripple)) - 13, 1) / 7.3
+
+
+def _width(ripple_of: Callable[[float], float], ripple: float, guess: float, most: float) -> float:
+    """Of the transition that gives this ripple. Far beyond it, firpm would not converge."""
     from scipy.optimize import brentq
 
-    widths = np.unique(np.minimum(0.01 / n * 1.4 ** np.arange(40), 0.999 * most))
-    for low, high in pairwise(widths):
-        if ripple_of(high) <= ripple < ripple_of(low):
-            return float(brentq(lambda x: ripple_of(x) - ripple, low, high, xtol=1e-10))
-    raise ScriptError(f"No such filter of order {n} has the ripple {ripple:g}.")
+    @cache
+    def excess(width: float) -> float:
+        return float(np.log(ripple_of(width) / ripple))
+
+    near = min(guess, 0.999 * most)
+    for _ in range(40):
+        far = min(near * (1.2 if excess(near) > 0 else 0.8), 0.999 * most)
+        if excess(near) * excess(far) <= 0:
+            return float(brentq(excess, near, far, rtol=1e-7))
+        near = far
+    raise ScriptError(f"No such filter of this order has the ripple {ripple:g}.")
+
+
+def _ripple(value: Value) -> float:
+    if not 1e-10 <= as_number(value) < 0.5:
+        raise ScriptError(f"A ripple must lie between 1e-10 and 0.5; got {as_number(value):g}.")
+    return as_number(value)
 
 
 def _highpass(h: Array) -> Array:
@@ -50,32 +67,33 @@ def firceqrip(n: Value, f: Value, ripples: Value, *options: Value, scope: Scope)
     f is the passband's edge, with 'stopedge' the stopband's, or with neither where the gain is
     0.5. 'high' makes a highpass.
     """
-    from scipy.optimize import brentq
-
     order, edge = counted(n, "n", 3, _MOST_ORDER), _share(f, "f", 1)
     words = {choice(x, "passedge", "stopedge", "high") for x in options}
-    levels = [_share(float(x), "A ripple", 0.5) for x in real_vector(ripples, "The ripples")]
+    levels = [_ripple(float(x)) for x in real_vector(ripples, "The ripples")]
     if len(levels) != 2 or words >= {"passedge", "stopedge"}:
         raise ScriptError("It takes two ripples, and at most one of 'passedge' and 'stopedge'.")
     if "high" in words and order % 2:
         raise ScriptError(f"A highpass needs an even order; got {order}.")
     edge = 1 - edge if "high" in words else edge
 
-    def designed(below: float) -> Array:
-        """With this share of the transition below the edge."""
+    def designed(width: float) -> tuple[Array, float]:
+        """`below` is the share of the transition that lies below the edge."""
+        edges = [0, edge - below * width, edge + (1 - below) * width, 1]
+        return _remez(scope, order, edges, [1, 1, 0, 0], [1, levels[0] / levels[1]])
 
-        def of(width: float) -> tuple[Array, float]:
-            edges = [0, edge - below * width, edge + (1 - below) * width, 1]
-            return _remez(scope, order, edges, [1, 1, 0, 0], [1, levels[0] / levels[1]])
-
+    below = 0.0 if "passedge" in words else 1.0 if "stopedge" in words else 0.5
+    width = _estimate(np.sqrt(levels[0] * levels[1])) / order
+    for _ in range(20):
         most = min(edge / (below or 1e-9), (1 - edge) / (1 - below or 1e-9))
-        return of(_width(lambda width: of(width)[1], levels[0], order, most))[0]
-
-    def excess(below: float) -> float:
-        return float(abs(np.polyval(designed(below), np.exp(1j * np.pi * edge)))) - 0.5
-
-    is_edge = words - {"high"}
-    h = designed(float("stopedge" in words) if is_edge else brentq(excess, 0, 1, xtol=1e-8))
+        width = _width(lambda x: designed(x)[1], levels[0], width, most)
+        h = designed(width)[0]
+        if words - {"high"}:
+            break
+        f = edge + np.linspace(-below, 1 - below, 2001) * width
+        half = np.interp(-0.5, -abs(np.polyval(h, np.exp(1j * np.pi * f))), f)
+        if abs(half - edge) < 1e-6 * width:
+            break
+        below += (half - edge) / width  # which moves the transition by as much
     return _highpass(h) if "high" in words else h
 
 
@@ -101,12 +119,16 @@ def firhalfband(n: Value, second: Value, *options: Value, scope: Scope) -> Resul
     if isinstance(n, str) and choice(n, "minorder"):
         if not options:
             raise ScriptError("After 'minorder' come the passband's edge and the ripple.")
-        edge, ripple = _share(second, "fp", 0.5), _share(options[0], "The ripple", 0.5)
+        edge, ripple = _share(second, "fp", 0.5), _ripple(options[0])
         words = {choice(x, "high") for x in options[1:]}
-        designs = (_halfband(order, edge, scope) for order in range(2, _MOST_ORDER, 4))
-        h = next((taps for taps, reached in designs if reached <= ripple), np.zeros(0))
-        if not h.size:
-            raise ScriptError(f"That needs an order above {_MOST_ORDER}.")
+        guess = _estimate(ripple) / (1 - 2 * edge)
+        first = 2 + 4 * int(max(0.9 * guess - 20, 0) / 4)  # safely below the least
+        designs = (_halfband(k, edge, scope) for k in range(first, _MOST_ORDER + 1, 4))
+        h = next((taps for taps, reached in designs if reached <= ripple), None)
+        if h is None:
+            raise ScriptError(
+                f"That needs an order of about {guess:.0f}; the limit is {_MOST_ORDER}."
+            )
         return _highpass(h) if words else h
     order, words = counted(n, "n", 2, _MOST_ORDER), {choice(x, "dev", "high") for x in options}
     if order % 2:
@@ -117,8 +139,10 @@ def firhalfband(n: Value, second: Value, *options: Value, scope: Scope) -> Resul
             raise ScriptError(f"The window must have {order + 1} weights; got {len(window)}.")
         h = window * np.sinc(places / 2) / 2 * ((places % 2 == 1) | (places == 0))
     elif "dev" in words:
-        ripple = _share(second, "The ripple", 0.5)
-        width = _width(lambda x: _halfband(order, (1 - x) / 2, scope)[1], ripple, order, 1)
+        ripple = _ripple(second)
+        width = _width(
+            lambda x: _halfband(order, (1 - x) / 2, scope)[1], ripple, _estimate(ripple) / order, 1
+        )
         h = _halfband(order, (1 - width) / 2, scope)[0]
     else:
         h = _halfband(order, _share(second, "fp", 0.5), scope)[0]

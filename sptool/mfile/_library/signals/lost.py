@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from ...._analysis.filtering import read_states
+from ...._calling.arguments import Array, along
 from ..._runtime.scope import Scope
-from ..._runtime.values import Value, as_numbers, normal
+from ..._runtime.values import EMPTY, Value, as_numbers, normal
 
 
 def past_lost_values(name: str, arguments: list[Value], count: int, scope: Scope) -> list[Value]:
@@ -17,12 +19,25 @@ def past_lost_values(name: str, arguments: list[Value], count: int, scope: Scope
         return []
     mended = [normal(np.where(np.isfinite(x), x, 1)) for x in (first, second)]
     outputs = scope.session.library[name](scope, [*mended, *arguments[2:]], count)
-    shapes = [as_numbers(x).shape for x in outputs]
     scope.session.warn(
-        f"{name}: {'u or v' if name == 'conv' else 'b or a'} holds NaN or Inf, and so does the "
-        "result. A lone NaN is often 0/0, as at the centre of sin(x)/x."
+        f"{name}: {'u or v' if name == 'conv' else 'b or a'} holds NaN or Inf, which spreads "
+        "to the result. A lone NaN is often 0/0, as at the centre of sin(x)/x."
     )
     if name == "filter":
-        return [normal(np.full(shape, np.nan)) for shape in shapes]
-    whole, length = np.convolve(first.ravel(), second.ravel()), max(shapes[0]) * all(shapes[0])
-    return [normal(whole[(len(whole) - length + 1) // 2 :][:length].reshape(shapes[0]))]
+        return _filtered(first.ravel(), second.ravel(), *arguments[2:])[: len(outputs)]
+    whole, like = np.convolve(first.ravel(), second.ravel()), as_numbers(outputs[0])
+    return [normal(whole[(len(whole) - like.size + 1) // 2 :][: like.size].reshape(like.shape))]
+
+
+def _filtered(b: Array, a: Array, x: Value, zi: Value = EMPTY, dim: Value = EMPTY) -> list[Value]:
+    from scipy.signal import lfilter
+
+    lines, axis = along(as_numbers(x), dim)
+    others = lines.shape[:axis] + lines.shape[axis + 1 :]
+    state = np.moveaxis(read_states("zi", zi, max(len(a), len(b)) - 1, others), 0, axis)
+    y, final = (
+        lfilter(b / a[0], np.r_[1, a[1:] / a[0]], lines, axis, state)
+        if lines.size
+        else (lines, state)
+    )
+    return [normal(y), normal(np.moveaxis(final, axis, 0))]

@@ -27,7 +27,7 @@ from ....symbolic._values import (
     whole,
 )
 from ..._runtime import indexing
-from ..._runtime.changing import assign
+from ..._runtime.changing import UNSET, assign
 from ..._runtime.joining import concatenate
 from ..._runtime.scope import Call
 from ..._runtime.values import (
@@ -178,8 +178,8 @@ class Sym(OwnArray):
 
         if part is None:
             return rearranged(store, whole)
-        is_filled = not isinstance(whole, Sym) and as_array(whole).size > 0
-        if is_filled and isinstance(part, Sym) and not part.has_variables():
+        is_numeric = not isinstance(whole, Sym) and whole is not UNSET
+        if is_numeric and isinstance(part, Sym) and not part.has_variables():
             return store(whole, normal(part.numbers()))  # an array of numbers keeps its class
         return rearranged(store, whole, part)
 
