@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from .._calling import limits
 from .._calling.arguments import (
     ABSENT,
     Arg,
@@ -167,6 +168,9 @@ def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED
     if "Analysis" in settings:
         chosen = flag("Analysis", settings["Analysis"], _ANALYSES)
         kinds = ("magnitude", "phase") if chosen == "freq" else (chosen,)
+    elif max(order_of(x) for each in filters for stage in each for x in stage) > limits.ROOTS_ORDER:
+        warn(f"above order {limits.ROOTS_ORDER}, the phase delay is drawn for the zeros and poles.")
+        kinds = (*_OVERVIEW[:-1], "phasedelay")
     if "Fs" in settings:
         rates = [positive("Fs", settings["Fs"])] * len(rates)
     fs = max(filter(None, rates), default=None)

@@ -40,12 +40,15 @@ def _groupings(roots: Array) -> list[list[Array]]:
     near = np.flatnonzero(distances < 0.5)
     labels = np.arange(len(roots))
     found, last = [], None
-    for pair in near[np.argsort(distances[near])]:
-        kept, merged = labels[first[pair]], labels[second[pair]]
-        if kept != merged:
-            if last is not None and distances[pair] > 1.5 * last:
-                found.append(labels.copy())
-            labels[labels == merged], last = kept, distances[pair]
+    waiting = near[np.argsort(distances[near])]
+    while waiting.size:
+        for pair in waiting[: len(roots)]:
+            kept, merged = labels[first[pair]], labels[second[pair]]
+            if kept != merged:
+                if last is not None and distances[pair] > 1.5 * last:
+                    found.append(labels.copy())
+                labels[labels == merged], last = kept, distances[pair]
+        waiting = waiting[labels[first[waiting]] != labels[second[waiting]]]
     if last is not None:
         found.append(labels)
     return [[np.flatnonzero(x == label) for label in np.unique(x)] for x in reversed(found)]

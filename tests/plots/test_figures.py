@@ -91,6 +91,12 @@ def test_zplane_says_that_a_gain_is_not_drawn():
         assert sp.zplane([0.5j, -0.5j], [0.25j], 3).get_ydata().tolist() == [0.5, -0.5]
 
 
+def test_fvtool_takes_a_filter_whose_roots_are_too_many():
+    with pytest.warns(sp.SptoolWarning, match="above order 4000"):
+        figure = sp.fvtool(np.ones(4002))
+    assert "Phase Delay" in figure.axes[-1].get_title()
+
+
 def test_fvtool_overlays_filters_and_spares_a_figure_in_use():
     sp.fvtool(B, A, sp.fir1(10, 0.3), 1)
     first = plt.gcf()

@@ -46,6 +46,9 @@ sinad(tones) => -db(hypot(0.1, 0.01) / 2) within 1e-6
 [r, p, f] = sfdr(tones, 1e3, 150); [r, p, f, sfdr(tones)]
     => [db([200, 0.01 / sqrt(2)]), 300, db(20)]
     within 1e-6
+[~, p] = sinad(tones + 1e6); p => db(hypot(0.1, 0.01) / sqrt(2)) within 1e-6
+[~, p] = medfreq([4 1 3 0], 0:3, [0.5 2.5]); p => 4
+powerbw([0.5 1 0.25 0.25], 0:3) => 1.5
 thd(ones(1, 9)) !! no sinusoid
 snr(tones, 1, 6, 'aliased') !! got 'aliased'
 bandpower(tones, 1e3, [150 250]) => 0.005 within 1e-5

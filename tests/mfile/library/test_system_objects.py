@@ -50,6 +50,7 @@ P = psd(spectrum.burg(3), d); P.Data => pburg(d, 3)
 avgpower(psd(spectrum.periodogram, x)) => mean(x .^ 2)
 P = dspdata.psd([1 2 3], 'Fs', 8); [P.Frequencies', avgpower(P, [2 4])] => [0 2 4 10]
 h = plot(dspdata.psd([1 10 100], 'Fs', 8e3)); [get(h, 'XData'), get(h, 'YData')] => [0 2 4 0 10 20]
+avgpower(spectrum.burg) !! from dspdata.psd
 msspectrum(spectrum.burg, x) !! only a density
 quantize(quantizer([4 2]), [-3 -0.3 0.3 0.7i 9]) => [-2 -0.5 0.25 0.5i 1.75]
 y = []; for how = {'ceil', 'fix', 'round', 'nearest', 'convergent'},

@@ -51,6 +51,8 @@ wdenoise(ones(1, 32), 'Wavelet', 'haar') => ones(1, 32)
     [trapz(t, phi), trapz(t, psi .^ 2), t(end)] => [1 1 3] within 1e-4
 [centfrq('db2'), scal2frq(2, 'morl', 0.1)] => [2 / 3, 0.8125 * 5] within 1e-3
 y = cwt([0 0 0 1 1 1 1 1], 2, 'haar'); y(2:6) => [0, 0, -1 / sqrt(2), 0, 0] within 5e-3
+dwt([1 2 3], 'haar', 'mode', 'symw') => [3 5] / sqrt(2)
+dwt(1, 'haar', 'mode', 'symw') !! cannot be reflected
 dwt(x, 'db99') !! got 'db99'
 waverec(C, L(2:end), 'db2') !! L must come from wavedec
 waverec(c, l, 'db8') !! too few
