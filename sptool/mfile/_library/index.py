@@ -46,7 +46,7 @@ MODULES = {
     "language.containers": "cell cell2mat deal fieldnames isequal isfield ismember num2cell "
     "rmfield struct",
     "language.dialects": "columns fflush fputs inline postpad prepad print_usage printf puts rows "
-    "stderr stdout",
+    "stderr stdout verLessThan",
     "language.errors": "MException assert error getReport nargchk nargin narginchk nargout "
     "nargoutchk rethrow throw warning",
     "language.evaluation": "eval exit input pause quit str2func str2num tic timeit toc",

@@ -33,7 +33,7 @@ convhull copyobj curl dbstack delaunay divergence doc edit ellipsoid evalc evali
 functions funm gallery getenv graph gsvd h5read heatmap histcounts2 histogram2 inputname
 lasterr lastwarn lookfor lsqr matfile normest openfig path pie3 plotmatrix polyeig profile
 publish quiver3 qz RandStream ribbon rmpath slice stackedplot swapbytes timer timeseries
-timetable trisurf ver verLessThan version what which scatteredInterpolant""",
+timetable trisurf ver version what which scatteredInterpolant""",
     "the Signal Processing Toolbox": """
 cell2sos cfirpm cusum demod digitrevorder dpss dtw dutycycle edr emd envspectrum falltime
 fillgaps filt2block findchangepts findsignal freqzplot fsst hht icceps ifsst instbw instfreq

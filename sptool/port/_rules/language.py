@@ -282,3 +282,4 @@ def _window(call: Call) -> Outcome:
 no_rule("timeit", "Python's module timeit has other arguments")
 no_rule("open", "load reads a .mat file")
 no_rule("nargoutchk", "a Python function returns all its outputs")
+no_rule("verLessThan", "keep the branch for a recent MATLAB")

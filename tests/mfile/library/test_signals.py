@@ -75,6 +75,7 @@ h = firhalfband('minorder', 0.4, 0.01); top = @(h) max(abs(freqz(h)));
     [top(h), top(firhalfband(numel(h) - 5, 0.4))] <= 1.01 => [1 0]
 firhalfband('minorder', 0.4999, 1e-6) !! the limit is 2000
 sfdr(1:4, 1:4, 'psd') !! Only the forms
+[h0, h1] = firpr2chfb(7, 0.4); firhalfband(7, 0.4, 'minphase', 'high') => -fliplr(h1)
 firhalfband(9, 0.4) !! must be even
 [h0, h1, g0, g1] = firpr2chfb(19, 0.45); s = (-1) .^ (0:19);
     [conv(g0, h0) + conv(g1, h1); conv(g0, h0 .* s) + conv(g1, h1 .* s)] => [2; 0] * (0:38 == 19)

@@ -90,3 +90,8 @@ def test_open_reads_a_mat_file_and_no_other(tmp_path, monkeypatch):
     assert evaluate("v = 5; save a.mat v; s = open('a.mat');")["s"] == {"v": 5}
     with pytest.raises(ScriptError, match="Only a .mat file can be opened; got 'a.txt'"):
         evaluate("v = 5; save a.txt v -ascii; open a.txt")
+
+
+def test_a_script_is_told_of_a_recent_release():
+    found = evaluate("r = [verLessThan('matlab', '8.3.0.532'), verLessThan('signal', '24.2')];")
+    assert found["r"].tolist() == [False, True]

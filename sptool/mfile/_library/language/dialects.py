@@ -105,3 +105,12 @@ def handle_of_text(text: str, names: list[str], scope: Scope) -> Value:
     parameters = ", ".join(names or sorted(free) or ["x"])
     scope = Scope(scope.session)
     return scope.session.library["eval"](scope, [f"@({parameters}) {text}"], 1)[0]
+
+
+@builtin("verLessThan")
+def _is_older(product: Value, version: Value) -> Result:
+    """verLessThan(product, version): as in R2024a, where every product's version is 24.1."""
+    parts = as_text(version).split(".")
+    if not (as_text(product) and all(x.isdecimal() and len(x) < 9 for x in parts)):
+        raise ScriptError(f"Expected a product and a version such as '9.1'; got '{version}'.")
+    return [*map(int, parts), 0, 0][:3] > [24, 1, 0]

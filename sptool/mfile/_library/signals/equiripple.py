@@ -109,12 +109,26 @@ def _halfband(n: int, edge: float, scope: Scope) -> tuple[Array, float]:
     return h, ripple / 2
 
 
+def _power_symmetric(n: Value, fp: Value, scope: Scope) -> Array:
+    """The minimum-phase root of an equiripple halfband filter (Smith and Barnwell)."""
+    order = counted(n, "n", 1, _MOST_ORDER // 2)
+    if not order % 2:
+        raise ScriptError(f"n must be odd; got {order}.")
+    product, points = _halfband(2 * order, _share(fp, "fp", 0.5), scope)[0], 2**20
+    power = np.fft.rfft(np.roll(np.pad(product, (0, points - len(product))), -order)).real
+    # The lift makes it positive, with room for the cepstrum to die out within the points.
+    lift = -1.0001 * power.min() + 1e-15
+    cepstrum = np.fft.irfft(np.log((power + lift) / (1 + 2 * lift)))[: points // 2]
+    cepstrum[0] /= 2
+    return np.fft.irfft(np.exp(np.fft.rfft(cepstrum, points)))[: order + 1]
+
+
 @builtin()
 def firhalfband(n: Value, second: Value, *options: Value, scope: Scope) -> Result:
     """firhalfband(n, fp), firhalfband(n, window): a halfband lowpass; 'high' may follow.
 
     firhalfband(n, ripple, 'dev') has that ripple, and firhalfband('minorder', fp, ripple) the least
-    order. The forms with 'kaiser' and 'minphase' are lacking.
+    order. firhalfband(n, fp, 'minphase') is the first filter of firpr2chfb.
     """
     if isinstance(n, str) and choice(n, "minorder"):
         if not options:
@@ -130,7 +144,13 @@ def firhalfband(n: Value, second: Value, *options: Value, scope: Scope) -> Resul
                 f"That needs an order of about {guess:.0f}; the limit is {_MOST_ORDER}."
             )
         return _highpass(h) if words else h
-    order, words = counted(n, "n", 2, _MOST_ORDER), {choice(x, "dev", "high") for x in options}
+    words = {choice(x, "dev", "high", "minphase") for x in options}
+    if "minphase" in words:
+        if "dev" in words:
+            raise ScriptError("'minphase' is supported with the passband's edge, not with 'dev'.")
+        h = _power_symmetric(n, second, scope)
+        return h * (-1.0) ** np.arange(len(h)) if "high" in words else h
+    order = counted(n, "n", 2, _MOST_ORDER)
     if order % 2:
         raise ScriptError(f"n must be even; got {order}.")
     if shape_of(second) != (1, 1) and "dev" not in words:
@@ -151,19 +171,7 @@ def firhalfband(n: Value, second: Value, *options: Value, scope: Scope) -> Resul
 
 @builtin()
 def firpr2chfb(n: Value, fp: Value, *, scope: Scope) -> Result:
-    """[h0, h1, g0, g1] = firpr2chfb(n, fp): two channels that rebuild a signal, n samples late.
-
-    h0 is the minimum-phase root of an equiripple halfband filter (Smith and Barnwell).
-    """
-    order = counted(n, "n", 1, _MOST_ORDER // 2)
-    if not order % 2:
-        raise ScriptError(f"n must be odd; got {order}.")
-    product, points = _halfband(2 * order, _share(fp, "fp", 0.5), scope)[0], 2**20
-    power = np.fft.rfft(np.roll(np.pad(product, (0, points - len(product))), -order)).real
-    # The lift makes it positive, with room for the cepstrum to die out within the points.
-    lift = -1.0001 * power.min() + 1e-15
-    cepstrum = np.fft.irfft(np.log((power + lift) / (1 + 2 * lift)))[: points // 2]
-    cepstrum[0] /= 2
-    h0 = np.fft.irfft(np.exp(np.fft.rfft(cepstrum, points)))[: order + 1]
-    h1 = h0[::-1] * (-1.0) ** np.arange(order + 1)
+    """[h0, h1, g0, g1] = firpr2chfb(n, fp): two channels that rebuild a signal, n samples late."""
+    h0 = _power_symmetric(n, fp, scope)
+    h1 = h0[::-1] * (-1.0) ** np.arange(len(h0))
     return h0, h1, 2 * h0[::-1], 2 * h1[::-1]
