@@ -33,6 +33,13 @@ from .stages import Stage, filter_order, order_of, read_filter
 from .time import natural_length, time_response
 
 _ANALYSES = ("magnitude", "phase", "freq", "grpdelay", "phasedelay", "impulse", "step", "polezero")
+# What MATLAB's tool also has: views, and properties of its display.
+_OTHER_VIEWS = ("info", "coefficients", "magestimate", "noisepower")
+_DISPLAY = (
+    "MagnitudeDisplay PhaseDisplay PhaseUnits GroupDelayUnits FrequencyRange FrequencyScale "
+    "FrequencyVector NumberofPoints NormalizedFrequency NormalizeMagnitudeto1 OverlayedAnalysis "
+    "Legend Grid DesignMask ShowReference PolyphaseView SpecifyLength Length Name Position Visible"
+).split()
 _OVERVIEW = ("magnitude", "phase", "grpdelay", "impulse", "step", "polezero")
 
 
@@ -123,6 +130,27 @@ def _analyse(kind: str, stages: list[Stage], grid: Grid, count: int) -> tuple[Ar
     return grid.frequencies, measure.get(kind, phase_delay)(stages, grid)
 
 
+def _read_settings(rest: list[Arg]) -> dict[str, Any]:
+    """fvtool's options, without those that it cannot draw."""
+    settings: dict[str, Any] = {}
+    while rest:
+        word = rest.pop(0)
+        key = word.lower() if isinstance(word, str) else ""
+        if key in _OTHER_VIEWS:
+            settings["Analysis"] = key
+            continue
+        skipped = next((x for x in _DISPLAY if x.lower() == key), None)
+        name = skipped or flag("an option", word, ("Analysis", "Fs", "Color", *_ANALYSES))
+        if name not in _ANALYSES and not rest:
+            raise Refusal(f"the option {name!r} must be followed by its value.")
+        settings.update({"Analysis": name} if name in _ANALYSES else {name: rest.pop(0)})
+        if skipped:
+            warn(f"{name!r} only changes the look, and is skipped.")
+    if isinstance(view := settings.get("Analysis"), str) and view.lower() in _OTHER_VIEWS:
+        warn(f"there is no view {settings.pop('Analysis')!r}, so the overview is drawn.")
+    return settings
+
+
 @matlab("h", plots=True)
 def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED) -> Outputs:
     """Draw an overview of one or more digital filters.
@@ -148,7 +176,8 @@ def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED
         h: the Matplotlib figure.
 
     A still picture, not MATLAB's interactive tool: magnitude, phase, group delay, impulse and step
-    response, zeros and poles. If the current axes are in use, a new figure is opened.
+    response, zeros and poles. If the current axes are in use, a new figure is opened. The
+    tool's other properties, such as 'MagnitudeDisplay', are skipped with a warning.
 
     >>> fvtool([1, 1], [1, -0.5], [1, 2, 1], 1, 'Fs', 8000)
     """
@@ -158,12 +187,7 @@ def fvtool(b: Vector, a: Option = ABSENT, *more: Option, nargout: int = INFERRED
         rates.append(drawn_rate(rest[0], 0))
         stages, rest = read_filter(rest)
         filters.append(stages)
-    settings: dict[str, Any] = {}
-    while rest:
-        name = flag("an option", rest.pop(0), ("Analysis", "Fs", "Color", *_ANALYSES))
-        if name not in _ANALYSES and not rest:
-            raise Refusal(f"the option {name!r} must be followed by its value.")
-        settings.update({"Analysis": name} if name in _ANALYSES else {name: rest.pop(0)})
+    settings = _read_settings(rest)
     kinds: tuple[str, ...] = _OVERVIEW
     if "Analysis" in settings:
         chosen = flag("Analysis", settings["Analysis"], _ANALYSES)

@@ -97,6 +97,19 @@ def test_fvtool_takes_a_filter_whose_roots_are_too_many():
     assert "Phase Delay" in figure.axes[-1].get_title()
 
 
+@pytest.mark.parametrize(
+    "options, said, panels",
+    [
+        (("Legend", "on", "phase"), "'Legend' only changes the look", 1),
+        (("Analysis", "Info"), "no view 'Info'", 6),
+        (("coefficients",), "no view 'coefficients'", 6),
+    ],
+)
+def test_fvtool_skips_what_it_cannot_draw(options, said, panels):
+    with pytest.warns(sp.SptoolWarning, match=said):
+        assert len(sp.fvtool(B, A, *options).axes) == panels
+
+
 def test_fvtool_overlays_filters_and_spares_a_figure_in_use():
     sp.fvtool(B, A, sp.fir1(10, 0.3), 1)
     first = plt.gcf()

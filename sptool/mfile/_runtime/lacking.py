@@ -6,7 +6,8 @@ from .._syntax.source import ScriptError
 
 # What stays out on purpose, by its reason.
 _OUT_OF_SCOPE = {
-    "belongs to the Image Processing Toolbox": "imread imwrite imshow imnoise imresize imrotate "
+    "belongs to the Image Processing Toolbox": "mean2 std2 graythresh imcomplement rgb2ind bwmorph "
+    "imread imwrite imshow imnoise imresize imrotate "
     "imhist imfilter im2double im2bw im2gray im2uint8 rgb2gray mat2gray histeq edge medfilt2 "
     "fspecial imadjust imbinarize imcrop imdilate imerode imgaussfilt imfinfo imtool "
     "montage psnr ssim wiener2 blockproc bwlabel regionprops strel ind2rgb rgb2hsv rgb2ycbcr "
@@ -16,7 +17,7 @@ _OUT_OF_SCOPE = {
     "serialport arduino daq webcam audioDeviceReader audioDeviceWriter",
     "belongs to the System objects and the old object interfaces": "comm phased mfilt sigwin",
     "is an interactive tool": "fdatool filterDesigner filterBuilder sptool signalAnalyzer wintool "
-    "sisotool ltiview ginput uigetfile uiputfile uigetdir uicontrol uifigure uimenu uitable uiwait "
+    "sisotool ltiview ginput uigetfile uiputfile uigetdir uicontrol uifigure uimenu uitable "
     "uipanel guidata gui_mainfcn keyboard menu inputdlg questdlg listdlg waitforbuttonpress",
     "starts a process": "system dos unix perl python pyrun mex winopen",
     "deletes or moves files": "delete rmdir movefile recycle",
@@ -28,19 +29,21 @@ UNSUPPORTED = {name: reason for reason, names in _OUT_OF_SCOPE.items() for name 
 # Names from MATLAB's documentation, by product.
 _PRODUCTS = {
     "MATLAB": """
-assignin bar3 bicg boxchart bvp4c calendar categorical cdf2rdf cellplot computer condest
-convhull copyobj curl dbstack delaunay divergence doc edit ellipsoid evalc evalin fill3
-functions funm gallery getenv graph gsvd h5read heatmap histcounts2 histogram2 inputname
-lasterr lastwarn lookfor lsqr matfile normest openfig path pie3 plotmatrix polyeig profile
-publish quiver3 qz RandStream ribbon rmpath slice stackedplot swapbytes timer timeseries
-timetable trisurf ver version what which scatteredInterpolant""",
+allchild ancestor assignin bar3 bicg boolean boxchart bvp4c calendar categorical cdf2rdf
+cellplot colorcube computer condest contrast convhull copyobj curl dbclear dbstack dbstop
+delaunay divergence ellipsoid evalc evalin fill3 flops functions funm gallery getappdata getenv
+graph gsvd h5read heatmap hgload hgsave histcounts2 histogram2 inputname isappdata javachk
+lasterr lastwarn lookfor lsqr matfile mlock mpoles normest openfig pack path pie3 plotmatrix
+polyeig profile publish quiver3 qz RandStream rehash rgbplot ribbon rmappdata rmpath
+scatteredInterpolant setappdata setstr slice stackedplot swapbytes texlabel throwAsCaller timer
+timeseries timetable trisurf ver version what which xscale yscale""",
     "the Signal Processing Toolbox": """
-cell2sos cfirpm cusum demod digitrevorder dpss dtw dutycycle edr emd envspectrum falltime
-fillgaps filt2block findchangepts findsignal freqzplot fsst hht icceps ifsst instbw instfreq
-iscola lar2rc midcross overshoot peig pentropy pkurtosis plomb pmtm pmusic poly2ac polyscale
-pspectrum pulseperiod pulsewidth rc2ac rc2is rc2lar risetime rlevinson rooteig rootmusic
-schurrc settlingtime shiftdata slewrate sos2cell statelevels strips taylorwin tfridge toi
-udecode uencode undershoot vco vmd wvd xspectrogram""",
+addfilter cell2sos cfirpm cusum demod digitrevorder dpss dtw dutycycle edr emd envspectrum
+falltime fillgaps filt2block findchangepts findsignal freqzplot fsst hht icceps ifsst instbw
+instfreq iscola lar2rc midcross overshoot peig pentropy pkurtosis plomb pmtm pmusic poly2ac
+polyscale pspectrum pulseperiod pulsewidth rc2ac rc2is rc2lar risetime rlevinson rooteig
+rootmusic schurrc setfilter settlingtime shiftdata slewrate sos2cell statelevels strips
+taylorwin tfridge toi udecode uencode undershoot vco vmd wvd xspectrogram""",
     "the DSP System Toolbox": """
 ca2tf cl2tf cost designBandpassFIR designHighpassFIR designLowpassFIR designMultirateFIR
 firband fircband fireqint firgr firlp2hp firlp2lp firlpnorm firminphase firnyquist iirlpnorm
@@ -56,7 +59,9 @@ berawgn bit2int convenc dpcmdeco dpcmenco dpskdemod dpskmod eyediagram fskdemod 
 intdump lloyds ofdmdemod ofdmmod pamdemod pammod pmdemod pmmod poly2trellis pskdemod pskmod
 randerr randint randsrc rcosflt rcosine scatterplot ssbdemod ssbmod vec2mat vitdec""",
     "the Statistics and Machine Learning Toolbox": """
-anova1 boxplot crosstab datasample fitdist fitlm histfit kmeans makedist pca ttest ttest2""",
+anova1 boxplot crosstab datasample fitdist fitlm gname histfit kmeans knnsearch lsline makedist
+pca refline ttest ttest2""",
+    "the Deep Learning Toolbox": "mae mapminmax minmax mse quant",
     "the Econometrics Toolbox": "arima autocorr crosscorr parcorr",
     "the Fixed-Point Designer": "bitsll bitsra bitsrl sfi ufi",
     "the Instrument Control Toolbox": "tcpip udp visa",

@@ -243,7 +243,8 @@ no_rule("gtext", "it waits for a click; write plt.text with the place")
     "fontname xtickformat ytickformat pbaspect daspect uistack alpha light lightangle "
     "hidden ztickformat brighten datetick zticks ztickangle zticklabels rticks rticklabels "
     "thetaticks thetaticklabels clabel beep movie getframe waitbar msgbox newplot "
-    "filterAnalyzer datatip"
+    "filterAnalyzer datatip waitfor uiwait warndlg helpdlg errordlg xregion yregion spinmap "
+    "doc edit"
 )
 def _only_the_look(call: Call) -> Outcome:
     looks.left_out(call, call.name)

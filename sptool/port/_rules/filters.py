@@ -14,7 +14,7 @@ from .._python.kinds import BOOL, INT, UNKNOWN, Kind, Shape, Sort, array_of
 from .table import Call, Outcome, handler, no_rule
 
 Rule = Callable[[Call], Outcome]
-_BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
+_BANDS = ("lowpass", "highpass", "bandpass", "bandstop", "hilbert", "differentiator")
 _NO_STATE = "a filter in Python keeps no state; pass the delays on with filter(b, a, x, zi)"
 _OUTPUTS = {  # each a Matrix, a column, a row or a scalar
     "tf": "r r",

@@ -85,6 +85,8 @@ def test_each_command_that_is_skipped_says_so():
         "pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); ztickformat eur; brighten(1);"
         "lightangle(1, 2); beep; movie(1); getframe; waitbar(0); msgbox('a'); newplot;"
         "filterAnalyzer(1); datatip(gca, 1, 2);"
+        "waitfor(1); uiwait; warndlg('a'); helpdlg('a'); errordlg('a');"
+        "xregion(1, 2); yregion(1, 2); spinmap; doc butter; edit lab;"
     )
     with pytest.warns(SptoolWarning, match="only changes the look") as said:
         evaluate(code)

@@ -65,3 +65,11 @@ def test_the_power_of_noise(noise, real, imaginary):
 def test_refusal(code, message):
     with pytest.raises(ScriptError, match=message):
         evaluate(code)
+
+
+def test_a_saved_state_gives_the_same_numbers_again():
+    found = evaluate("""rng(7); randn; s = rng; a = [randn, rand]; t = rng(1); rng(s);
+        b = [randn, rand]; seeds = [s.Seed, t.Seed];""")
+    assert found["a"].tolist() == found["b"].tolist() and found["seeds"].tolist() == [7, 7]
+    with pytest.raises(ScriptError, match="one that rng gave"):
+        evaluate("rng(struct('State', 1:627 * 2))")

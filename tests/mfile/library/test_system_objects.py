@@ -35,6 +35,9 @@ f = dsp.IIRFilter('Denominator', [1 -1]); f(1); f.Numerator = [5 0]; f([1; 1]) =
 f = dsp.FIRFilter([1 1 1]); f(1); f.Numerator = [1 1]; f(2) => 2
 f = dsp.SOSFilter([1 2 3], [1 0 0.5]); f.Numerator = [2 0 0]; [f.Denominator, f(1)] => [1 0 0.5 2]
 h = spectrum.welch; h.WindowName = {}; psd(h, x) !! must be 'Rectangular'
+H = design(fdesign.hilbert('N,TW', 30, 200, 1e3), 'equiripple'); abs(H.Numerator)
+    => abs(firpm(30, [0.2 0.8], [1 1], 'hilbert'))
+H = design(fdesign.differentiator(9), 'firls'); abs(freqz(H, [0.1 1])) => [0.1 1] within 0.02
 dsp.ArrayPlot !! There are: FIRFilter
 [filter(dfilt.delay(2), 1:4), filter(dfilt.scalar(3), 1)] => [0 0 1 2 3]
 P = psd(spectrum.periodogram, x, 'Fs', 8); [p, f] = periodogram(x, [], [], 8);

@@ -21,6 +21,8 @@ figure; h = plot(x, y); hold on; plot(y, x); delete(h); saveas(gcf, 'a.png'); pr
 exportgraphics(gcf, 'c.png'); savefig('d.fig'); drawnow; shg; snapnow; refresh; close;
 figure; plot(x); set(groot, 'DefaultLineLineWidth', 2);
 zoom on; pan on; rotate3d on; brush on; datacursormode on; plotedit on; plottools; axtoolbar;
+waitfor(1); uiwait; warndlg('a'); helpdlg('a'); errordlg('a');
+xregion(1, 2); yregion(1, 2); spinmap; doc butter; edit lab;
 orient tall; movegui center; commandwindow; light; lightangle(1, 2); hidden off; lighting none;
 camlight; material dull; whitebg; colordef white; fontsize(9); fontname Arial; xtickformat eur;
 ytickformat eur; ztickformat eur; pbaspect([1 1 1]); daspect([1 1 1]); uistack(gca); brighten(1);

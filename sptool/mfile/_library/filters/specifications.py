@@ -22,8 +22,10 @@ _USUAL = {
     "highpass": ("Fst,Fp,Ast,Ap", (0.45, 0.55, 60.0, 1.0)),
     "bandpass": ("Fst1,Fp1,Fp2,Fst2,Ast1,Ap,Ast2", (0.35, 0.45, 0.55, 0.65, 60.0, 1.0, 60.0)),
     "bandstop": ("Fp1,Fst1,Fst2,Fp2,Ap1,Ast,Ap2", (0.35, 0.45, 0.55, 0.65, 1.0, 60.0, 1.0)),
+    "hilbert": ("N,TW", (30.0, 0.1)),
+    "differentiator": ("N", (31.0,)),
 }
-_SYMBOLS = {spelled_out(x)[0]: x for x in "N Nb Na Fp Fst Fc F3dB Ap Ast".split()}
+_SYMBOLS = {spelled_out(x)[0]: x for x in "N Nb Na Fp Fst Fc F3dB TW Ap Ast".split()}
 _PROPERTIES = {  # designfilt's names, and fdesign's
     "NumeratorOrder": "NumOrder",
     "DenominatorOrder": "DenOrder",
@@ -58,7 +60,7 @@ def _designs(band: str) -> dict[str, dict[str, tuple[str, str, Form]]]:
     """For each specification's text and each method: designfilt's response, method and form."""
     found: dict[str, dict[str, tuple[str, str, Form]]] = {}
     for response in (f"{band}fir", f"{band}iir"):
-        for form in FORMS[response]:
+        for form in FORMS.get(response, ()):
             ways = {_METHODS.get(x, x): (response, x, form) for x in form.methods}
             found.setdefault(_text_of(form.names), {}).update(ways)
             if response.endswith("iir") and _text_of(form.names).startswith("N,F3dB"):
@@ -197,8 +199,8 @@ def _constructor(band: str) -> Callable[..., Specification]:
 def fdesign() -> Package:
     """fdesign.lowpass('Fp,Fst,Ap,Ast', fp, fst, ap, ast, fs): a specification for `design`.
 
-    There are also highpass, bandpass and bandstop. The text names the values, as in 'N,F3dB' or
-    'N,Fp,Ap', and may be any set that designfilt takes. It and fs may be left out.
+    There are also highpass, bandpass, bandstop, hilbert and differentiator. The text names the
+    values, as in 'N,F3dB', and may be any set that designfilt takes. It and fs may be left out.
     """
     return Package("fdesign", {band: _constructor(band) for band in _USUAL})
 

@@ -122,7 +122,8 @@ for _name in (
     "zoom pan rotate3d brush datacursormode plotedit plottools axtoolbar orient movegui "
     "commandwindow light lightangle hidden lighting camlight material whitebg colordef fontsize "
     "fontname xtickformat ytickformat pbaspect daspect ztickformat uistack brighten datetick "
-    "beep movie getframe waitbar msgbox newplot filterAnalyzer datatip"
+    "beep movie getframe waitbar msgbox newplot filterAnalyzer datatip "
+    "waitfor uiwait warndlg helpdlg errordlg xregion yregion spinmap doc edit"
 ).split():
     _help = f"{_name} only changes the look or the window, and is skipped with a warning."
     builtin(_name, help=_help)(_skipped(_name))

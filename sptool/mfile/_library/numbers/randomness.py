@@ -11,10 +11,19 @@ import numpy as np
 from ...._calling.arguments import Array
 from ..._runtime.scope import Scope
 from ..._runtime.session import Kept
-from ..._runtime.values import NUMERIC_CLASSES, Value, as_number, as_numbers, check_size
+from ..._runtime.values import (
+    NUMERIC_CLASSES,
+    Struct,
+    Value,
+    as_number,
+    as_numbers,
+    as_reals,
+    check_size,
+)
 from ..._syntax.source import ScriptError
 from ..registry import Result, choice, topic
 from .arguments import FLOATS, dimensions, floated, not_negative, trailing_class, wholes
+from .readers import optional
 
 builtin = partial(topic("Random numbers"), keeps_class=True)
 _FIRST_SEED = 5489  # the Mersenne Twister's own, for which MATLAB's seed 0 stands
@@ -24,7 +33,7 @@ class _Stream(Kept):
     """Like MATLAB's, it starts from the same seed in every session, and fills down the columns."""
 
     def __init__(self) -> None:
-        self.generator = np.random.RandomState(_FIRST_SEED)
+        self.generator, self.seed = np.random.RandomState(_FIRST_SEED), 0.0
 
     def uniform(self, shape: Sequence[int]) -> Array:
         return self.generator.random_sample(shape[::-1]).T
@@ -36,6 +45,22 @@ class _Stream(Kept):
         if not 0 <= seed < 2**32:
             raise ScriptError(f"The seed must lie between 0 and 2^32 - 1; got {seed:.15g}.")
         self.generator.seed(int(seed) or _FIRST_SEED)
+        self.seed = float(int(seed))
+
+    def saved(self) -> Struct:
+        _, words, *rest = self.generator.get_state()
+        state = np.array([*words, *rest], float)[:, None]
+        return {"Type": "twister", "Seed": self.seed, "State": state}
+
+    def restore(self, saved: Struct) -> None:
+        state = as_reals(saved.get("State", 0.0)).ravel()
+        is_whole = len(state) == 627 and state[:624].any() and np.isfinite(state).all()
+        if not (is_whole and 0 <= state[624] <= 624 and state[625] in (0, 1)):
+            raise ScriptError("The struct must be one that rng gave here.")
+        self.seed = as_number(saved.get("Seed", 0.0))
+        self.generator.set_state(
+            ("MT19937", state[:624].astype(np.uint32), int(state[624]), int(state[625]), state[626])
+        )
 
 
 def _draw(
@@ -95,16 +120,23 @@ def randperm(n: Value, k: Value | None = None, *, scope: Scope) -> Result:
 
 
 @builtin()
-def rng(seed: Value, generator: Value = "twister", *, scope: Scope) -> None:
-    """rng(seed) or rng('default') restarts the random numbers; rng('shuffle') unrepeatably."""
+def rng(*arguments: Value, scope: Scope, nargout: int) -> Result:
+    """rng(seed), rng('default'), rng('shuffle'): restarts the random numbers. 'twister' may follow.
+
+    s = rng has the generator's state, to which rng(s) goes back.
+    """
     stream = scope.session.kept(_Stream)
-    choice(generator, "twister")
-    if not isinstance(seed, str):
-        stream.restart(not_negative(seed, "The seed"))
-    elif choice(seed, "default", "shuffle") == "default":
-        stream.restart(0)
-    else:
-        stream.generator.seed()
+    before = stream.saved() if nargout or not arguments else None
+    seed, generator = optional(arguments, 2)
+    choice("twister" if generator is None else generator, "twister")
+    if isinstance(seed, dict):
+        stream.restore(seed)
+    elif isinstance(seed, str):
+        is_default = choice(seed, "default", "shuffle") == "default"
+        stream.restart(0 if is_default else int(np.random.default_rng().integers(2**32)))
+    elif arguments:
+        stream.restart(not_negative(arguments[0], "The seed"))
+    return before
 
 
 def _noise(shape: Sequence[int], level: float, scope: Scope, *, is_complex: bool) -> Array:
