@@ -49,7 +49,7 @@ def is_default(value: Arg) -> bool:
 
 
 def is_finite(values: Array) -> bool:
-    """Whether all are. On short arrays, counting takes a third of the time of `all`."""
+    """Whether all are. On short arrays, counting is quicker than `all`."""
     return bool(np.count_nonzero(np.isfinite(values)) == values.size)
 
 

@@ -132,8 +132,7 @@ class ExpressionCompiler:
                 return self._lambda(node)
             case tree.FunctionName(_, name):
                 call = self.caller(name, node)
-                nested = (x for x in self.definitions if x.name == name and x.parent)
-                if any(nested):
+                if any(x.name == name and x.parent for x in self.definitions):
                     return lambda scope: Handle(f"@{name}", within(scope.frames, call))
                 return lambda _: Handle(f"@{name}", call)
         raise AssertionError(node)

@@ -14,7 +14,6 @@ from .._python.kinds import BOOL, INT, UNKNOWN, Kind, Shape, Sort, array_of
 from .table import Call, Outcome, handler, no_rule
 
 Rule = Callable[[Call], Outcome]
-_BANDS = ("lowpass", "highpass", "bandpass", "bandstop", "hilbert", "differentiator")
 _NO_STATE = "a filter in Python keeps no state; pass the delays on with filter(b, a, x, zi)"
 _OUTPUTS = {  # each a Matrix, a column, a row or a scalar
     "tf": "r r",
@@ -149,7 +148,7 @@ def _is_specification(label: str) -> bool:
     return label.startswith("fdesign.")
 
 
-@_rule(" ".join(f"fdesign.{band}" for band in _BANDS))
+@_rule(" ".join(f"fdesign.{band}" for band in fdesign.BANDS))
 def _fdesign(call: Call) -> Outcome:
     if any(x.kind.sort is Sort.TEXT and x.constant is None for x in call.arguments):
         raise Untranslatable("the specification of fdesign must be written out, as 'N,Fc'")

@@ -8,6 +8,7 @@ from ...._calling.arguments import Array
 from ..._runtime.values import Value, as_array, as_matrix, flat
 from ..._syntax.source import ScriptError
 from ..numbers.arguments import checked_shape, dimensions, not_negative, wholes
+from ..numbers.creation import eye
 from ..registry import Result, topic
 
 builtin = topic("Arrays")
@@ -44,10 +45,7 @@ def sparse(first: Value, *others: Value) -> Result:
 @builtin()
 def speye(*size: Value) -> Result:
     """speye(n), speye(m, n): the identity matrix, as a full one."""
-    shape = dimensions(size)
-    if len(shape) > 2:
-        raise ScriptError(f"An identity matrix has two dimensions; got {len(shape)} lengths.")
-    return np.eye(shape[0], shape[1]) if all(shape) else np.zeros(shape)
+    return eye(*map(float, dimensions(size)))
 
 
 @builtin()

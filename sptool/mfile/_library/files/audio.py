@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from ...._calling.arguments import Array
-from ....base import mpeg4_as_wave
 from ..._files import replacing
 from ..._runtime.scope import Scope
 from ..._runtime.values import (
@@ -78,7 +77,11 @@ def _opened(name: Value, scope: Scope, ending: str = ".wav") -> Iterator[tuple[P
     path = existing_file(name, scope, ending)
     try:
         with path.open("rb") as file:
-            source = mpeg4_as_wave(path) if _is_mpeg4(path) else file.fileno()
+            source: object = file.fileno()
+            if _is_mpeg4(path):
+                from ....base import mpeg4_as_wave
+
+                source = mpeg4_as_wave(path)
             with soundfile.SoundFile(source, closefd=False) as sound:
                 yield path, sound
     except soundfile.LibsndfileError as error:

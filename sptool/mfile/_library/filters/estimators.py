@@ -20,7 +20,16 @@ from ..._runtime.values import (
     is_true,
 )
 from ..._syntax.source import ScriptError
-from ..numbers.readers import counted, library, named, optional, positive, real_vector, vector
+from ..numbers.readers import (
+    counted,
+    decorate,
+    library,
+    named,
+    optional,
+    positive,
+    real_vector,
+    vector,
+)
 from ..registry import Result, choice
 from ..signals.bands import Spectrum
 from .objects import Package, WithProperties, builtin
@@ -180,9 +189,7 @@ def _plot(held: Value, *, scope: Scope, nargout: int) -> Result:
     line = library(scope, "plot", f / scale, 10 * np.log10(as_reals(found["Data"])), count=nargout)
     per = "(rad/sample)" if found["NormalizedFrequency"] else "Hz"
     level = f"Power/frequency (dB/{per})" if found["Name"] == _TITLES["psd"] else "Power (dB)"
-    labels = ("xlabel", f"Frequency ({unit})"), ("ylabel", level), ("title", found["Name"])
-    for command, text in (*labels, ("grid", "on")):
-        library(scope, command, text, count=0)
+    decorate(scope, xlabel=f"Frequency ({unit})", ylabel=level, title=found["Name"], grid="on")
     return tuple(line)
 
 

@@ -25,6 +25,7 @@ _USUAL = {
     "hilbert": ("N,TW", (30.0, 0.1)),
     "differentiator": ("N", (31.0,)),
 }
+BANDS = tuple(_USUAL)
 _SYMBOLS = {spelled_out(x)[0]: x for x in "N Nb Na Fp Fst Fc F3dB TW Ap Ast".split()}
 _PROPERTIES = {  # designfilt's names, and fdesign's
     "NumeratorOrder": "NumOrder",

@@ -136,6 +136,12 @@ def library(scope: Scope, name: str, *arguments: Raw, count: int = 1) -> list[Va
     return scope.session.library[name](scope, [normal(x) for x in arguments], count)
 
 
+def decorate(scope: Scope, **commands: Value) -> None:
+    """Finish a chart, as in decorate(scope, xlabel="Time", grid="on")."""
+    for name, argument in commands.items():
+        library(scope, name, argument, count=0)
+
+
 def function_of(value: Value, scope: Scope) -> Call:
     """A handle, the name of a function or, as in old course code, the text of an expression."""
     if isinstance(value, Handle):

@@ -11,7 +11,15 @@ from ...._calling.arguments import Array
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_number, shape_of
 from ..._syntax.source import ScriptError
-from ..numbers.readers import columns, library, optional, positive, real_vector, same_length
+from ..numbers.readers import (
+    columns,
+    decorate,
+    library,
+    optional,
+    positive,
+    real_vector,
+    same_length,
+)
 from ..registry import Result, choice, topic
 
 builtin = topic("Signals")
@@ -80,9 +88,7 @@ def marked(spectrum: Spectrum, title: str, places: Sequence[float], scope: Scope
     library(scope, "plot", spectrum.f, levels, count=0)
     for place in places:
         library(scope, "xline", float(place), "--", count=0)
-    labels = ("xlabel", "Frequency"), ("ylabel", "Power/frequency (dB)")
-    for command, text in (*labels, ("title", title), ("grid", "on")):
-        library(scope, command, text, count=0)
+    decorate(scope, xlabel="Frequency", ylabel="Power/frequency (dB)", title=title, grid="on")
 
 
 @builtin()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...._analysis.filtering import read_states
-from ...._calling.arguments import Array, along
+from ...._calling.arguments import Array, along, is_finite
 from ..._runtime.scope import Scope
 from ..._runtime.values import EMPTY, Value, as_numbers, normal
 
@@ -15,7 +15,7 @@ def past_lost_values(name: str, arguments: list[Value], count: int, scope: Scope
     ):
         return []
     first, second = map(as_numbers, arguments[:2])
-    if np.isfinite(first).all() and np.isfinite(second).all():
+    if is_finite(first) and is_finite(second):
         return []
     mended = [normal(np.where(np.isfinite(x), x, 1)) for x in (first, second)]
     outputs = scope.session.library[name](scope, [*mended, *arguments[2:]], count)

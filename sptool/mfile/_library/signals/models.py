@@ -11,7 +11,16 @@ from ...._calling.arguments import Array
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_numbers, check_size, flat
 from ..._syntax.source import ScriptError
-from ..numbers.readers import counted, finite, library, optional, positive, real_vector, vector
+from ..numbers.readers import (
+    counted,
+    decorate,
+    finite,
+    library,
+    optional,
+    positive,
+    real_vector,
+    vector,
+)
 from ..registry import Result, choice, topic
 
 builtin = topic("Signals")
@@ -99,8 +108,7 @@ def _spectrum(model: str) -> Callable[..., Result]:
             return density[:, None], f[:, None]
         unit, per = ("rad/sample", "(rad/sample)") if len(rest) < 2 else ("Hz", "Hz")
         library(scope, "plot", f, 10 * np.log10(density), count=0)
-        library(scope, "xlabel", f"Frequency ({unit})", count=0)
-        library(scope, "ylabel", f"Power/frequency (dB/{per})", count=0)
+        decorate(scope, xlabel=f"Frequency ({unit})", ylabel=f"Power/frequency (dB/{per})")
         return None
 
     return body

@@ -13,6 +13,7 @@ from ..._runtime.values import Value, as_matrix, check_size, is_true
 from ..._syntax.source import ScriptError
 from ..numbers.readers import (
     counted,
+    decorate,
     library,
     named,
     optional,
@@ -106,8 +107,7 @@ def _old(name: str) -> Callable[..., Result]:
         if nargout:
             return values[:, None], f[:, None]
         library(scope, "plot", f, decibels * np.log10(abs(values)) if decibels else values, count=0)
-        for command, text in ("xlabel", "Frequency"), ("ylabel", label), ("grid", "on"):
-            library(scope, command, text, count=0)
+        decorate(scope, xlabel="Frequency", ylabel=label, grid="on")
         return None
 
     return body
@@ -163,8 +163,7 @@ def stft(x: Value, *options: Value, scope: Scope, nargout: int) -> Result:
     across, up = (
         ("Time (s)", "Frequency (Hz)") if how.rate else ("Samples", "Frequency (rad/sample)")
     )
-    for command, text in ("axis", "xy"), ("xlabel", across), ("ylabel", up):
-        library(scope, command, text, count=0)
+    decorate(scope, axis="xy", xlabel=across, ylabel=up)
     library(scope, "ylabel", library(scope, "colorbar")[0], "Magnitude (dB)", count=0)
     return None
 

@@ -11,7 +11,7 @@ from ...._forms.convolution import convolved
 from ..._runtime.scope import Scope
 from ..._runtime.values import Value, as_reals, as_text, check_size
 from ..._syntax.source import ScriptError
-from ..numbers.readers import counted, library, positive, real_vector
+from ..numbers.readers import counted, decorate, library, positive, real_vector
 from ..registry import Result, choice, topic
 from .discrete import pywavelets, wavelet_of
 
@@ -81,6 +81,5 @@ def cwt(x: Value, *options: Value, scope: Scope) -> Result:
             shown = shown - shown.min(1, keepdims=True)
             shown /= np.where(shown.any(1), shown.max(1), 1)[:, None]
         library(scope, "imagesc", np.arange(1.0, len(signal) + 1), scales, shown, count=0)
-        for command, text in ("axis", "xy"), ("xlabel", "Time (samples)"), ("ylabel", "Scale"):
-            library(scope, command, text, count=0)
+        decorate(scope, axis="xy", xlabel="Time (samples)", ylabel="Scale")
     return C
